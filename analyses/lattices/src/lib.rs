@@ -1,0 +1,1 @@
+//! Finite lattices, frontiers and Galois connections, for Keen's analyses.

@@ -1,0 +1,1 @@
+//! Abstract interpretation of Keen's IR.

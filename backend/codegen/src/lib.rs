@@ -1,0 +1,1 @@
+//! Keen's IR to native code, through Cranelift.

@@ -1,0 +1,1 @@
+//! The IR-to-IR optimiser of the Keen compiler.

@@ -1,0 +1,1 @@
+//! Handles, files and the environment, for programs that Keen runs.

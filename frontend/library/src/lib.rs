@@ -1,0 +1,1 @@
+//! The Haskell libraries that the Keen compiler carries.

@@ -1,0 +1,1 @@
+//! Checked Haskell to Keen's IR.

@@ -1,0 +1,1 @@
+//! Haskell modules, names, kinds and types, for the Keen compiler.

@@ -1,0 +1,1 @@
+//! Keen's functional IR: types, builder, text format, verifier and reference interpreter.
