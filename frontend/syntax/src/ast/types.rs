@@ -1,0 +1,49 @@
+use super::{Ident, Name};
+use crate::{Span, Symbol};
+
+/// A type, a kind or a class constraint. Parentheses leave no node.
+#[derive(Clone, Debug)]
+pub struct Type {
+    pub kind: TypeKind,
+    pub span: Span,
+}
+
+/// The forms of a [`Type`].
+#[derive(Clone, Debug)]
+pub enum TypeKind {
+    Var(Symbol),
+    /// A type constructor or a class.
+    Con(Name),
+    /// A head, which is not itself an application, and one or more arguments.
+    App(Box<Type>, Vec<Type>),
+    Function(Box<Type>, Box<Type>),
+    /// `[a]`
+    List(Box<Type>),
+    /// `()`, `(a, b)`
+    Tuple(Vec<Type>),
+    /// `(# a, b #)`, of any size.
+    UnboxedTuple(Vec<Type>),
+    /// `(->)`
+    FunctionCon,
+    /// `[]`
+    ListCon,
+    /// `(,)` is `TupleCon(2)`.
+    TupleCon(usize),
+    /// `forall a b. t`
+    Forall(Vec<TypeBinder>, Box<Type>),
+    /// `(C a, D b) => t`
+    Qualified(Vec<Type>, Box<Type>),
+    /// `(t :: k)`
+    Kinded(Box<Type>, Box<Type>),
+    /// The kind `*`.
+    Star,
+    /// `_`, as in `f @_ @Int`.
+    Wildcard,
+}
+
+/// `a` or `(a :: k)`
+#[derive(Clone, Debug)]
+pub struct TypeBinder {
+    pub name: Ident,
+    pub kind: Option<Type>,
+}
