@@ -1,1 +1,22 @@
 //! Keen's functional IR: types, builder, text format, verifier and reference interpreter.
+//!
+//! A [`Program`] is lazy, monomorphic and in A-normal form. Its nodes live in a [`Arena`] and never
+//! change: a pass builds new nodes and shares the old ones. Every [`Var`] is bound exactly once in
+//! the whole program, so facts about variables can live in side tables.
+
+mod build;
+mod expr;
+mod graph;
+mod prim;
+mod program;
+mod rename;
+mod types;
+mod visit;
+
+pub use bumpalo::Bump as Arena;
+pub use expr::{Alt, Atom, Binding, Expr, ExprKind, ExprRef, JoinPoint, Lit, Pattern};
+pub use graph::{Group, strongly_connected};
+pub use prim::{Effect, Prim, Slot};
+pub use program::{Export, Inlining, Location, Program, Source, SourceInfo, Span, Text, Var, VarInfo};
+pub use rename::Renamer;
+pub use types::{Con, ConInfo, Data, DataInfo, Field, Type, TypeKind, Types};

@@ -1,0 +1,198 @@
+//! A whole program: its global bindings and the tables that their ids index.
+
+use std::cell::RefCell;
+
+use bumpalo::Bump;
+use cranelift_entity::{PrimaryMap, entity_impl};
+use rustc_hash::FxHashMap;
+
+use crate::{Atom, Binding, Type, Types};
+
+/// A variable or label, local or global. Each is bound once in the whole program.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Var(u32);
+entity_impl!(Var, "v");
+
+/// An interned constant sequence of code points.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Text(u32);
+entity_impl!(Text, "text");
+
+/// A source file.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Source(u32);
+entity_impl!(Source, "source");
+
+/// An interned [`Location`], or none.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Span(u32);
+
+impl Span {
+    pub const NONE: Span = Span(0);
+}
+
+/// A stretch of source. Lines and columns count from 1, and the end is exclusive.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Location {
+    pub source: Source,
+    pub line: u32,
+    pub column: u32,
+    pub end_line: u32,
+    pub end_column: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct SourceInfo<'a> {
+    pub path: &'a str,
+    pub module: &'a str,
+    /// Whether it came with the compiler. Reports leave such code out unless asked.
+    pub library: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct VarInfo<'a> {
+    /// The source name, unqualified and not unique; empty if the compiler made the variable up.
+    pub name: &'a str,
+    pub ty: Type,
+    /// Where it was bound. For a global this also tells its module.
+    pub span: Span,
+    /// On a lifted parameter of a lambda or join point: it is evaluated before the body runs.
+    pub strict: bool,
+    pub inlining: Inlining,
+}
+
+/// What the source asked for a binding.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Inlining {
+    #[default]
+    Free,
+    /// Worth inlining at a call with all its arguments, even if it is large.
+    Eager,
+    /// Never inlined, copied or specialised.
+    Never,
+}
+
+/// A global that is kept, with its type, whether or not `main` uses it.
+#[derive(Clone, Copy, Debug)]
+pub struct Export<'a> {
+    pub var: Var,
+    /// Its type as the source language writes it, before instantiation; may be empty.
+    pub signature: &'a str,
+}
+
+/// The tables grow through `&self`, so that calls which build nodes can nest.
+pub struct Program<'a> {
+    pub types: Types<'a>,
+    /// Lazy bindings of lifted types, all in scope everywhere, in no special order.
+    pub globals: Vec<Binding<'a>>,
+    /// A global of type `World -> (# World, t #)`, which running the program calls.
+    pub main: Option<Var>,
+    pub exports: Vec<Export<'a>>,
+    pub(crate) arena: &'a Bump,
+    vars: RefCell<PrimaryMap<Var, VarInfo<'a>>>,
+    texts: RefCell<PrimaryMap<Text, &'a [u32]>>,
+    text_ids: RefCell<FxHashMap<&'a [u32], Text>>,
+    sources: RefCell<PrimaryMap<Source, SourceInfo<'a>>>,
+    locations: RefCell<Vec<Location>>,
+    spans: RefCell<FxHashMap<Location, Span>>,
+}
+
+impl<'a> Program<'a> {
+    pub fn new(arena: &'a Bump) -> Self {
+        Program {
+            types: Types::new(arena),
+            globals: Vec::new(),
+            main: None,
+            exports: Vec::new(),
+            arena,
+            vars: RefCell::default(),
+            texts: RefCell::default(),
+            text_ids: RefCell::default(),
+            sources: RefCell::default(),
+            locations: RefCell::default(),
+            spans: RefCell::default(),
+        }
+    }
+
+    pub fn arena(&self) -> &'a Bump {
+        self.arena
+    }
+
+    /// `main` and the exports: what must be kept.
+    pub fn roots(&self) -> Vec<Var> {
+        self.main.into_iter().chain(self.exports.iter().map(|export| export.var)).collect()
+    }
+
+    /// A new variable; the name is empty if the source has none for it.
+    pub fn new_var(&self, name: &str, ty: Type, span: Span) -> Var {
+        let name = self.arena.alloc_str(name);
+        self.add_var(VarInfo { name, ty, span, strict: false, inlining: Inlining::Free })
+    }
+
+    #[inline]
+    pub fn add_var(&self, info: VarInfo<'a>) -> Var {
+        self.vars.borrow_mut().push(info)
+    }
+
+    /// A new variable just like `var`.
+    pub fn copy_var(&self, var: Var) -> Var {
+        self.add_var(self.var(var))
+    }
+
+    #[inline]
+    pub fn var(&self, var: Var) -> VarInfo<'a> {
+        self.vars.borrow()[var]
+    }
+
+    pub fn set_var(&self, var: Var, info: VarInfo<'a>) {
+        self.vars.borrow_mut()[var] = info;
+    }
+
+    /// How many variables were ever made: a bound for side tables.
+    pub fn var_count(&self) -> usize {
+        self.vars.borrow().len()
+    }
+
+    #[inline]
+    pub fn type_of(&self, atom: impl Into<Atom>) -> Type {
+        match atom.into() {
+            Atom::Var(var) => self.vars.borrow()[var].ty,
+            Atom::Lit(lit) => lit.ty(),
+        }
+    }
+
+    pub fn new_text(&self, code_points: &[u32]) -> Text {
+        if let Some(&text) = self.text_ids.borrow().get(code_points) {
+            return text;
+        }
+        let stored = &*self.arena.alloc_slice_copy(code_points);
+        let text = self.texts.borrow_mut().push(stored);
+        self.text_ids.borrow_mut().insert(stored, text);
+        text
+    }
+
+    pub fn text(&self, text: Text) -> &'a [u32] {
+        self.texts.borrow()[text]
+    }
+
+    pub fn new_source(&self, path: &str, module: &str, library: bool) -> Source {
+        let (path, module) = (self.arena.alloc_str(path), self.arena.alloc_str(module));
+        self.sources.borrow_mut().push(SourceInfo { path, module, library })
+    }
+
+    pub fn source(&self, source: Source) -> SourceInfo<'a> {
+        self.sources.borrow()[source]
+    }
+
+    pub fn new_span(&self, location: Location) -> Span {
+        *self.spans.borrow_mut().entry(location).or_insert_with(|| {
+            let mut locations = self.locations.borrow_mut();
+            locations.push(location);
+            Span(locations.len() as u32)
+        })
+    }
+
+    pub fn location(&self, span: Span) -> Option<Location> {
+        span.0.checked_sub(1).map(|index| self.locations.borrow()[index as usize])
+    }
+}

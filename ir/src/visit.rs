@@ -1,0 +1,138 @@
+//! Generic traversals of expressions.
+
+use rustc_hash::FxHashSet;
+
+use crate::{Alt, Atom, Binding, Expr, ExprKind, ExprRef, JoinPoint, Program, Var};
+
+impl<'a> Expr<'a> {
+    /// Calls `visit` on each expression directly inside this one, in the order they are written.
+    #[inline]
+    pub fn for_each_child(&self, mut visit: impl FnMut(ExprRef<'a>)) {
+        match self.kind {
+            ExprKind::Lam(_, body) | ExprKind::Cast(body) => visit(body),
+            ExprKind::Let(binding, body) => {
+                visit(binding.rhs);
+                visit(body);
+            }
+            ExprKind::LetRec(bindings, body) => {
+                bindings.iter().for_each(|binding| visit(binding.rhs));
+                visit(body);
+            }
+            ExprKind::Case(scrutinee, _, alts) => {
+                visit(scrutinee);
+                alts.iter().for_each(|alt| visit(alt.body));
+            }
+            ExprKind::Join(point, body) => {
+                visit(point.body);
+                visit(body);
+            }
+            ExprKind::JoinRec(points, body) => {
+                points.iter().for_each(|point| visit(point.body));
+                visit(body);
+            }
+            _ => {}
+        }
+    }
+
+    /// Calls `visit` on each variable or label that this node itself uses.
+    #[inline]
+    pub fn for_each_use(&self, mut visit: impl FnMut(Var)) {
+        let args: &[Atom] = match &self.kind {
+            ExprKind::Atom(atom) => std::slice::from_ref(atom),
+            ExprKind::App(head, args) | ExprKind::Jump(head, args) => {
+                visit(*head);
+                args
+            }
+            ExprKind::Con(_, args) | ExprKind::Prim(_, args) | ExprKind::Tuple(args) => args,
+            _ => &[],
+        };
+        args.iter().filter_map(|arg| arg.var()).for_each(visit);
+    }
+
+    /// Calls `visit` on each variable or label that this node itself binds.
+    pub fn for_each_binder(&self, mut visit: impl FnMut(Var)) {
+        let mut visit_point = |point: &JoinPoint| {
+            visit(point.label);
+            point.params.iter().copied().for_each(&mut visit);
+        };
+        match self.kind {
+            ExprKind::Join(point, _) => visit_point(point),
+            ExprKind::JoinRec(points, _) => points.iter().for_each(visit_point),
+            ExprKind::Lam(params, _) => params.iter().copied().for_each(visit),
+            ExprKind::Let(binding, _) => visit(binding.var),
+            ExprKind::LetRec(bindings, _) => bindings.iter().for_each(|binding| visit(binding.var)),
+            ExprKind::Case(_, binder, alts) => {
+                visit(binder);
+                alts.iter().flat_map(|alt| alt.vars).copied().for_each(visit);
+            }
+            _ => {}
+        }
+    }
+
+    /// Calls `visit` on this node and every node inside it, parents first.
+    pub fn walk(&'a self, visit: &mut impl FnMut(ExprRef<'a>)) {
+        visit(self);
+        self.for_each_child(|child| child.walk(visit));
+    }
+
+    /// The variables and labels used but not bound here, globals included, in order of first use.
+    /// This takes time in the size of the expression: avoid calling it at every level of a tree.
+    pub fn free_vars(&'a self) -> Vec<Var> {
+        let mut seen = FxHashSet::default();
+        let mut free = Vec::new();
+        self.walk(&mut |expr| {
+            expr.for_each_binder(|var| {
+                seen.insert(var);
+            });
+            expr.for_each_use(|var| {
+                if seen.insert(var) {
+                    free.push(var);
+                }
+            });
+        });
+        free
+    }
+
+    /// The number of nodes.
+    pub fn size(&'a self) -> usize {
+        let mut size = 0;
+        self.walk(&mut |_| size += 1);
+        size
+    }
+}
+
+impl<'a> Program<'a> {
+    /// The same node, of the same type, with `map` applied to each child in the order they are written.
+    pub fn map_children(
+        &self,
+        expr: ExprRef<'a>,
+        mut map: impl FnMut(ExprRef<'a>) -> ExprRef<'a>,
+    ) -> ExprRef<'a> {
+        let arena = self.arena;
+        let kind = match expr.kind {
+            ExprKind::Lam(params, body) => ExprKind::Lam(params, map(body)),
+            ExprKind::Cast(body) => ExprKind::Cast(map(body)),
+            ExprKind::Let(binding, body) => {
+                ExprKind::Let(Binding { rhs: map(binding.rhs), ..binding }, map(body))
+            }
+            ExprKind::LetRec(bindings, body) => {
+                let bindings = bindings.iter().map(|binding| Binding { rhs: map(binding.rhs), ..*binding });
+                ExprKind::LetRec(arena.alloc_slice_fill_iter(bindings), map(body))
+            }
+            ExprKind::Case(scrutinee, binder, alts) => {
+                let scrutinee = map(scrutinee);
+                let alts = alts.iter().map(|alt| Alt { body: map(alt.body), ..*alt });
+                ExprKind::Case(scrutinee, binder, arena.alloc_slice_fill_iter(alts))
+            }
+            ExprKind::Join(point, body) => {
+                ExprKind::Join(arena.alloc(JoinPoint { body: map(point.body), ..*point }), map(body))
+            }
+            ExprKind::JoinRec(points, body) => {
+                let points = points.iter().map(|point| JoinPoint { body: map(point.body), ..*point });
+                ExprKind::JoinRec(arena.alloc_slice_fill_iter(points), map(body))
+            }
+            _ => return expr,
+        };
+        self.expr(kind, expr.ty, expr.span)
+    }
+}
