@@ -1,0 +1,5 @@
+mod approximation;
+mod connections;
+mod frontiers;
+mod numbers;
+mod support;
