@@ -1,1 +1,5 @@
 //! Handles, files and the environment, for programs that Keen runs.
+
+mod service;
+
+pub use service::{Failure, Service};

@@ -1,0 +1,125 @@
+//! The protocol of the IR's `system` primitive.
+
+macro_rules! services {
+    ($($(#[$doc:meta])* $name:ident = $number:literal,)*) => {
+        /// What a program can ask of its host. A request is a service number and two integers, named
+        /// below in parentheses; unused ones are ignored. The answer is one integer: 0 unless stated, and
+        /// a [`Failure`] if negative.
+        ///
+        /// A handle is a number that is never reused: 0, 1 and 2 are standard input, output and error.
+        /// A string passes through the one *text buffer*, a code point at a time. Files, arguments and
+        /// the environment are UTF-8; in all but files, a stray byte `b` is the code point `0xDC00 + b`.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Service { $($(#[$doc])* $name = $number,)* }
+
+        impl Service {
+            #[inline]
+            pub fn from_number(number: i64) -> Option<Service> {
+                match number { $($number => Some(Service::$name),)* _ => None }
+            }
+        }
+    };
+}
+
+services! {
+    /// `(handle, code point)`: writes one character.
+    PutChar = 0,
+    /// `(handle)`: reads one character.
+    GetChar = 1,
+    /// `(handle)`: starts writing a lazy string, and gives a *writer*. A writer holds back up to 2,047
+    /// characters of a buffered handle, as GHC does, so they are lost if the string then throws.
+    BeginString = 2,
+    /// `(writer, code point)`: adds a character to the string.
+    StringChar = 3,
+    /// `(writer)`: ends the string and hands the rest of it to the handle.
+    EndString = 4,
+    /// `(handle)`: makes a readable handle semi-closed, so that only `ContentsChar` reads it.
+    BeginContents = 5,
+    /// `(handle)`: reads one character from a semi-closed handle, and closes it at the end of the file.
+    ContentsChar = 6,
+    /// `(handle)`: the next character, which stays unread.
+    PeekChar = 7,
+    /// `(handle)`: 1 if there is nothing more to read.
+    IsEof = 8,
+    /// `(handle)`: writes out what is buffered.
+    Flush = 9,
+
+    /// Empties the text buffer.
+    ClearText = 10,
+    /// `(code point)`: appends to the text buffer.
+    PushText = 11,
+    /// `(index)`: a code point of the text buffer.
+    TextAt = 12,
+    /// Puts the description of the latest failure in the text buffer, such as `No such file or
+    /// directory` or `handle is closed`, and gives its length.
+    FailureText = 13,
+    /// The `errno` of the latest failure, or 0 if it had none.
+    FailureErrno = 14,
+
+    /// `(mode, binary)`: opens the file named in the text buffer, and gives a handle. The modes are
+    /// 0 read, 1 write, 2 append, 3 read and write. A file may have many readers or one writer.
+    Open = 20,
+    /// `(handle)`: flushes and closes. Closing twice is allowed.
+    Close = 21,
+    /// `(handle, mode)`: the modes are 0 none, 1 by line, 2 by block, and `2 + n` by blocks of size `n`.
+    SetBuffering = 22,
+    /// `(handle)`: the mode, as for `SetBuffering`.
+    GetBuffering = 23,
+    /// `(handle, binary)`: 1 makes each byte a character, and 0 returns to UTF-8.
+    SetBinary = 24,
+    /// `(handle)`: a sum of 1 open, 2 semi-closed, 4 readable, 8 writable, 16 seekable, 32 terminal and
+    /// 64 binary; 0 if it is closed.
+    Status = 25,
+    /// `(handle, offset)`: moves to a byte offset from the start.
+    SeekStart = 26,
+    /// `(handle, offset)`: moves relative to the current position.
+    SeekCurrent = 27,
+    /// `(handle, offset)`: moves relative to the end.
+    SeekEnd = 28,
+    /// `(handle)`: the position, in bytes.
+    Tell = 29,
+    /// `(handle)`: the size of the file, in bytes.
+    FileSize = 30,
+    /// `(handle, size)`: cuts or extends the file.
+    SetFileSize = 31,
+    /// Deletes the file named in the text buffer.
+    RemoveFile = 32,
+    /// `(binary)`: like `Open` to read and write, but only if the file does not exist yet.
+    CreateNew = 33,
+
+    /// How many arguments the program has, its name aside.
+    ArgumentCount = 40,
+    /// `(index)`: puts an argument in the text buffer, and gives its length.
+    Argument = 41,
+    /// Puts the program's name, without its folder, in the text buffer, and gives its length.
+    ProgramName = 42,
+    /// How many environment variables the program started with.
+    EnvironmentCount = 43,
+    /// `(index)`: puts `NAME=value` in the text buffer, and gives its length.
+    EnvironmentEntry = 44,
+    /// The processor time used so far, in nanoseconds.
+    CpuTime = 45,
+    /// Nanoseconds on a clock that never goes back.
+    MonotonicTime = 46,
+    /// `(code)`: flushes every handle and ends the program. It gives no answer.
+    Exit = 47,
+}
+
+/// Why a request failed. The names are those of GHC's `IOErrorType`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Failure {
+    Eof = -1,
+    AlreadyExists = -2,
+    NoSuchThing = -3,
+    ResourceBusy = -4,
+    ResourceExhausted = -5,
+    IllegalOperation = -6,
+    PermissionDenied = -7,
+    InvalidArgument = -8,
+    InappropriateType = -9,
+    /// A closed pipe, for one. A program whose standard output has vanished should end quietly.
+    ResourceVanished = -10,
+    UnsupportedOperation = -11,
+    HardwareFault = -12,
+    OtherError = -13,
+}
