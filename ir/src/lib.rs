@@ -10,7 +10,10 @@ mod graph;
 mod prim;
 mod program;
 mod rename;
+mod signature;
+mod text;
 mod types;
+mod verify;
 mod visit;
 
 pub use bumpalo::Bump as Arena;
@@ -19,4 +22,9 @@ pub use graph::{Group, strongly_connected};
 pub use prim::{Effect, Prim, Slot};
 pub use program::{Export, Inlining, Location, Program, Source, SourceInfo, Span, Text, Var, VarInfo};
 pub use rename::Renamer;
+pub use text::{
+    Annotations, Listing, Mark, MarkKind, NESTING_LIMIT, ParseError, PrintOptions, TEXT_VERSION, parse,
+    print, print_with,
+};
 pub use types::{Con, ConInfo, Data, DataInfo, Field, Type, TypeKind, Types};
+pub use verify::{VerifyError, verify};
