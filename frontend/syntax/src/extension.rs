@@ -1,5 +1,8 @@
 //! Language extensions.
 
+use crate::{Diagnostic, Span};
+use std::fmt;
+
 macro_rules! extensions {
     ($($name:ident)*) => {
         /// A language extension that Keen supports, under GHC's name for it.
@@ -29,11 +32,18 @@ extensions! {
     ExplicitForAll FlexibleContexts FlexibleInstances FunctionalDependencies GeneralizedNewtypeDeriving
     ImplicitPrelude ImportQualifiedPost InstanceSigs KindSignatures LambdaCase MagicHash MonomorphismRestriction
     MultiParamTypeClasses MultiWayIf NamedFieldPuns NondecreasingIndentation NumericUnderscores PolyKinds
-    RankNTypes RecordWildCards ScopedTypeVariables StandaloneDeriving TupleSections TypeApplications
+    RankNTypes RecordWildCards ScopedTypeVariables StandaloneDeriving Strict StrictData TupleSections TypeApplications
     TypeSynonymInstances UnboxedTuples UndecidableInstances UnicodeSyntax
 }
 
 impl Extension {
+    /// The error for `what`, at `span`, in a module that does not have this extension.
+    pub fn needed(self, span: Span, what: &str) -> Diagnostic {
+        let name = self.name();
+        Diagnostic::error(span, format!("{what} needs the extension `{name}`"))
+            .with_help(format!("put `{{-# LANGUAGE {name} #-}}` at the top of the file"))
+    }
+
     fn implies(self) -> &'static [Extension] {
         use Extension::*;
         match self {
@@ -43,6 +53,7 @@ impl Extension {
             FunctionalDependencies => &[MultiParamTypeClasses],
             MultiParamTypeClasses => &[ConstrainedClassMethods],
             PolyKinds => &[KindSignatures],
+            Strict => &[StrictData],
             _ => &[],
         }
     }
@@ -54,15 +65,16 @@ pub struct Extensions(u64);
 
 impl Default for Extensions {
     fn default() -> Extensions {
-        Extensions(0).with(Extension::ImplicitPrelude).with(Extension::MonomorphismRestriction)
+        use Extension::*;
+        Extensions(0).with(ImplicitPrelude).with(MonomorphismRestriction).with(NondecreasingIndentation)
     }
 }
 
 impl Extensions {
-    /// The set for Keen's own libraries: everything but `CPP` and `NondecreasingIndentation`.
+    /// The set for Keen's own libraries: all that add to the language without changing its meaning.
     pub fn library() -> Extensions {
         let all = Extension::ALL.iter().fold(Extensions(0), |set, &extension| set.with(extension));
-        all.without(Extension::CPP).without(Extension::NondecreasingIndentation)
+        all.without(Extension::CPP).without(Extension::Strict).without(Extension::StrictData)
     }
 
     /// Whether `extension` is on.
@@ -80,4 +92,88 @@ impl Extensions {
     pub fn without(self, extension: Extension) -> Extensions {
         Extensions(self.0 & !(1 << extension as u32))
     }
+
+    /// Applies a name from a `LANGUAGE` pragma or a `-X` option, such as `LambdaCase`, `NoImplicitPrelude`
+    /// or `GHC2021`.
+    pub fn set(&mut self, name: &str) -> Result<(), ExtensionError> {
+        let negated = name.strip_prefix("No").filter(|rest| rest.starts_with(char::is_uppercase));
+        let positive = negated.unwrap_or(name);
+        let canonical = ALIASES.iter().find(|(alias, _)| *alias == positive).map_or(positive, |(_, to)| to);
+        if let Some(&extension) = Extension::ALL.iter().find(|extension| extension.name() == canonical) {
+            *self = if negated.is_some() { self.without(extension) } else { self.with(extension) };
+        } else if name == "GHC2021" {
+            for name in GHC2021.split_whitespace() {
+                self.set(name)?;
+            }
+        } else if listed(UNSUPPORTED, positive) {
+            if negated.is_none() {
+                return Err(ExtensionError::Unsupported(name.to_owned()));
+            }
+        } else if !listed(WITHOUT_EFFECT, positive) {
+            let known = Extension::ALL.iter().map(|extension| extension.name());
+            let suggestion = crate::closest(name, known.chain(UNSUPPORTED.split_whitespace()));
+            return Err(ExtensionError::Unknown(name.to_owned(), suggestion));
+        }
+        Ok(())
+    }
 }
+
+fn listed(list: &str, name: &str) -> bool {
+    list.split_whitespace().any(|entry| entry == name)
+}
+
+const ALIASES: &[(&str, &str)] = &[
+    ("GeneralisedNewtypeDeriving", "GeneralizedNewtypeDeriving"),
+    ("PatternSignatures", "ScopedTypeVariables"),
+    ("PolymorphicComponents", "RankNTypes"),
+    ("Rank2Types", "RankNTypes"),
+    ("RecordPuns", "NamedFieldPuns"),
+];
+
+/// The supported part of GHC's language edition of that name.
+const GHC2021: &str = "BangPatterns BinaryLiterals DeriveDataTypeable DeriveTraversable EmptyCase
+    EmptyDataDeriving ExistentialQuantification FlexibleContexts FlexibleInstances GeneralizedNewtypeDeriving
+    ImportQualifiedPost InstanceSigs MultiParamTypeClasses NamedFieldPuns NumericUnderscores PolyKinds RankNTypes
+    ScopedTypeVariables StandaloneDeriving TupleSections TypeApplications";
+
+/// Names that are accepted and change nothing: part of Haskell 2010, or only a restriction.
+const WITHOUT_EFFECT: &str = "AutoDeriveTypeable CUSKs DatatypeContexts DoAndIfThenElse EmptyDataDecls
+    ForeignFunctionInterface Haskell2010 Haskell98 MonadFailDesugaring MonoLocalBinds MonoPatBinds PatternGuards
+    RelaxedPolyRec Safe StarIsType TraditionalRecordSyntax Trustworthy Unsafe";
+
+/// GHC's other extensions.
+const UNSUPPORTED: &str = "AllowAmbiguousTypes ApplicativeDo Arrows CApiFFI ConstraintKinds DataKinds
+    DeepSubsumption DefaultSignatures DeriveAnyClass DeriveGeneric DeriveLift DerivingVia DisambiguateRecordFields
+    DuplicateRecordFields ExplicitNamespaces ExtendedDefaultRules ExtendedLiterals GADTSyntax GADTs GHC2024
+    GHCForeignImportPrim HexFloatLiterals ImplicitParams ImpredicativeTypes IncoherentInstances InterruptibleFFI
+    LexicalNegation LiberalTypeSynonyms LinearTypes MonadComprehensions MultilineStrings NPlusKPatterns
+    NamedWildCards NegativeLiterals NullaryTypeClasses NumDecimals OrPatterns OverlappingInstances
+    OverloadedLabels OverloadedLists OverloadedRecordDot OverloadedRecordUpdate OverloadedStrings PackageImports
+    ParallelListComp PartialTypeSignatures PatternSynonyms PostfixOperators QualifiedDo QuantifiedConstraints
+    QuasiQuotes RebindableSyntax RecursiveDo RequiredTypeArguments RoleAnnotations StandaloneKindSignatures
+    StaticPointers TemplateHaskell TemplateHaskellQuotes TransformListComp TypeAbstractions TypeData TypeFamilies
+    TypeFamilyDependencies TypeInType TypeOperators UnboxedSums UndecidableSuperClasses UnliftedDatatypes
+    UnliftedFFITypes UnliftedNewtypes ViewPatterns";
+
+/// Why an extension cannot be turned on.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum ExtensionError {
+    /// GHC has this extension and Keen does not.
+    Unsupported(String),
+    /// There is no such extension; with the name that may have been meant.
+    Unknown(String, Option<&'static str>),
+}
+
+impl fmt::Display for ExtensionError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            ExtensionError::Unsupported(name) => write!(f, "unsupported extension `{name}`"),
+            ExtensionError::Unknown(name, None) => write!(f, "unknown extension `{name}`"),
+            ExtensionError::Unknown(name, Some(meant)) => {
+                write!(f, "unknown extension `{name}`; did you mean `{meant}`?")
+            }
+        }
+    }
+}
+
+impl std::error::Error for ExtensionError {}

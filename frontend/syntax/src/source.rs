@@ -136,6 +136,7 @@ impl SourceMap {
 
     /// The text that `span` covers.
     pub fn snippet(&self, span: Span) -> &str {
-        self.file(span).map_or("", |file| &file.text[file.index(span.start)..file.index(span.end.max(span.start))])
+        self.file(span)
+            .map_or("", |file| &file.text[file.index(span.start)..file.index(span.end.max(span.start))])
     }
 }

@@ -84,7 +84,11 @@ pub enum ExprKind {
     /// `[]`, `[a, b]`
     List(Vec<Expr>),
     /// `[from, then .. to]`
-    Range { from: Box<Expr>, then: Option<Box<Expr>>, to: Option<Box<Expr>> },
+    Range {
+        from: Box<Expr>,
+        then: Option<Box<Expr>>,
+        to: Option<Box<Expr>>,
+    },
     Comprehension(Box<Expr>, Vec<Statement>),
     /// `C { x = e, .. }`
     Record(Name, Fields<Expr>),

@@ -1,0 +1,189 @@
+//! The header, the imports and the top level.
+
+use super::errors::unsupported;
+use super::names::unqualified;
+use super::{MOST_ERRORS, Parsed, Parser};
+use crate::ast::{Decl, DeclKind, Export, Import, Item, Literal, Members, Module, Primitive};
+use crate::lexer::Kind;
+use crate::{Diagnostic, Extension, Symbol};
+
+impl Parser<'_> {
+    pub(super) fn module(&mut self) -> Parsed<Module> {
+        let mut module = Module {
+            name: None,
+            exports: None,
+            imports: Vec::new(),
+            decls: Vec::new(),
+            extensions: self.extensions,
+            span: self.span(),
+        };
+        if self.eat(Kind::Module) {
+            module.name = Some(self.module_name()?);
+            if self.kind == Kind::OpenParen {
+                module.exports = Some(self.entity_list(Self::export)?);
+            }
+            self.expect(Kind::Where, "`where`")?;
+        }
+        if self.kind == Kind::OpenBrace {
+            self.braced(|parser| parser.items(|parser| parser.top_item(&mut module)))?;
+        } else {
+            self.aligned(|parser| parser.top_items(&mut module))?;
+        }
+        if self.kind != Kind::EndOfFile {
+            return Err(self.unexpected("the end of the file"));
+        }
+        module.decls = self.group_clauses(module.decls);
+        Ok(module)
+    }
+
+    /// After an error, goes on at the next line that starts a declaration.
+    fn top_items(&mut self, module: &mut Module) -> Parsed<()> {
+        loop {
+            while self.eat_separator() {}
+            if matches!(self.kind, Kind::BlockEnd | Kind::EndOfFile) {
+                return Ok(());
+            }
+            let start = self.position;
+            let error = match self.top_item(module) {
+                Err(error) => error,
+                Ok(()) if matches!(self.kind, Kind::NextItem | Kind::Semicolon | Kind::BlockEnd) => continue,
+                Ok(()) => self.unexpected("the end of the declaration"),
+            };
+            if self.errors.len() >= MOST_ERRORS {
+                return Err(error);
+            }
+            self.errors.push(*error);
+            self.apply_layout();
+            while self.position == start || !self.is_offside(self.token()) || self.at_continuation() {
+                self.bump();
+            }
+        }
+    }
+
+    /// At a token that cannot start a declaration, and so is a part of the faulty one.
+    fn at_continuation(&self) -> bool {
+        let kind = self.token().kind;
+        kind != Kind::EndOfFile && kind.cannot_start_item()
+    }
+
+    fn top_item(&mut self, module: &mut Module) -> Parsed<()> {
+        if self.kind != Kind::Import {
+            module.decls.push(self.top_declaration()?);
+            return Ok(());
+        }
+        let import = self.import()?;
+        if let Some(first) = module.decls.first() {
+            let error = Diagnostic::error(import.span, "imports must come before all declarations");
+            return Err(error.with_secondary(first.span, "the first declaration").into());
+        }
+        module.imports.push(import);
+        Ok(())
+    }
+
+    fn top_declaration(&mut self) -> Parsed<Decl> {
+        let start = self.span();
+        let kind = match self.kind {
+            Kind::Data | Kind::Newtype => self.data()?,
+            Kind::Type => self.synonym()?,
+            Kind::Class => self.class()?,
+            Kind::Instance => self.instance()?,
+            Kind::Deriving => self.standalone_deriving()?,
+            Kind::Foreign => self.foreign()?,
+            Kind::Default => {
+                self.bump();
+                if self.kind != Kind::OpenParen {
+                    return Err(self.unexpected("`(`"));
+                }
+                DeclKind::Default(self.bracketed(Self::ty)?)
+            }
+            _ => return self.declaration(),
+        };
+        Ok(Decl { kind, span: self.span_from(start) })
+    }
+
+    fn foreign(&mut self) -> Parsed<DeclKind> {
+        let start = self.bump().span;
+        if !(self.has(Extension::MagicHash) && self.eat(Kind::Import) && self.eat_word("prim")) {
+            return Err(Diagnostic::error(start, "the foreign function interface is unsupported").into());
+        }
+        let primitive = match self.kind {
+            Kind::Literal(index) if let Literal::String(codes) = &self.literals[index as usize] => {
+                Symbol::intern(&codes.iter().filter_map(|&code| char::from_u32(code)).collect::<String>())
+            }
+            _ => return Err(self.unexpected("the name of a primitive, in quotes")),
+        };
+        self.bump();
+        let name = unqualified(self.variable("a name")?)?;
+        self.expect(Kind::DoubleColon, "`::`")?;
+        Ok(DeclKind::Primitive(Primitive { primitive, name, ty: self.ty()? }))
+    }
+
+    fn import(&mut self) -> Parsed<Import> {
+        let start = self.bump().span;
+        self.eat_word("safe");
+        let mut qualified = self.eat_word("qualified");
+        if matches!(self.kind, Kind::Literal(_)) {
+            return Err(unsupported(self.span(), "the name of a package", "PackageImports"));
+        }
+        let module = self.module_name()?;
+        if !qualified && self.at_word("qualified") {
+            let span = self.bump().span;
+            self.require(Extension::ImportQualifiedPost, span, "`qualified` after the module's name");
+            qualified = true;
+        }
+        let alias = if self.eat_word("as") { Some(self.module_name()?) } else { None };
+        let hiding = self.eat_word("hiding");
+        let items = if hiding || self.kind == Kind::OpenParen {
+            Some(self.entity_list(Self::imported)?)
+        } else {
+            None
+        };
+        Ok(Import { module, qualified, alias, hiding, items, span: self.span_from(start) })
+    }
+
+    /// A list in parentheses, in which extra commas are allowed.
+    fn entity_list<T>(&mut self, entity: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        let open = self.expect(Kind::OpenParen, "`(`")?;
+        let entities = self.separated(Kind::Comma, |parser| match parser.kind {
+            Kind::Comma | Kind::CloseParen => Ok(None),
+            _ => entity(parser).map(Some),
+        })?;
+        self.close(open)?;
+        Ok(entities.into_iter().flatten().collect())
+    }
+
+    fn export(&mut self) -> Parsed<Export> {
+        if self.eat(Kind::Module) {
+            self.module_name().map(Export::Module)
+        } else {
+            self.item().map(Export::Item)
+        }
+    }
+
+    fn imported(&mut self) -> Parsed<Item> {
+        let item = self.item()?;
+        let (Item::Value(name) | Item::Type(name, _)) = item;
+        unqualified(name)?;
+        Ok(item)
+    }
+
+    fn item(&mut self) -> Parsed<Item> {
+        if self.at_variable() {
+            return Ok(Item::Value(self.name()));
+        }
+        let name = self.constructor("a name")?;
+        if self.kind != Kind::OpenParen {
+            return Ok(Item::Type(name, Members::None));
+        }
+        if self.ahead(1).kind == Kind::DotDot {
+            let open = self.bump();
+            self.bump();
+            self.close(open)?;
+            return Ok(Item::Type(name, Members::All));
+        }
+        let members = self.entity_list(|parser| {
+            Ok(if parser.at_variable() { parser.name() } else { parser.constructor("a name")? }.ident())
+        })?;
+        Ok(Item::Type(name, Members::Some(members)))
+    }
+}
