@@ -1,0 +1,3 @@
+module Data.Array.Unsafe (unsafeFreeze, unsafeThaw, castSTUArray, castIOUArray) where
+
+import Keen.Array.Mutable

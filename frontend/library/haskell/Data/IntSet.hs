@@ -1,0 +1,3 @@
+module Data.IntSet (module Keen.Containers.IntSet) where
+
+import Keen.Containers.IntSet hiding (selectKeys)

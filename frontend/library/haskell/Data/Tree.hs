@@ -1,0 +1,74 @@
+-- | Trees in which a node has any number of children.
+module Data.Tree
+  ( Tree (..), Forest, drawTree, drawForest, flatten, levels, foldTree, unfoldTree, unfoldForest, unfoldTreeM,
+    unfoldForestM, unfoldTreeM_BF, unfoldForestM_BF
+  )
+where
+
+import Data.Foldable (toList)
+import Data.List (mapAccumL)
+import Keen.Containers.NFData
+
+data Tree a = Node {rootLabel :: a, subForest :: [Tree a]}
+  deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable)
+
+type Forest a = [Tree a]
+
+instance Applicative Tree where
+  pure x = Node x []
+  Node f functions <*> tree@(Node x arguments) = Node (f x) (map (fmap f) arguments ++ map (<*> tree) functions)
+
+instance Monad Tree where
+  Node x children >>= f = case f x of
+    Node y others -> Node y (others ++ map (>>= f) children)
+
+instance NFData a => NFData (Tree a) where
+  rnf = rnfElements
+
+drawTree :: Tree String -> String
+drawTree = unlines . drawing
+
+drawForest :: [Tree String] -> String
+drawForest = unlines . map drawTree
+
+drawing :: Tree String -> [String]
+drawing (Node label children) = lines label ++ branches children
+  where
+    branches [] = []
+    branches [final] = attach "`- " "   " final
+    branches (child : rest) = attach "+- " "|  " child ++ branches rest
+    attach first later child = "|" : zipWith (++) (first : repeat later) (drawing child)
+
+flatten :: Tree a -> [a]
+flatten = toList
+
+levels :: Tree a -> [[a]]
+levels tree = map (map rootLabel) (takeWhile (not . null) (iterate (concatMap subForest) [tree]))
+
+foldTree :: (a -> [b] -> b) -> Tree a -> b
+foldTree f (Node x children) = f x (map (foldTree f) children)
+
+unfoldTree :: (b -> (a, [b])) -> b -> Tree a
+unfoldTree grow seed = let (x, seeds) = grow seed in Node x (unfoldForest grow seeds)
+
+unfoldForest :: (b -> (a, [b])) -> [b] -> [Tree a]
+unfoldForest grow = map (unfoldTree grow)
+
+unfoldTreeM :: Monad m => (b -> m (a, [b])) -> b -> m (Tree a)
+unfoldTreeM grow seed = grow seed >>= \(x, seeds) -> Node x <$> unfoldForestM grow seeds
+
+unfoldForestM :: Monad m => (b -> m (a, [b])) -> [b] -> m [Tree a]
+unfoldForestM grow = mapM (unfoldTreeM grow)
+
+unfoldTreeM_BF :: Monad m => (b -> m (a, [b])) -> b -> m (Tree a)
+unfoldTreeM_BF grow seed = head <$> unfoldForestM_BF grow [seed]
+
+-- | Grows a whole level before the next.
+unfoldForestM_BF :: Monad m => (b -> m (a, [b])) -> [b] -> m [Tree a]
+unfoldForestM_BF _ [] = return []
+unfoldForestM_BF grow seeds = do
+  level <- mapM grow seeds
+  below <- unfoldForestM_BF grow (concatMap snd level)
+  return (snd (mapAccumL adopt below level))
+  where
+    adopt trees (x, own) = let (children, rest) = splitAt (length own) trees in (rest, Node x children)

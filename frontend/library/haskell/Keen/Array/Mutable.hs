@@ -1,0 +1,147 @@
+-- | Mutable arrays, in 'ST' and in 'IO'.
+module Keen.Array.Mutable where
+
+import Control.Monad.ST (RealWorld, ST, runST, stToIO)
+import Data.Ix
+import Keen.Array.Immutable
+import Keen.Array.Storage
+import Keen.Array.Unboxed
+import Prelude
+
+newtype STArray s i e = STArray (Array i e)
+
+newtype STUArray s i e = STUArray (UArray i e)
+
+newtype IOArray i e = IOArray (STArray RealWorld i e) deriving (Eq)
+
+newtype IOUArray i e = IOUArray (STUArray RealWorld i e) deriving (Eq)
+
+class Monad m => MArray a e m where
+  getBounds :: Ix i => a i e -> m (i, i)
+  getNumElements :: Ix i => a i e -> m Int
+  newArray :: Ix i => (i, i) -> e -> m (a i e)
+  newArray_ :: Ix i => (i, i) -> m (a i e)
+  unsafeRead :: Ix i => a i e -> Int -> m e
+  unsafeWrite :: Ix i => a i e -> Int -> e -> m ()
+
+  -- | The contents as an immutable array of the same layout.
+  release :: Sharing -> a i e -> m (Stored i e)
+
+data Sharing = Copied | Shared
+
+sealed :: IArray a e => Sharing -> a i e -> ST s (a i e)
+sealed Copied table = copy table >>= seal
+sealed Shared table = seal table
+
+instance Eq (STArray s i e) where
+  STArray a == STArray b = sameBoxed a b
+
+instance Eq (STUArray s i e) where
+  STUArray a == STUArray b = samePacked a b
+
+instance MArray (STArray s) e (ST s) where
+  getBounds (STArray table) = return $! unsafeBounds table
+  getNumElements (STArray table) = return $! count table
+  newArray limits x = STArray <$> allocateFilled limits (safeRangeSize limits) x
+  newArray_ limits = newArray limits (errorWithoutStackTrace "MArray: undefined array element")
+  unsafeRead (STArray table) = peek table
+  unsafeWrite (STArray table) = poke table
+  release sharing (STArray table) = Boxed <$> sealed sharing table
+
+instance Unboxed e => MArray (STUArray s) e (ST s) where
+  getBounds (STUArray table) = return $! unsafeBounds table
+  getNumElements (STUArray table) = return $! count table
+  newArray limits x = STUArray <$> allocateFilled limits (safeRangeSize limits) x
+  newArray_ limits = STUArray <$> allocate limits (safeRangeSize limits) missing
+  unsafeRead (STUArray table) = peek table
+  unsafeWrite (STUArray table) = poke table
+  release sharing (STUArray table) = Packed <$> sealed sharing table
+
+instance MArray IOArray e IO where
+  getBounds (IOArray table) = stToIO (getBounds table)
+  getNumElements (IOArray table) = stToIO (getNumElements table)
+  newArray limits x = stToIO (IOArray <$> newArray limits x)
+  newArray_ limits = stToIO (IOArray <$> newArray_ limits)
+  unsafeRead (IOArray table) i = stToIO (unsafeRead table i)
+  unsafeWrite (IOArray table) i x = stToIO (unsafeWrite table i x)
+  release sharing (IOArray table) = stToIO (release sharing table)
+
+instance Unboxed e => MArray IOUArray e IO where
+  getBounds (IOUArray table) = stToIO (getBounds table)
+  getNumElements (IOUArray table) = stToIO (getNumElements table)
+  newArray limits x = stToIO (IOUArray <$> newArray limits x)
+  newArray_ limits = stToIO (IOUArray <$> newArray_ limits)
+  unsafeRead (IOUArray table) i = stToIO (unsafeRead table i)
+  unsafeWrite (IOUArray table) i x = stToIO (unsafeWrite table i x)
+  release sharing (IOUArray table) = stToIO (release sharing table)
+
+getOffset :: (MArray a e m, Ix i) => a i e -> i -> m Int
+getOffset table i = do
+  limits <- getBounds table
+  n <- getNumElements table
+  return $! safeIndex limits n i
+
+readArray :: (MArray a e m, Ix i) => a i e -> i -> m e
+readArray table i = getOffset table i >>= unsafeRead table
+
+writeArray :: (MArray a e m, Ix i) => a i e -> i -> e -> m ()
+writeArray table i x = getOffset table i >>= \offset -> unsafeWrite table offset x
+
+unsafeNewArray_ :: (MArray a e m, Ix i) => (i, i) -> m (a i e)
+unsafeNewArray_ = newArray_
+
+newListArray :: (MArray a e m, Ix i) => (i, i) -> [e] -> m (a i e)
+newListArray limits xs = do
+  table <- newArray_ limits
+  forOffsetsWith (safeRangeSize limits) xs (unsafeWrite table)
+  return table
+
+getElems :: (MArray a e m, Ix i) => a i e -> m [e]
+getElems table = getNumElements table >>= go []
+  where
+    go later n = if n == 0 then return later else unsafeRead table (n - 1) >>= \x -> go (x : later) (n - 1)
+
+getAssocs :: (MArray a e m, Ix i) => a i e -> m [(i, e)]
+getAssocs table = zip . range <$> getBounds table <*> getElems table
+
+mapArray :: (MArray a x m, MArray a e m, Ix i) => (x -> e) -> a i x -> m (a i e)
+mapArray f table = do
+  new <- getBounds table >>= newArray_
+  n <- getNumElements table
+  forOffsets n (\i -> unsafeRead table i >>= unsafeWrite new i . f)
+  return new
+
+mapIndices :: (MArray a e m, Ix i, Ix j) => (i, i) -> (i -> j) -> a j e -> m (a i e)
+mapIndices limits f table = do
+  new <- newArray_ limits
+  mapM_ (\i -> readArray table (f i) >>= writeArray new i) (range limits)
+  return new
+
+freeze, unsafeFreeze :: (Ix i, MArray a e m, IArray b e) => a i e -> m (b i e)
+freeze = freezeWith Copied
+unsafeFreeze = freezeWith Shared
+
+freezeWith :: (Ix i, MArray a e m, IArray b e) => Sharing -> a i e -> m (b i e)
+freezeWith sharing table = release sharing table >>= maybe converted return . fromStored
+  where
+    converted = getBounds table >>= \limits -> getElems table >>= \xs -> return $! listArray limits xs
+
+-- | Both copy, since the optimiser relies on a sealed array never changing.
+thaw, unsafeThaw :: (Ix i, IArray a e, MArray b e m) => a i e -> m (b i e)
+thaw table = do
+  new <- newArray_ (bounds table)
+  forOffsets (count table) (\i -> withElement table i (unsafeWrite new i))
+  return new
+unsafeThaw = thaw
+
+runSTArray :: (forall s. ST s (STArray s i e)) -> Array i e
+runSTArray steps = runST (steps >>= \(STArray table) -> seal table)
+
+runSTUArray :: (forall s. ST s (STUArray s i e)) -> UArray i e
+runSTUArray steps = runST (steps >>= \(STUArray table) -> sealPacked table)
+
+castSTUArray :: STUArray s i a -> ST s (STUArray s i b)
+castSTUArray (STUArray (UArray low high n bytes)) = return (STUArray (UArray low high n bytes))
+
+castIOUArray :: IOUArray i a -> IO (IOUArray i b)
+castIOUArray (IOUArray table) = stToIO (IOUArray <$> castSTUArray table)
