@@ -6,6 +6,8 @@ use crate::limits;
 /// `None` is a division by zero.
 type Operation = fn(i64, i64) -> Option<i64>;
 
+type Prefix = fn(i64) -> i64;
+
 /// Each with its precedence, and before any operator that is a prefix of it.
 const OPERATORS: &[(&str, u8, Operation)] = &[
     ("||", 1, |a, b| Some(i64::from(a != 0 || b != 0))),
@@ -115,7 +117,7 @@ impl Reader<'_> {
             let value = self.nested(Self::conditional)?;
             return self.expect(")").map(|()| value);
         }
-        let prefixes: [(&str, fn(i64) -> i64); 4] =
+        let prefixes: [(&str, Prefix); 4] =
             [("!", |a| i64::from(a == 0)), ("-", i64::wrapping_neg), ("~", |a| !a), ("+", |a| a)];
         if let Some((_, operation)) = prefixes.into_iter().find(|(text, _)| self.eat(text)) {
             return Ok(self.nested(Self::operand)?.map(operation));

@@ -1,0 +1,82 @@
+-- | What derived instances call, so that the code generated for each type stays small.
+module Keen.Deriving
+  ( derivedIndex#, derivedNot
+  , derivedBadIndex, derivedSucc, derivedPred, derivedEnumFrom, derivedEnumFromThen
+  , derivedText, derivedParens
+  , derivedRead, derivedToken, derivedField
+  ) where
+
+import Keen.Prim
+import Prelude
+import Text.Read
+
+-- | The position of a value's constructor in its type, from 0.
+foreign import prim "constructor_index" derivedIndex# :: a -> Int#
+
+derivedNot :: Bool -> Bool
+derivedNot = not
+
+-- The helpers of Enum take the name of the type and the index of its last constructor.
+
+enumFailure :: String -> Text# -> String -> a
+enumFailure method name problem = errorWithoutStackTrace (method ++ '{' : derivedText name ("}: " ++ problem))
+{-# NOINLINE enumFailure #-}
+
+derivedBadIndex :: Text# -> Int -> Int -> a
+derivedBadIndex name final n =
+  enumFailure "toEnum" name ("tag (" ++ shows n (") is outside of enumeration's range (0," ++ shows final ")"))
+
+derivedSucc :: Enum a => Text# -> Int -> a -> a
+derivedSucc name final x
+  | n == final = enumFailure "succ" name "tried to take `succ' of last tag in enumeration"
+  | otherwise = toEnum (n + 1)
+  where n = fromEnum x
+
+derivedPred :: Enum a => Text# -> a -> a
+derivedPred name x
+  | n == 0 = enumFailure "pred" name "tried to take `pred' of first tag in enumeration"
+  | otherwise = toEnum (n - 1)
+  where n = fromEnum x
+
+derivedEnumFrom :: Enum a => Int -> a -> [a]
+derivedEnumFrom final x = map toEnum [fromEnum x .. final]
+
+derivedEnumFromThen :: Enum a => Int -> a -> a -> [a]
+derivedEnumFromThen final x y = map toEnum [m, n .. if m > n then 0 else final]
+  where
+    m = fromEnum x
+    n = fromEnum y
+
+derivedText :: Text# -> ShowS
+derivedText text rest = unpackText# text ++ rest
+{-# NOINLINE derivedText #-}
+
+-- | Takes the precedence of the context, then that of the constructor.
+derivedParens :: Int -> Int -> ShowS -> ShowS
+derivedParens context own shown rest
+  | context > own = '(' : shown (')' : rest)
+  | otherwise = shown rest
+
+-- | Reads one of the constructors that are a single word, or one of the others, each with its precedence.
+derivedRead :: [(String, a)] -> [(Int, ReadPrec a)] -> ReadPrec a
+derivedRead constants others = parens (foldr alternative constant others)
+  where
+    alternative (precedence, reader) rest = prec precedence reader +++ rest
+    constant
+      | null constants = pfail
+      | otherwise = nextToken >>= \token -> maybe pfail pure (lookup token constants)
+
+derivedToken :: String -> ReadPrec ()
+derivedToken wanted = nextToken >>= \token -> if token == wanted then pure () else pfail
+{-# NOINLINE derivedToken #-}
+
+nextToken :: ReadPrec String
+nextToken = lexP >>= \case
+  Ident text -> pure text
+  Symbol text -> pure text
+  Punc text -> pure text
+  _ -> pfail
+
+-- | Reads a field in a context of this precedence.
+derivedField :: Read a => Int -> ReadPrec a
+derivedField precedence = reset (prec precedence readPrec)
