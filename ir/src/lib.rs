@@ -7,21 +7,26 @@
 mod build;
 mod expr;
 mod graph;
+mod interpreter;
 mod prim;
 mod program;
 mod rename;
+mod scalar;
 mod signature;
 mod text;
 mod types;
+mod unicode;
 mod verify;
 mod visit;
 
 pub use bumpalo::Bump as Arena;
 pub use expr::{Alt, Atom, Binding, Expr, ExprKind, ExprRef, JoinPoint, Lit, Pattern};
 pub use graph::{Group, strongly_connected};
+pub use interpreter::{Host, Limits, Partial, Stop, interpret, observe};
 pub use prim::{Effect, Prim, Slot};
 pub use program::{Export, Inlining, Location, Program, Source, SourceInfo, Span, Text, Var, VarInfo};
 pub use rename::Renamer;
+pub use scalar::{Folded, fold_prim};
 pub use text::{
     Annotations, Listing, Mark, MarkKind, NESTING_LIMIT, ParseError, PrintOptions, TEXT_VERSION, parse,
     print, print_with,
