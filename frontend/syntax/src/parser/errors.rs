@@ -2,7 +2,7 @@
 
 use super::Parser;
 use crate::lexer::Kind;
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, Extension, Span};
 
 /// The error for syntax that belongs to an extension that Keen does not have.
 pub(super) fn unsupported(span: Span, what: &str, extension: &str) -> Box<Diagnostic> {
@@ -22,6 +22,8 @@ impl Parser<'_> {
             Diagnostic::error(token.span, format!("expected {expected} before this line"))
                 .with_label("this is not indented enough to continue the line above")
                 .with_secondary(after_previous, format!("expected {expected}"))
+        } else if self.at_word("#") && previous.end == token.span.start {
+            Extension::MagicHash.needed(previous.to(token.span), "a name that ends in `#`")
         } else if let Some((_, block)) = self.layout.last_dedent.filter(|&(at, _)| at == self.position)
             && token.column > self.layout.indent
             && !self.kind.cannot_start_item()
