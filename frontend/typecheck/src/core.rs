@@ -84,7 +84,10 @@ pub enum Literal {
     /// `fromInteger n` at the node's type. Only a pattern's can be negative.
     Integer(IBig),
     /// `fromRational (mantissa * 10^exponent)` at the node's type.
-    Fractional { mantissa: IBig, exponent: i64 },
+    Fractional {
+        mantissa: IBig,
+        exponent: i64,
+    },
     Char(u32),
     /// A `[Char]`, as code points.
     String(Rc<[u32]>),
@@ -179,7 +182,11 @@ pub enum PatternKind {
     Literal(Literal),
     /// Has every field. It binds `existentials`, which stand for the constructor's own, and makes
     /// the constructor's context given.
-    Constructor { constructor: ConstructorId, existentials: Vec<TypeVar>, fields: Vec<Pattern> },
+    Constructor {
+        constructor: ConstructorId,
+        existentials: Vec<TypeVar>,
+        fields: Vec<Pattern>,
+    },
     UnboxedTuple(Vec<Pattern>),
     /// Applies the function and matches the result.
     View(Box<Expr>, Box<Pattern>),

@@ -1,12 +1,26 @@
 //! Haskell modules, names, kinds and types: from source text to [Core](core).
 //!
-//! [`check`] gives a [`Program`], from which a consumer pulls the definitions that it reaches.
+//! [`check`] gives a [`Program`], from which a consumer pulls the definitions that it reaches. It works in
+//! three rounds: `load` parses every module and has `declare` enter its declarations; the contexts of derived
+//! instances are inferred; and `infer` checks the bodies in the user's modules. The library's signatures and
+//! bodies are checked only when they are first needed.
 
+mod check;
 pub mod core;
+mod declare;
+mod derive;
 mod entities;
+mod graph;
+mod infer;
+mod kinds;
+mod load;
+mod names;
 mod program;
 mod types;
+mod wording;
 
+pub use check::{Options, check, check_library};
 pub use entities::*;
-pub use program::{ModuleFinder, Options, Program, SourceFile, check};
+pub use load::{ModuleFinder, SourceFile};
+pub use program::Program;
 pub use types::{Predicate, Scheme, Type, TypeList, TypeVar, TypeView, Types};

@@ -1,78 +1,128 @@
-//! A checked program: what its consumers may ask of it.
+//! A checked program: what its consumers may ask of it, and the state behind that.
 
 use std::rc::Rc;
 
 use cranelift_entity::PrimaryMap;
-use keen_syntax::{Diagnostic, Extensions, SourceMap, Symbol};
+use keen_syntax::{Diagnostic, Extension, Span, Symbol, ast};
 use rustc_hash::FxHashMap;
 
-use crate::core::Definition;
+use crate::core::{Definition, Inlining};
+use crate::declare::{InstanceState, Synonym, SynonymId};
 use crate::entities::*;
-use crate::types::{Predicate, Scheme, Type, Types};
-
-/// A user's source file.
-pub struct SourceFile {
-    /// As it is shown in messages. It ends in `.lhs` for literate source.
-    pub path: String,
-    pub bytes: Vec<u8>,
-}
-
-/// Finds a user's module by its name, such as `Data.Queue`. An `Err` says why its file is unreadable.
-pub type ModuleFinder<'a> = dyn FnMut(&str) -> Result<Option<SourceFile>, String> + 'a;
-
-#[derive(Clone, Default)]
-pub struct Options {
-    /// On in each of the user's modules before its own pragmas.
-    pub extensions: Extensions,
-    /// Whether it is an error for the root module to have no `main`. A module named `Main` by a
-    /// header of its own always needs one.
-    pub require_main: bool,
-}
-
-/// Loads `root` and all that it imports, and checks the user's modules whole.
-pub fn check(
-    _root: SourceFile,
-    _finder: &mut ModuleFinder<'_>,
-    _options: &Options,
-    _sources: &mut SourceMap,
-) -> Result<Program, Vec<Diagnostic>> {
-    Err(Vec::new())
-}
+use crate::infer;
+use crate::kinds::Kinds;
+use crate::names::{Interface, Scope, TypeName, Unbound, Value};
+use crate::types::{Predicate, Printer, Scheme, Type, Types};
 
 /// The user's modules, checked, and the library modules that they need, checked on demand.
-#[derive(Default)]
 pub struct Program {
-    types: Types,
-    modules: PrimaryMap<ModuleId, ModuleInfo>,
-    globals: PrimaryMap<GlobalId, GlobalInfo>,
-    type_cons: PrimaryMap<TypeConId, TypeConInfo>,
-    constructors: PrimaryMap<ConstructorId, ConstructorInfo>,
-    classes: PrimaryMap<ClassId, ClassInfo>,
-    instances: PrimaryMap<InstanceId, InstanceInfo>,
-    class_instances: FxHashMap<ClassId, Vec<InstanceId>>,
-    contexts: FxHashMap<InstanceId, Rc<[Predicate]>>,
-    methods: FxHashMap<(InstanceId, usize), GlobalId>,
-    schemes: FxHashMap<GlobalId, Rc<Scheme>>,
-    definitions: FxHashMap<GlobalId, Definition>,
-    builtin_globals: FxHashMap<Symbol, GlobalId>,
-    builtin_constructors: FxHashMap<Symbol, ConstructorId>,
-    builtin_type_cons: FxHashMap<Symbol, TypeConId>,
-    builtin_classes: FxHashMap<Symbol, ClassId>,
-    tuples: FxHashMap<usize, ConstructorId>,
-    main: Option<GlobalId>,
+    pub(crate) types: Types,
+    pub(crate) kinds: Kinds,
+    pub(crate) modules: PrimaryMap<ModuleId, ModuleState>,
+    pub(crate) globals: PrimaryMap<GlobalId, GlobalState>,
+    pub(crate) type_cons: PrimaryMap<TypeConId, TypeConInfo>,
+    pub(crate) synonyms: PrimaryMap<SynonymId, Synonym>,
+    pub(crate) constructors: PrimaryMap<ConstructorId, ConstructorState>,
+    pub(crate) classes: PrimaryMap<ClassId, ClassState>,
+    pub(crate) instances: PrimaryMap<InstanceId, InstanceState>,
+    pub(crate) fixities: FxHashMap<Value, ast::Fixity>,
+    pub(crate) tuples: FxHashMap<usize, TypeConId>,
+    pub(crate) unboxed_tuples: FxHashMap<usize, TypeConId>,
+    /// The exports of `Keen.Builtin`.
+    pub(crate) builtin: Rc<Interface>,
+    pub(crate) main: Option<GlobalId>,
+    pub(crate) next_local: u32,
+    pub(crate) errors: Vec<Diagnostic>,
+    /// The errors for which an import may be suggested.
+    pub(crate) unbound: Vec<Unbound>,
+    /// Whether library modules get the checks that are otherwise spent only on the user's.
+    pub(crate) distrust_library: bool,
+}
+
+pub(crate) struct ModuleState {
+    pub info: ModuleInfo,
+    pub syntax: Rc<ast::Module>,
+    pub scope: Scope,
+    pub exports: Rc<Interface>,
+}
+
+/// Where a declaration is in its module: at the top level, or a member of the class or instance there.
+#[derive(Clone, Copy)]
+pub(crate) struct Place {
+    pub top: usize,
+    pub member: Option<usize>,
+}
+
+impl Place {
+    pub(crate) fn find(self, module: &ast::Module) -> &ast::Decl {
+        let decl = &module.decls[self.top];
+        match (&decl.kind, self.member) {
+            (ast::DeclKind::Class(class), Some(member)) => &class.decls[member],
+            (ast::DeclKind::Instance(instance), Some(member)) => &instance.decls[member],
+            _ => decl,
+        }
+    }
+}
+
+pub(crate) struct GlobalState {
+    pub info: GlobalInfo,
+    pub equations: Option<Place>,
+    pub signature: Option<Place>,
+    pub scheme: Option<Rc<Scheme>>,
+    pub definition: Option<Definition>,
+}
+
+pub(crate) struct ConstructorState {
+    pub info: ConstructorInfo,
+    pub style: ast::ConstructorStyle,
+    pub scheme: Option<Rc<Scheme>>,
+}
+
+pub(crate) struct ClassState {
+    pub info: ClassInfo,
+    /// One for each method.
+    pub defaults: Vec<Option<GlobalId>>,
+    pub instances: Vec<InstanceId>,
+    /// The instances by the type constructor at the head of their last argument, if there is one.
+    pub by_head: FxHashMap<Option<TypeConId>, Vec<InstanceId>>,
 }
 
 impl Program {
+    pub(crate) fn new() -> Program {
+        let mut program = Program {
+            types: Types::new(),
+            kinds: Kinds::new(),
+            modules: PrimaryMap::new(),
+            globals: PrimaryMap::new(),
+            type_cons: PrimaryMap::new(),
+            synonyms: PrimaryMap::new(),
+            constructors: PrimaryMap::new(),
+            classes: PrimaryMap::new(),
+            instances: PrimaryMap::new(),
+            fixities: FxHashMap::default(),
+            tuples: FxHashMap::default(),
+            unboxed_tuples: FxHashMap::default(),
+            builtin: Rc::default(),
+            main: None,
+            next_local: 0,
+            errors: Vec::new(),
+            unbound: Vec::new(),
+            distrust_library: false,
+        };
+        program.declare_built_in_syntax();
+        program
+    }
+
     pub fn types(&self) -> &Types {
         &self.types
     }
 
     pub fn module(&self, id: ModuleId) -> &ModuleInfo {
-        &self.modules[id]
+        &self.modules[id].info
     }
 
     pub fn global(&self, id: GlobalId) -> &GlobalInfo {
-        &self.globals[id]
+        &self.globals[id].info
     }
 
     pub fn type_con(&self, id: TypeConId) -> &TypeConInfo {
@@ -80,43 +130,56 @@ impl Program {
     }
 
     pub fn constructor(&self, id: ConstructorId) -> &ConstructorInfo {
-        &self.constructors[id]
+        &self.constructors[id].info
     }
 
     pub fn class(&self, id: ClassId) -> &ClassInfo {
-        &self.classes[id]
+        &self.classes[id].info
     }
 
     pub fn instance(&self, id: InstanceId) -> &InstanceInfo {
-        &self.instances[id]
+        &self.instances[id].info
     }
 
     /// The instances of `class` in all loaded modules. `Typeable` has none.
     pub fn instances_of(&self, class: ClassId) -> &[InstanceId] {
-        self.class_instances.get(&class).map_or(&[], Vec::as_slice)
+        &self.classes[class].instances
     }
 
     /// What the instance requires, over its `vars`.
-    pub fn instance_context(&mut self, id: InstanceId) -> Rc<[Predicate]> {
-        self.contexts[&id].clone()
+    pub fn instance_context(&self, id: InstanceId) -> Rc<[Predicate]> {
+        self.instances[id].context.clone()
     }
 
     /// The instance's implementation of the method at `index`: written, derived, a call of the
     /// default, or a failure. Its scheme binds the instance's `vars` and then the method's own; its
     /// context is the instance's and then the method's own.
     pub fn instance_method(&mut self, id: InstanceId, index: usize) -> GlobalId {
-        self.methods[&(id, index)]
+        self.instances[id].methods[index].unwrap_or_else(|| self.declare_instance_method(id, index))
     }
 
     /// The type of a global, without checking its body.
     pub fn scheme(&mut self, id: GlobalId) -> Rc<Scheme> {
-        self.schemes[&id].clone()
+        if let Some(scheme) = &self.globals[id].scheme {
+            return scheme.clone();
+        }
+        let scheme = Rc::new(self.declared_scheme(id));
+        self.globals[id].scheme = Some(scheme.clone());
+        scheme
     }
 
     /// What a global stands for. A library body is checked on the first call; it fails only if the
     /// library is at fault.
     pub fn definition(&mut self, id: GlobalId) -> Result<Definition, Vec<Diagnostic>> {
-        self.definitions.get(&id).cloned().ok_or_else(Vec::new)
+        if let Some(definition) = &self.globals[id].definition {
+            return Ok(definition.clone());
+        }
+        let definition = infer::check_global(self, id);
+        if self.errors.is_empty() {
+            return Ok(definition);
+        }
+        self.globals[id].definition = None;
+        Err(self.take_errors())
     }
 
     /// A global of type `IO t`, for some `t`, whose scheme has no variables.
@@ -128,41 +191,119 @@ impl Program {
     pub fn user_bindings(&self) -> Vec<GlobalId> {
         let is_users =
             |info: &GlobalInfo| info.origin == GlobalOrigin::Binding && !self.module(info.module).is_library;
-        self.globals.iter().filter(|(_, info)| is_users(info)).map(|(id, _)| id).collect()
+        self.globals.iter().filter(|(_, global)| is_users(&global.info)).map(|(id, _)| id).collect()
     }
 
     /// The constructor of tuples with `arity` components, where 0 gives `()`.
     pub fn tuple_constructor(&mut self, arity: usize) -> ConstructorId {
-        self.tuples[&arity]
+        let con = self.tuple_type_con(arity);
+        self.type_cons[con].constructors[0]
     }
 
     /// The value that `Keen.Builtin` exports as `name`.
     pub fn builtin_global(&self, name: &str) -> Option<GlobalId> {
-        self.builtin_globals.get(&Symbol::intern(name)).copied()
+        self.builtin.values.get(&Symbol::intern(name))?.global()
     }
 
     /// The data constructor that `Keen.Builtin` exports as `name`.
     pub fn builtin_constructor(&self, name: &str) -> Option<ConstructorId> {
-        self.builtin_constructors.get(&Symbol::intern(name)).copied()
+        self.builtin.values.get(&Symbol::intern(name))?.constructor()
     }
 
     /// The data type or newtype that `Keen.Builtin` exports as `name`.
     pub fn builtin_type_con(&self, name: &str) -> Option<TypeConId> {
-        self.builtin_type_cons.get(&Symbol::intern(name)).copied()
+        match self.builtin.types.get(&Symbol::intern(name))? {
+            TypeName::Con(con) => Some(*con),
+            _ => None,
+        }
     }
 
     /// The class that `Keen.Builtin` exports as `name`.
     pub fn builtin_class(&self, name: &str) -> Option<ClassId> {
-        self.builtin_classes.get(&Symbol::intern(name)).copied()
+        match self.builtin.types.get(&Symbol::intern(name))? {
+            TypeName::Class(class) => Some(*class),
+            _ => None,
+        }
     }
 
     /// A type in Haskell's syntax.
     pub fn show_type(&self, ty: Type) -> String {
-        format!("{ty:?}")
+        Printer::new(self).ty(ty)
     }
 
     /// A scheme in Haskell's syntax, without its `forall`.
     pub fn show_scheme(&self, scheme: &Scheme) -> String {
-        self.show_type(scheme.body)
+        Printer::new(self).scheme(scheme)
+    }
+
+    pub(crate) fn add_global(
+        &mut self,
+        module: ModuleId,
+        name: Symbol,
+        span: Span,
+        origin: GlobalOrigin,
+    ) -> GlobalId {
+        let info = GlobalInfo { name, module, span, inlining: Inlining::Unspecified, origin };
+        self.globals.push(GlobalState {
+            info,
+            equations: None,
+            signature: None,
+            scheme: None,
+            definition: None,
+        })
+    }
+
+    pub(crate) fn globals_of(&self, module: ModuleId) -> Vec<GlobalId> {
+        self.globals.iter().filter(|(_, global)| global.info.module == module).map(|(id, _)| id).collect()
+    }
+
+    pub(crate) fn instances_in(&self, module: ModuleId) -> Vec<InstanceId> {
+        self.instances
+            .iter()
+            .filter(|(_, instance)| instance.info.module == module)
+            .map(|(id, _)| id)
+            .collect()
+    }
+
+    pub(crate) fn has_extension(&self, module: ModuleId, extension: Extension) -> bool {
+        self.modules[module].syntax.extensions.has(extension)
+    }
+
+    /// Whether checks that can only find mistakes are skipped in `module`.
+    pub(crate) fn trusts(&self, module: ModuleId) -> bool {
+        self.module(module).is_library && !self.distrust_library
+    }
+
+    /// Whether `class` is the library's class called `name`.
+    pub(crate) fn is_library_class(&self, class: ClassId, name: &str) -> bool {
+        let info = self.class(class);
+        info.name == name && self.module(info.module).is_library
+    }
+
+    pub(crate) fn error(&mut self, diagnostic: Diagnostic) {
+        self.errors.push(diagnostic);
+    }
+
+    /// Reports `message` unless `extension` is on.
+    pub(crate) fn require_extension(
+        &mut self,
+        module: ModuleId,
+        extension: Extension,
+        span: Span,
+        message: &str,
+    ) {
+        if !self.has_extension(module, extension) {
+            let help = format!("add `{{-# LANGUAGE {} #-}}` at the top of the file", extension.name());
+            self.error(Diagnostic::error(span, message).with_help(help));
+        }
+    }
+
+    /// The errors so far, in source order and without repeats.
+    pub(crate) fn take_errors(&mut self) -> Vec<Diagnostic> {
+        self.unbound.clear();
+        let mut errors = std::mem::take(&mut self.errors);
+        errors.sort_by_key(|error| error.span);
+        errors.dedup_by(|later, earlier| later.span == earlier.span && later.message == earlier.message);
+        errors
     }
 }

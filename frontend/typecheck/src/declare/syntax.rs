@@ -1,0 +1,135 @@
+//! Small traversals of the syntax tree.
+
+use keen_syntax::Symbol;
+use keen_syntax::ast::{self, DeclKind, Ident, PatternKind, TypeKind};
+
+use crate::entities::{ConstructorId, GlobalId, ModuleId};
+use crate::program::Program;
+
+fn each_child<'a>(ty: &'a ast::Type, visit: &mut impl FnMut(&'a ast::Type)) {
+    match &ty.kind {
+        TypeKind::App(head, args) => std::iter::once(&**head).chain(args).for_each(visit),
+        TypeKind::Function(param, result) => [&**param, result].into_iter().for_each(visit),
+        TypeKind::List(inner) | TypeKind::Forall(_, inner) | TypeKind::Kinded(inner, _) => visit(inner),
+        TypeKind::Tuple(parts) | TypeKind::UnboxedTuple(parts) => parts.iter().for_each(visit),
+        TypeKind::Qualified(context, body) => context.iter().chain([&**body]).for_each(visit),
+        _ => {}
+    }
+}
+
+/// Visits `ty` and all its parts.
+pub(crate) fn walk_type(ty: &ast::Type, visit: &mut impl FnMut(&ast::Type)) {
+    visit(ty);
+    each_child(ty, &mut |child| walk_type(child, visit));
+}
+
+/// Visits the types written in a `data`, `type` or `class` declaration.
+pub(crate) fn each_type_in(decl: &ast::Decl, visit: &mut impl FnMut(&ast::Type)) {
+    match &decl.kind {
+        DeclKind::Data(data) => {
+            data.context.iter().for_each(&mut *visit);
+            for constructor in &data.constructors {
+                constructor
+                    .fields
+                    .iter()
+                    .map(|field| &field.ty)
+                    .chain(&constructor.context)
+                    .for_each(&mut *visit);
+            }
+        }
+        DeclKind::Class(class) => {
+            class.context.iter().for_each(&mut *visit);
+            class.decls.iter().for_each(|member| each_type_in(member, visit));
+        }
+        DeclKind::Synonym(ast::Synonym { ty, .. }) | DeclKind::Signature(_, ty) => visit(ty),
+        _ => {}
+    }
+}
+
+/// Adds to `free` the variables of `ty` that are neither there nor in `bound`, from left to right.
+pub(crate) fn free_type_vars(ty: &ast::Type, bound: &mut Vec<Symbol>, free: &mut Vec<Symbol>) {
+    match &ty.kind {
+        TypeKind::Var(name) if !bound.contains(name) && !free.contains(name) => free.push(*name),
+        TypeKind::Forall(binders, body) => {
+            bound.extend(binders.iter().map(|binder| binder.name.symbol));
+            free_type_vars(body, bound, free);
+            bound.truncate(bound.len() - binders.len());
+        }
+        _ => each_child(ty, &mut |child| free_type_vars(child, bound, free)),
+    }
+}
+
+impl Program {
+    /// The fields that the `..` in `C { x = a, .. }` stands for, with their positions.
+    pub(crate) fn wildcard_fields<T>(
+        &self,
+        module: ModuleId,
+        constructor: ConstructorId,
+        written: &ast::Fields<T>,
+    ) -> Vec<(usize, Ident)> {
+        let Some(span) = written.wildcard else { return Vec::new() };
+        let implied = |label: GlobalId| {
+            let symbol = self.global(label).name;
+            let is_written = written.fields.iter().any(|field| field.name.symbol == symbol);
+            (!is_written && self.is_in_scope(module, symbol, crate::names::Value::Global(label)))
+                .then_some(Ident { symbol, span })
+        };
+        let fields = self.constructor(constructor).fields.iter().enumerate();
+        fields.filter_map(|(index, field)| Some((index, implied(field.label?)?))).collect()
+    }
+
+    /// Like `wildcard_fields`, for a constructor that may not be in scope.
+    pub(crate) fn wildcard_names<T>(
+        &self,
+        module: ModuleId,
+        name: ast::Name,
+        written: &ast::Fields<T>,
+    ) -> Vec<Ident> {
+        let constructor = self.lookup_value(module, name).and_then(|value| value.constructor());
+        constructor
+            .iter()
+            .flat_map(|&id| self.wildcard_fields(module, id, written))
+            .map(|field| field.1)
+            .collect()
+    }
+
+    /// Adds the variables that `pattern` binds to `vars`.
+    pub(crate) fn pattern_vars(&self, module: ModuleId, pattern: &ast::Pattern, vars: &mut Vec<Ident>) {
+        match &pattern.kind {
+            PatternKind::Wildcard | PatternKind::Literal(_) => {}
+            PatternKind::Var(name) => vars.push(*name),
+            PatternKind::Con(_, parts)
+            | PatternKind::Tuple(parts)
+            | PatternKind::UnboxedTuple(parts)
+            | PatternKind::List(parts) => {
+                parts.iter().for_each(|part| self.pattern_vars(module, part, vars));
+            }
+            PatternKind::Operators(first, rest) => {
+                self.pattern_vars(module, first, vars);
+                rest.iter().for_each(|(_, part)| self.pattern_vars(module, part, vars));
+            }
+            PatternKind::Record(name, fields) => {
+                fields.fields.iter().for_each(|field| self.pattern_vars(module, &field.value, vars));
+                vars.extend(self.wildcard_names(module, *name, fields));
+            }
+            PatternKind::As(name, inner) => {
+                vars.push(*name);
+                self.pattern_vars(module, inner, vars);
+            }
+            PatternKind::Lazy(inner) | PatternKind::Bang(inner) | PatternKind::Typed(inner, _) => {
+                self.pattern_vars(module, inner, vars);
+            }
+        }
+    }
+
+    /// The variables that a function or pattern binding defines.
+    pub(crate) fn defined_vars(&self, module: ModuleId, decl: &ast::Decl) -> Vec<Ident> {
+        let mut vars = Vec::new();
+        match &decl.kind {
+            DeclKind::Function(function) => vars.push(function.name),
+            DeclKind::Pattern(pattern, _) => self.pattern_vars(module, pattern, &mut vars),
+            _ => {}
+        }
+        vars
+    }
+}

@@ -1,0 +1,286 @@
+//! Names, and their application to types and values.
+
+use std::rc::Rc;
+
+use keen_syntax::{Diagnostic, Span, Symbol, ast};
+
+use super::build::{apply, erroneous, let_in, single_binding};
+use super::operators::{Term, Tree};
+use super::solve::Origin;
+use super::{Infer, Usage};
+use crate::core::{Body, Expr, ExprKind};
+use crate::declare::syntax::walk_type;
+use crate::entities::{ConstructorId, GlobalId, GlobalOrigin};
+use crate::names::Value;
+use crate::types::{Printer, Scheme, Type, TypeList};
+use crate::wording::count;
+
+pub(super) enum Head<'t> {
+    Name(ast::Name),
+    Term(Term<'t>),
+}
+
+pub(super) enum Argument<'t> {
+    Value(Term<'t>),
+    Type(&'t ast::Type),
+}
+
+/// The arguments that have yet to be given, the next one last.
+type Pending<'t> = Vec<Argument<'t>>;
+
+/// One step from a function towards its result, with the type after it.
+enum Step<'t> {
+    Pass(Term<'t>, Type),
+    Instantiate(TypeList),
+}
+
+impl Infer<'_> {
+    /// Checks a term that is a name, an application or an operator.
+    pub(super) fn check_application(&mut self, mut term: Term<'_>, expected: Type) -> Expr {
+        let span = term.span();
+        let mut pending = Pending::new();
+        let head = loop {
+            term = match term {
+                Tree::Binary(operator, operands, _) => {
+                    let [left, right] = *operands;
+                    pending.push(Argument::Value(right));
+                    if self.is_dollar(operator) {
+                        left
+                    } else {
+                        pending.push(Argument::Value(left));
+                        break Head::Name(operator);
+                    }
+                }
+                Tree::Negate(..) => break Head::Term(term),
+                Tree::Leaf(expr) => match &expr.kind {
+                    ast::ExprKind::Var(name) | ast::ExprKind::Con(name) => break Head::Name(*name),
+                    ast::ExprKind::Paren(inner) => Tree::Leaf(inner),
+                    ast::ExprKind::App(function, args) => {
+                        pending.extend(args.iter().rev().map(|arg| Argument::Value(Tree::Leaf(arg))));
+                        Tree::Leaf(function)
+                    }
+                    ast::ExprKind::TypeApp(function, ty) => {
+                        pending.push(Argument::Type(ty));
+                        Tree::Leaf(function)
+                    }
+                    ast::ExprKind::Operators(pieces) => match self.group_operators(pieces) {
+                        Some(grouped) => grouped,
+                        None => return erroneous(span),
+                    },
+                    _ => break Head::Term(term),
+                },
+            }
+        };
+        self.check_call(head, pending, expected, span)
+    }
+
+    /// `f $ x` is treated as `f x`, which lets `runST $ do ...` have its higher-rank type.
+    fn is_dollar(&self, operator: ast::Name) -> bool {
+        let is_library = |global| self.program.module(self.program.global(global).module).is_library;
+        operator.symbol == "$"
+            && self.local(operator).is_none()
+            && self
+                .program
+                .lookup_value(self.module, operator)
+                .and_then(Value::global)
+                .is_some_and(is_library)
+    }
+
+    pub(super) fn check_call(
+        &mut self,
+        head: Head<'_>,
+        mut pending: Pending<'_>,
+        expected: Type,
+        span: Span,
+    ) -> Expr {
+        let name = if let Head::Name(name) = head { Some(name) } else { None };
+        let mut function = self.infer_head(head, &mut pending);
+        let given = pending.iter().filter(|arg| matches!(arg, Argument::Value(_))).count();
+        let (mut steps, mut ty, mut excess) = (Vec::new(), function.ty, None);
+        loop {
+            if let Some(scheme) = self.program.types.as_forall(ty) {
+                let origin = name.map_or(Origin::Expression, |name| Origin::Use(name.symbol));
+                let (args, instance) =
+                    self.instantiate_explicitly(&scheme, &mut pending, origin, function.span);
+                ty = instance;
+                steps.push((Step::Instantiate(args), ty));
+            }
+            match pending.pop() {
+                None => break,
+                Some(Argument::Type(_)) if ty == Type::ERROR => {}
+                Some(Argument::Type(arg)) => {
+                    let label =
+                        format!("`{}` has no variable left to instantiate", self.program.show_type(ty));
+                    self.error(Diagnostic::error(arg.span, "unexpected type argument").with_label(label));
+                }
+                Some(Argument::Value(arg)) => {
+                    let (param, result) = self.split_function(ty).unwrap_or_else(|| {
+                        excess = Some(steps.iter().filter(|step| matches!(step.0, Step::Pass(..))).count());
+                        (Type::ERROR, Type::ERROR)
+                    });
+                    ty = result;
+                    steps.push((Step::Pass(arg, param), ty));
+                }
+            }
+        }
+        // Knowing the result first puts the blame for a mistake on the argument that has it.
+        let result_fits = self.program.types.unify(expected, ty).is_ok();
+        let (head_type, head_span) = (function.ty, function.span);
+        let (mut args, mut reached) = (Vec::new(), function.ty);
+        for (step, after) in steps {
+            match step {
+                Step::Pass(arg, param) => args.push(self.check_term(arg, param)),
+                Step::Instantiate(types) => {
+                    let operand = apply(function, std::mem::take(&mut args), reached, span);
+                    function =
+                        Expr { kind: ExprKind::Instantiate(Box::new(operand), types), ty: after, span };
+                }
+            }
+            reached = after;
+        }
+        if let Some(taken) = excess {
+            self.report_excess(name, head_span, head_type, taken, given);
+        } else if !result_fits {
+            self.expect(span, expected, ty);
+        }
+        apply(function, args, ty, span)
+    }
+
+    fn report_excess(&mut self, name: Option<ast::Name>, span: Span, ty: Type, taken: usize, given: usize) {
+        let subject = name.map_or_else(|| "this expression".to_owned(), |name| format!("`{name}`"));
+        let message = match taken {
+            0 => format!("{subject} is not a function, but is given {}", count(given, "argument")),
+            _ => format!("{subject} takes {}, but is given {given}", count(taken, "argument")),
+        };
+        let label = format!("has type `{}`", Printer::new(self.program).ty(ty));
+        self.error(Diagnostic::error(span, message).with_label(label));
+    }
+
+    /// Infers the type of what is applied, and instantiates it with the type arguments that come next.
+    fn infer_head(&mut self, head: Head<'_>, pending: &mut Pending<'_>) -> Expr {
+        match head {
+            Head::Name(name) => self.infer_name(name, pending),
+            Head::Term(Tree::Leaf(ast::Expr { kind: ast::ExprKind::Typed(inner, ty), span })) => {
+                self.infer_annotated(inner, ty, pending, *span)
+            }
+            Head::Term(term) => {
+                let ty = self.hole();
+                self.check_term(term, ty)
+            }
+        }
+    }
+
+    fn infer_annotated(
+        &mut self,
+        inner: &ast::Expr,
+        ty: &ast::Type,
+        pending: &mut Pending<'_>,
+        span: Span,
+    ) -> Expr {
+        let scheme = self.local_signature(ty);
+        if scheme.is_monomorphic() {
+            return Expr { ty: scheme.body, ..self.check(inner, scheme.body) };
+        }
+        let expr = self.under_signature(&scheme, ty, |this| this.check(inner, scheme.body));
+        let binder = self.temporary("annotated", span);
+        let (args, ty) = self.instantiate_explicitly(&scheme, pending, Origin::Expression, span);
+        let usage = Expr { kind: ExprKind::Local(binder.id, args), ty, span };
+        let_in(vec![single_binding(binder, Body { scheme, expr }, false)], usage)
+    }
+
+    fn instantiate_explicitly(
+        &mut self,
+        scheme: &Scheme,
+        pending: &mut Pending<'_>,
+        origin: Origin,
+        span: Span,
+    ) -> (TypeList, Type) {
+        let mut explicit = Vec::new();
+        while explicit.len() < scheme.vars.len()
+            && let Some(Argument::Type(ty)) = pending.pop_if(|arg| matches!(arg, Argument::Type(_)))
+        {
+            // Each `_` takes one unknown of that name out of the scope.
+            let mut wildcards = 0;
+            walk_type(ty, &mut |part| wildcards += usize::from(matches!(part.kind, ast::TypeKind::Wildcard)));
+            let mut scope = self.type_scope.clone();
+            scope
+                .vars
+                .extend(self.unknowns(wildcards).into_iter().map(|unknown| (Symbol::intern("_"), unknown)));
+            explicit.push(self.program.convert_argument(&mut scope, ty));
+        }
+        self.instantiate(scheme, &explicit, origin, span)
+    }
+
+    fn use_variable(&mut self, usage: Usage, name: ast::Name, pending: &mut Pending<'_>) -> (TypeList, Type) {
+        match self.program.types.as_forall(usage.ty) {
+            Some(scheme) => {
+                self.instantiate_explicitly(&scheme, pending, Origin::Use(name.symbol), name.span)
+            }
+            None => (usage.args, usage.ty),
+        }
+    }
+
+    pub(super) fn infer_name(&mut self, name: ast::Name, pending: &mut Pending<'_>) -> Expr {
+        let span = name.span;
+        if let Some(local) = self.local(name) {
+            let (args, ty) = self.use_variable(local.usage, name, pending);
+            return Expr { kind: ExprKind::Local(local.id, args), ty, span };
+        }
+        let Some(mut value) = self.resolve_value(name) else { return erroneous(span) };
+        if let Some(builder) = value.constructor().and_then(|constructor| self.stand_in("build", constructor))
+        {
+            value = Value::Global(builder);
+        }
+        let scheme: Rc<Scheme> = match value {
+            Value::Constructor(constructor) => self.program.constructor_scheme(constructor),
+            Value::Global(global) => {
+                if let Some(&usage) = self.in_flight.get(&global) {
+                    let (args, ty) = self.use_variable(usage, name, pending);
+                    return Expr { kind: ExprKind::Global(global, args), ty, span };
+                }
+                if let GlobalOrigin::Selector(record) = self.program.global(global).origin
+                    && self.program.is_existential_field(record, global)
+                {
+                    let error = Diagnostic::error(
+                        span,
+                        format!("field `{name}` has an existential type, so it is not a function"),
+                    );
+                    self.error(error.with_help("match on the constructor instead"));
+                    return erroneous(span);
+                }
+                self.program.scheme(global)
+            }
+        };
+        let (args, ty) = self.instantiate_explicitly(&scheme, pending, Origin::Use(name.symbol), span);
+        let kind = match value {
+            Value::Global(global) => ExprKind::Global(global, args),
+            Value::Constructor(constructor) => ExprKind::Constructor(constructor, args),
+        };
+        Expr { kind, ty, span }
+    }
+
+    /// Looks up a name that is not local, and reports a failure.
+    pub(super) fn resolve_value(&mut self, name: ast::Name) -> Option<Value> {
+        let value = self.program.lookup_value(self.module, name);
+        if value.is_none() {
+            let locals = if name.qualifier == ast::Qualifier::None { &self.local_order[..] } else { &[] };
+            self.program.report_unresolved::<Value>(self.module, name, locals);
+        }
+        value
+    }
+
+    /// The library's form of a pattern synonym. If the module that declares `Seq` has the functions `buildSeq2#`
+    /// and `matchSeq2#`, other modules build constructor 2 with the first, and match it on the result of the second.
+    pub(super) fn stand_in(&self, role: &str, constructor: ConstructorId) -> Option<GlobalId> {
+        let info = self.program.constructor(constructor);
+        let owner = self.program.type_con(info.type_con);
+        let home = &self.program.modules[owner.module];
+        if owner.module == self.module
+            || !home.info.is_library
+            || !home.info.name.as_str().starts_with("Keen.Containers.")
+        {
+            return None;
+        }
+        home.scope.own.values.get(&Symbol::intern(&format!("{role}{}{}#", owner.name, info.index)))?.global()
+    }
+}

@@ -1,0 +1,189 @@
+//! Which bindings of a block refer to which.
+
+use keen_syntax::Symbol;
+use keen_syntax::ast::{self, DeclKind, ExprKind, Piece, Qualifier, Statement};
+use rustc_hash::FxHashMap;
+
+use crate::entities::ModuleId;
+use crate::program::Program;
+
+/// Finds the uses of a block's variables, which are numbered.
+pub(super) struct Uses<'a> {
+    program: &'a Program,
+    module: ModuleId,
+    numbers: &'a FxHashMap<Symbol, usize>,
+    /// At the top level, the qualifier under which the variables can be named too.
+    own_qualifier: Option<Symbol>,
+    /// How many inner binders hide each variable.
+    hidden: Vec<u32>,
+    hiding: Vec<usize>,
+    found: Vec<usize>,
+}
+
+impl<'a> Uses<'a> {
+    pub(super) fn new(
+        program: &'a Program,
+        module: ModuleId,
+        numbers: &'a FxHashMap<Symbol, usize>,
+        count: usize,
+        top_level: bool,
+    ) -> Self {
+        let own_qualifier = top_level.then(|| program.module(module).name);
+        Uses {
+            program,
+            module,
+            numbers,
+            own_qualifier,
+            hidden: vec![0; count],
+            hiding: Vec::new(),
+            found: Vec::new(),
+        }
+    }
+
+    /// The variables that the right-hand sides of `decl` use.
+    pub(super) fn of(&mut self, decl: &ast::Decl) -> Vec<usize> {
+        self.decl(decl);
+        let mut found = std::mem::take(&mut self.found);
+        found.sort_unstable();
+        found.dedup();
+        found
+    }
+
+    fn scoped(&mut self, run: impl FnOnce(&mut Self)) {
+        let outer = self.hiding.len();
+        run(self);
+        self.hiding.drain(outer..).for_each(|number| self.hidden[number] -= 1);
+    }
+
+    fn hide(&mut self, names: &[ast::Ident]) {
+        for &number in names.iter().filter_map(|name| self.numbers.get(&name.symbol)) {
+            self.hidden[number] += 1;
+            self.hiding.push(number);
+        }
+    }
+
+    fn patterns(&mut self, patterns: &[ast::Pattern]) {
+        let mut names = Vec::new();
+        patterns.iter().for_each(|pattern| self.program.pattern_vars(self.module, pattern, &mut names));
+        self.hide(&names);
+    }
+
+    fn name(&mut self, name: ast::Name) {
+        let Some(&number) = self.numbers.get(&name.symbol) else { return };
+        match name.qualifier {
+            Qualifier::None if self.hidden[number] == 0 => self.found.push(number),
+            Qualifier::Module(module) if Some(module) == self.own_qualifier => self.found.push(number),
+            _ => {}
+        }
+    }
+
+    fn decl(&mut self, decl: &ast::Decl) {
+        match &decl.kind {
+            DeclKind::Function(function) => {
+                function.clauses.iter().for_each(|clause| self.arm(&clause.patterns, &clause.rhs))
+            }
+            DeclKind::Pattern(_, rhs) => self.arm(&[], rhs),
+            _ => {}
+        }
+    }
+
+    fn block(&mut self, decls: &[ast::Decl]) {
+        decls.iter().for_each(|decl| self.hide(&self.program.defined_vars(self.module, decl)));
+        decls.iter().for_each(|decl| self.decl(decl));
+    }
+
+    fn arm(&mut self, patterns: &[ast::Pattern], rhs: &ast::Rhs) {
+        self.scoped(|this| {
+            this.patterns(patterns);
+            this.block(&rhs.bindings);
+            match &rhs.body {
+                ast::Body::Plain(body) => this.expr(body),
+                ast::Body::Guarded(branches) => this.guarded(branches),
+            }
+        });
+    }
+
+    fn guarded(&mut self, branches: &[ast::Guarded]) {
+        branches.iter().for_each(|branch| self.statements(&branch.guards, Some(&branch.body)));
+    }
+
+    fn alternatives(&mut self, alternatives: &[ast::Alternative]) {
+        alternatives.iter().for_each(|it| self.arm(std::slice::from_ref(&it.pattern), &it.rhs));
+    }
+
+    fn statements(&mut self, statements: &[Statement], then: Option<&ast::Expr>) {
+        self.scoped(|this| {
+            for statement in statements {
+                match statement {
+                    Statement::Bind(pattern, value) => {
+                        this.expr(value);
+                        this.patterns(std::slice::from_ref(pattern));
+                    }
+                    Statement::Let(decls) => this.block(decls),
+                    Statement::Expr(expr) => this.expr(expr),
+                }
+            }
+            this.all(then);
+        });
+    }
+
+    fn all<'e>(&mut self, exprs: impl IntoIterator<Item = &'e ast::Expr>) {
+        exprs.into_iter().for_each(|expr| self.expr(expr));
+    }
+
+    fn expr(&mut self, expr: &ast::Expr) {
+        match &expr.kind {
+            ExprKind::Con(_) | ExprKind::Literal(_) | ExprKind::Hole => {}
+            ExprKind::Var(name) => self.name(*name),
+            ExprKind::App(function, args) => self.all(args.iter().chain([&**function])),
+            ExprKind::TypeApp(inner, _) | ExprKind::Paren(inner) | ExprKind::Typed(inner, _) => {
+                self.expr(inner)
+            }
+            ExprKind::Operators(pieces) => {
+                for piece in pieces {
+                    match piece {
+                        Piece::Operand(operand) => self.expr(operand),
+                        Piece::Operator(name) => self.name(*name),
+                        Piece::Negate(_) => {}
+                    }
+                }
+            }
+            ExprKind::LeftSection(operand, name) | ExprKind::RightSection(name, operand) => {
+                self.name(*name);
+                self.expr(operand);
+            }
+            ExprKind::Lambda(patterns, body) => self.scoped(|this| {
+                this.patterns(patterns);
+                this.expr(body);
+            }),
+            ExprKind::LambdaCase(alternatives) => self.alternatives(alternatives),
+            ExprKind::Let(decls, body) => self.scoped(|this| {
+                this.block(decls);
+                this.expr(body);
+            }),
+            ExprKind::If(condition, yes, no) => self.all([&**condition, yes, no]),
+            ExprKind::MultiIf(branches) => self.guarded(branches),
+            ExprKind::Case(scrutinee, alternatives) => {
+                self.expr(scrutinee);
+                self.alternatives(alternatives);
+            }
+            ExprKind::Do(statements) => self.statements(statements, None),
+            ExprKind::Tuple(parts) | ExprKind::UnboxedTuple(parts) | ExprKind::List(parts) => self.all(parts),
+            ExprKind::TupleSection(parts) => self.all(parts.iter().flatten()),
+            ExprKind::Range { from, then, to } => {
+                self.all([Some(&**from), then.as_deref(), to.as_deref()].into_iter().flatten())
+            }
+            ExprKind::Comprehension(element, qualifiers) => self.statements(qualifiers, Some(element)),
+            ExprKind::Record(name, fields) => {
+                self.all(fields.fields.iter().map(|field| &field.value));
+                self.program
+                    .wildcard_names(self.module, *name, fields)
+                    .into_iter()
+                    .for_each(|label| self.name(label.into()));
+            }
+            ExprKind::Update(record, fields) => {
+                self.all(fields.iter().map(|field| &field.value).chain([&**record]))
+            }
+        }
+    }
+}

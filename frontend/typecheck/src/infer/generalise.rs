@@ -1,0 +1,214 @@
+//! Inferring and generalising the bindings that have no signature.
+
+use keen_syntax::ast::DeclKind;
+use keen_syntax::{Extension, Symbol};
+use rustc_hash::FxHashSet;
+
+use super::bindings::{Checked, Member};
+use super::pattern_bindings::Destructuring;
+use super::solve::{GivensId, Wanted};
+use super::{Infer, Usage};
+use crate::core::{Body, Expr, MatchOrigin};
+use crate::types::{Fit, Node, Predicate, Scheme, Type, TypeVar};
+
+/// The variables and context that all bindings of a group share.
+pub(super) struct Quantifier {
+    pub vars: Vec<TypeVar>,
+    pub context: Vec<Predicate>,
+}
+
+impl Quantifier {
+    pub(super) fn over(&self, body: Type) -> Scheme {
+        Scheme { vars: self.vars.clone(), context: self.context.clone(), body }
+    }
+}
+
+/// A member whose variables have provisional types.
+enum Opened {
+    Function(Type),
+    Pattern(Destructuring),
+}
+
+impl Infer<'_> {
+    pub(super) fn infer_group(&mut self, members: &[&Member], bindings: &mut Vec<Checked>) {
+        let earlier_wanted = self.wanted.len();
+        let args = self.program.types.reserve_list();
+        let mark = self.mark();
+        // A strict binding is evaluated once, so it cannot be polymorphic.
+        self.level += u32::from(!members.iter().any(|member| member.is_strict()));
+        self.open_givens();
+        let givens = self.givens;
+
+        let opened: Vec<Opened> = members
+            .iter()
+            .map(|member| match &member.decl.kind {
+                DeclKind::Pattern(pattern, _) => {
+                    Opened::Pattern(self.open_pattern_binding(member, pattern, args))
+                }
+                _ => {
+                    let ty = self.hole();
+                    member.vars.iter().for_each(|var| self.set_usage(var.target, Usage { ty, args }));
+                    Opened::Function(ty)
+                }
+            })
+            .collect();
+        let mut types = Vec::new();
+        let mut values: Vec<Expr> = Vec::new();
+        for (member, opened) in members.iter().zip(&opened) {
+            let span = member.decl.span;
+            match (&member.decl.kind, opened) {
+                (DeclKind::Function(function), &Opened::Function(ty)) => {
+                    types.push(ty);
+                    values.push(self.check_equations(function, ty, span));
+                }
+                (DeclKind::Pattern(_, rhs), Opened::Pattern(binding)) => {
+                    types.extend(binding.vars.iter().map(|var| var.1));
+                    values.push(self.check_value(rhs, MatchOrigin::PatternBinding, binding.pattern.ty, span));
+                }
+                _ => {}
+            }
+        }
+        self.restore(mark);
+
+        let takes_arguments = |member: &&Member| match &member.decl.kind {
+            DeclKind::Function(function) => function.clauses.iter().any(|clause| !clause.patterns.is_empty()),
+            _ => false,
+        };
+        let restricted = self.has(Extension::MonomorphismRestriction) && !members.iter().all(takes_arguments);
+        let quantifier = self.generalise(&types, earlier_wanted, restricted, givens);
+        self.program.types.fill_list(args, self.program.types.vars(&quantifier.vars));
+
+        for ((member, opened), expr) in members.iter().zip(opened).zip(values) {
+            match opened {
+                Opened::Pattern(binding) => {
+                    self.close_pattern_binding(member, binding, expr, &quantifier, bindings)
+                }
+                Opened::Function(ty) => {
+                    let (var, scheme) = (&member.vars[0], quantifier.over(ty));
+                    self.set_scheme(var.target, &scheme);
+                    bindings.push(Checked {
+                        target: var.target,
+                        body: Body { scheme, expr },
+                        strict: false,
+                        inlining: var.inlining,
+                    });
+                }
+            }
+        }
+    }
+
+    /// The unknowns in `types` that nothing outside the current group mentions.
+    fn inner_unknowns(&self, types: &[Type]) -> Vec<Type> {
+        self.program
+            .types
+            .unknowns(types)
+            .into_iter()
+            .filter(|&(_, level)| level > self.level)
+            .map(|it| it.0)
+            .collect()
+    }
+
+    /// Turns the inner unknowns of `types` into variables, and the constraints on them into a context.
+    /// Under the monomorphism restriction, constrained unknowns stay as they are.
+    fn generalise(
+        &mut self,
+        types: &[Type],
+        earlier_wanted: usize,
+        restricted: bool,
+        givens: GivensId,
+    ) -> Quantifier {
+        let wanted = self.wanted.split_off(earlier_wanted);
+        let mut waiting = self.simplify(wanted, false);
+        if restricted {
+            for wanted in &waiting {
+                for unknown in self.inner_unknowns(&wanted.predicate.args) {
+                    self.program.types.lower_level(unknown, self.level);
+                }
+            }
+        }
+        let mut seen = FxHashSet::default();
+        let mut unknowns = self.inner_unknowns(types);
+        unknowns.retain(|&unknown| seen.insert(unknown));
+
+        // A constraint on a generalised unknown draws in the other unknowns that it mentions.
+        let mut context = Vec::new();
+        let mut settled = 0;
+        while settled < unknowns.len() {
+            settled = unknowns.len();
+            waiting.retain(|wanted| {
+                let mentioned = self.inner_unknowns(&wanted.predicate.args);
+                let joins =
+                    mentioned.iter().any(|unknown| seen.contains(unknown)) && self.can_quantify(wanted);
+                if joins {
+                    unknowns.extend(mentioned.into_iter().filter(|&unknown| seen.insert(unknown)));
+                    context.push(wanted.predicate.clone());
+                }
+                !joins
+            });
+        }
+        self.wanted.append(&mut waiting);
+
+        let names = self.variable_names(&unknowns);
+        let level = self.level + 1;
+        let vars = unknowns
+            .into_iter()
+            .zip(names)
+            .map(|(unknown, name)| self.program.types.generalise(unknown, name, level))
+            .collect();
+        let context = self.minimal_context(context);
+        self.add_givens(givens, &context);
+        Quantifier { vars, context }
+    }
+
+    /// A constraint that mentions an inner rigid variable or that no instance can ever meet is left to be reported.
+    fn can_quantify(&self, wanted: &Wanted) -> bool {
+        let types = &self.program.types;
+        let args = &wanted.predicate.args;
+        types.free_vars(args).into_iter().all(|var| types.var_level(var) <= self.level)
+            && (args.iter().all(|&arg| types.head_con(arg).is_none())
+                || self.has(Extension::FlexibleContexts)
+                || self.may_have_instance(&wanted.predicate))
+    }
+
+    /// Each takes the name of the variable that it instantiates if that is free, else a new letter.
+    fn variable_names(&self, unknowns: &[Type]) -> Vec<Symbol> {
+        let mut taken = FxHashSet::default();
+        let letter = |number: usize| {
+            let letter = char::from(b'a' + (number % 26) as u8);
+            Symbol::intern(&if number < 26 { letter.to_string() } else { format!("{letter}{}", number / 26) })
+        };
+        let mut letters = (0..).map(letter);
+        let name = |&unknown: &Type| {
+            let origin = if let Node::Unknown(unknown) = self.program.types.node(unknown) {
+                unknown.origin
+            } else {
+                None
+            };
+            let inherited = origin.map(|var| self.program.types.var_name(var));
+            inherited.into_iter().chain(&mut letters).find(|&name| taken.insert(name))
+        };
+        unknowns.iter().filter_map(name).collect()
+    }
+
+    /// Drops the constraints that are repeated or follow from others by superclasses.
+    pub(super) fn minimal_context(&mut self, mut context: Vec<Predicate>) -> Vec<Predicate> {
+        let mut seen = FxHashSet::default();
+        context.retain(|predicate| {
+            seen.insert((predicate.class, self.program.types.key(predicate.args.iter().copied())))
+        });
+        let mut implied = Vec::new();
+        for predicate in &context {
+            let superclasses = self.superclasses(predicate);
+            superclasses
+                .into_iter()
+                .for_each(|superclass| self.close_over_superclasses(superclass, &mut implied));
+        }
+        let types = &self.program.types;
+        context.retain(|it| {
+            !implied
+                .iter()
+                .any(|other| other.class == it.class && types.compare(&other.args, &it.args) == Fit::Yes)
+        });
+        context
+    }
+}

@@ -1,0 +1,109 @@
+//! The bodies of instance methods.
+
+use std::rc::Rc;
+
+use keen_syntax::ast::{self, DeclKind};
+use keen_syntax::{Diagnostic, Span};
+
+use super::Infer;
+use super::build::erroneous;
+use super::solve::Origin;
+use crate::core::{Expr, ExprKind};
+use crate::declare::InstanceSource;
+use crate::derive::{self, Stock};
+use crate::entities::{GlobalId, InstanceId, InstanceInfo, TypeConId};
+use crate::types::{Scheme, Type};
+
+impl Infer<'_> {
+    /// Checks the method `id` of `instance` against `scheme`, whose variables and context are assumed.
+    pub(super) fn instance_method_body(
+        &mut self,
+        instance: InstanceId,
+        id: GlobalId,
+        scheme: &Scheme,
+    ) -> Expr {
+        let InstanceInfo { class, vars, mut head, span, .. } = self.program.instance(instance).clone();
+        let name = self.program.global(id).name;
+        let Some(index) = self.program.method_index(class, name) else { return erroneous(span) };
+        let own_args = self.program.types.vars(&scheme.vars[vars.len()..]);
+        self.scope_type_vars(&vars);
+        match self.program.instances[instance].source {
+            InstanceSource::Written(_) => {
+                if let Some(expr) = self.written_body(id, scheme.body) {
+                    return expr;
+                }
+            }
+            InstanceSource::Stock(stock, subject) => {
+                for decl in self.derived_decls(instance, stock, subject, span).iter() {
+                    match &decl.kind {
+                        DeclKind::Function(function) if function.name.symbol == name => {
+                            return self.check_equations(function, scheme.body, span);
+                        }
+                        _ => {}
+                    }
+                }
+            }
+            InstanceSource::Newtype(inner) => {
+                head.pop();
+                let method = self.program.class(class).methods[index];
+                let reused = self.global_at(method, [head, vec![inner], own_args].concat(), span);
+                return Expr { kind: ExprKind::Coerce(Box::new(reused)), ty: scheme.body, span };
+            }
+        }
+        if let Some(default) = self.program.classes[class].defaults[index] {
+            return self.global_at(default, [head, own_args].concat(), span);
+        }
+        let message =
+            format!("{}: No instance nor default method for class operation {name}\n", self.place(span));
+        self.failure("noMethodFailure", &message, scheme.body, span)
+    }
+
+    fn global_at(&mut self, global: GlobalId, args: Vec<Type>, span: Span) -> Expr {
+        let scheme = self.program.scheme(global);
+        let ty = self.program.types.substitute(scheme.body, &scheme.vars, &args);
+        Expr { kind: ExprKind::Global(global, self.program.types.new_list(args)), ty, span }
+    }
+
+    /// Checks the equations of a global, if it has any.
+    pub(super) fn written_body(&mut self, id: GlobalId, expected: Type) -> Option<Expr> {
+        let syntax = self.program.modules[self.module].syntax.clone();
+        let global = &self.program.globals[id];
+        let decl = global.equations?.find(&syntax);
+        let DeclKind::Function(function) = &decl.kind else { return None };
+        if let Some(place) = global.signature.filter(|place| place.member.is_some())
+            && let DeclKind::Signature(_, written) = &place.find(&syntax).kind
+        {
+            self.instance_signature(written, expected);
+        }
+        Some(self.check_equations(function, expected, decl.span))
+    }
+
+    /// Checks that a signature in an instance covers the method's type, and brings its variables into scope.
+    fn instance_signature(&mut self, written: &ast::Type, expected: Type) {
+        let scheme = self.local_signature(written);
+        let (args, ty) = self.instantiate(&scheme, &[], Origin::Signature, written.span);
+        self.expect(written.span, expected, ty);
+        if let ast::TypeKind::Forall(binders, _) = &written.kind {
+            let names = binders.iter().map(|binder| binder.name.symbol);
+            self.type_scope.vars.extend(names.zip(self.program.types.list(args).iter().copied()));
+        }
+    }
+
+    fn derived_decls(
+        &mut self,
+        instance: InstanceId,
+        stock: Stock,
+        subject: TypeConId,
+        span: Span,
+    ) -> Rc<[ast::Decl]> {
+        if let Some(decls) = &self.program.instances[instance].derived {
+            return decls.clone();
+        }
+        let decls =
+            derive::methods(stock, &self.program.data_shape(subject, stock), span).unwrap_or_else(|reason| {
+                self.error(Diagnostic::error(span, "cannot derive this instance").with_label(reason));
+                Vec::new()
+            });
+        self.program.instances[instance].derived.insert(decls.into()).clone()
+    }
+}

@@ -1,0 +1,300 @@
+//! Checking patterns.
+
+use keen_syntax::{Diagnostic, Span, ast};
+use rustc_hash::FxHashMap;
+
+use super::Infer;
+use super::build::{constructor_pattern, variable_pattern, wildcard};
+use super::operators::Tree;
+use super::solve::Origin;
+use crate::core::{Binder, Expr, ExprKind, Literal, Pattern, PatternKind};
+use crate::entities::{ConstructorId, ConstructorInfo};
+use crate::program::Program;
+use crate::types::{Type, TypeVar};
+use crate::wording::{count, repeated};
+
+/// The variables of the patterns that are being checked together.
+#[derive(Default)]
+pub(super) struct Bound {
+    pub vars: Vec<(Binder, Type)>,
+    /// Inside `~` or a pattern binding, where no existential can be unpacked.
+    pub lazy: bool,
+}
+
+/// A constructor at the types of one pattern.
+pub(super) struct Unpacked {
+    pub existentials: Vec<TypeVar>,
+    pub fields: Vec<Type>,
+}
+
+impl Infer<'_> {
+    /// Checks patterns and brings what they bind into scope.
+    pub(super) fn bind_patterns(&mut self, patterns: &[ast::Pattern], types: &[Type]) -> Vec<Pattern> {
+        let mut bound = Bound::default();
+        let patterns = patterns
+            .iter()
+            .zip(types)
+            .map(|(pattern, &ty)| self.check_pattern(pattern, ty, &mut bound))
+            .collect();
+        let mut seen = FxHashMap::default();
+        for (binder, ty) in bound.vars {
+            if let Some(first) = seen.insert(binder.name, binder.span) {
+                self.error(repeated(format_args!("`{}` is bound", binder.name), binder.span, first));
+            }
+            self.bind(binder, ty, ast::Fixity::default());
+        }
+        patterns
+    }
+
+    pub(super) fn bind_pattern(&mut self, pattern: &ast::Pattern, ty: Type) -> Pattern {
+        self.bind_patterns(std::slice::from_ref(pattern), &[ty]).swap_remove(0)
+    }
+
+    fn pattern_variable(&mut self, name: ast::Ident, ty: Type, bound: &mut Bound) -> Binder {
+        let binder = self.binder(name.symbol, name.span);
+        bound.vars.push((binder, ty));
+        binder
+    }
+
+    pub(super) fn check_pattern(&mut self, pattern: &ast::Pattern, ty: Type, bound: &mut Bound) -> Pattern {
+        use ast::PatternKind as Form;
+        let span = pattern.span;
+        let kind = match &pattern.kind {
+            Form::Wildcard => PatternKind::Wildcard,
+            Form::Var(name) => PatternKind::Variable(self.pattern_variable(*name, ty, bound)),
+            Form::As(name, inner) => PatternKind::As(
+                self.pattern_variable(*name, ty, bound),
+                Box::new(self.check_pattern(inner, ty, bound)),
+            ),
+            Form::Bang(inner) => PatternKind::Bang(Box::new(self.check_pattern(inner, ty, bound))),
+            Form::Lazy(inner) => {
+                let outer = std::mem::replace(&mut bound.lazy, true);
+                let inner = self.check_pattern(inner, ty, bound);
+                bound.lazy = outer;
+                PatternKind::Lazy(Box::new(inner))
+            }
+            Form::Literal(literal) => {
+                let literal = self.check_literal(literal, ty, span);
+                if matches!(literal, Literal::Integer(_) | Literal::Fractional { .. }) {
+                    self.want_builtin("Eq", ty, Origin::Literal, span);
+                }
+                PatternKind::Literal(literal)
+            }
+            Form::Con(name, fields) => {
+                return self.check_named_pattern(
+                    *name,
+                    fields.iter().map(Tree::Leaf).collect(),
+                    ty,
+                    span,
+                    bound,
+                );
+            }
+            Form::Operators(first, rest) => {
+                let tree = self.group_pattern(first, rest);
+                return self.check_pattern_tree(tree, ty, bound);
+            }
+            Form::Record(name, fields) => return self.check_record_pattern(*name, fields, ty, span, bound),
+            Form::Tuple(parts) => {
+                self.check_tuple_size(parts.len(), span);
+                let constructor = self.program.tuple_constructor(parts.len());
+                return self.check_constructor_pattern(constructor, ty, span, bound, |this, types, bound| {
+                    this.check_each(parts, types, bound)
+                });
+            }
+            Form::UnboxedTuple(parts) => {
+                let types = self.unknowns(parts.len());
+                let found = self.program.unboxed_tuple_type(&types);
+                self.shaped(found, ty, span, |this| {
+                    PatternKind::UnboxedTuple(this.check_each(parts, &types, bound))
+                })
+            }
+            Form::List(elements) => {
+                let (element, list) = self.unknown_list();
+                let elements: Vec<Pattern> = self.shaped(list, ty, span, |this| {
+                    elements.iter().map(|it| this.check_pattern(it, element, bound)).collect()
+                });
+                let nil = constructor_pattern(ConstructorId::NIL, Vec::new(), ty, span);
+                return elements.into_iter().rfold(nil, |tail, head| {
+                    constructor_pattern(ConstructorId::CONS, vec![head, tail], ty, span)
+                });
+            }
+            Form::Typed(inner, written) => {
+                let annotated = self.pattern_signature(written);
+                self.expect(span, ty, annotated);
+                return self.check_pattern(inner, annotated, bound);
+            }
+        };
+        Pattern { kind, ty, span }
+    }
+
+    fn check_each(&mut self, patterns: &[ast::Pattern], types: &[Type], bound: &mut Bound) -> Vec<Pattern> {
+        patterns.iter().zip(types).map(|(pattern, &ty)| self.check_pattern(pattern, ty, bound)).collect()
+    }
+
+    /// A variable in a pattern's signature that is not in scope names whatever type it meets.
+    fn pattern_signature(&mut self, written: &ast::Type) -> Type {
+        for name in Program::unscoped_names(&self.type_scope, [written]) {
+            let unknown = self.unknown();
+            self.type_scope.vars.push((name, unknown));
+        }
+        match self.program.is_well_kinded(self.module, written) {
+            true => self.program.convert_type(&mut self.type_scope, written),
+            false => Type::ERROR,
+        }
+    }
+
+    fn check_pattern_tree(&mut self, tree: Tree<'_, ast::Pattern>, ty: Type, bound: &mut Bound) -> Pattern {
+        match tree {
+            Tree::Leaf(pattern) => self.check_pattern(pattern, ty, bound),
+            Tree::Binary(operator, operands, span) => {
+                self.check_named_pattern(operator, Vec::from(*operands), ty, span, bound)
+            }
+            Tree::Negate(operand, _) => self.check_pattern_tree(*operand, ty, bound),
+        }
+    }
+
+    pub(super) fn resolve_constructor(&mut self, name: ast::Name) -> Option<ConstructorId> {
+        let constructor = self.resolve_value(name)?.constructor();
+        if constructor.is_none() {
+            self.error(Diagnostic::error(name.span, format!("`{name}` is not a constructor")));
+        }
+        constructor
+    }
+
+    fn check_named_pattern(
+        &mut self,
+        name: ast::Name,
+        fields: Vec<Tree<'_, ast::Pattern>>,
+        ty: Type,
+        span: Span,
+        bound: &mut Bound,
+    ) -> Pattern {
+        let mut constructor = self.resolve_constructor(name);
+        if let Some(info) = constructor
+            .map(|id| self.program.constructor(id))
+            .filter(|info| info.fields.len() != fields.len())
+        {
+            let expected = count(info.fields.len(), "field");
+            let mut error = Diagnostic::error(
+                span,
+                format!("constructor `{name}` has {expected}, but this pattern has {}", fields.len()),
+            )
+            .with_label(format!("expected {expected}"));
+            if !self.program.module(self.program.type_con(info.type_con).module).is_library {
+                error = error.with_secondary(info.span, "it is defined here");
+            }
+            self.error(error);
+            constructor = None;
+        }
+        let Some(constructor) = constructor else {
+            fields.into_iter().for_each(|field| drop(self.check_pattern_tree(field, Type::ERROR, bound)));
+            self.expect(span, ty, Type::ERROR);
+            return wildcard(ty, span);
+        };
+        self.check_constructor_pattern(constructor, ty, span, bound, |this, types, bound| {
+            fields
+                .into_iter()
+                .zip(types)
+                .map(|(field, &ty)| this.check_pattern_tree(field, ty, bound))
+                .collect()
+        })
+    }
+
+    /// Gives the fields of `constructor` at the type arguments `args`, and assumes its existentials and context.
+    pub(super) fn unpack(&mut self, constructor: ConstructorId, args: &[Type], span: Span) -> Unpacked {
+        let ConstructorInfo { type_con, existentials: own, context, fields, .. } =
+            self.program.constructor(constructor).clone();
+        let vars = [&self.program.type_con(type_con).params[..], &own].concat();
+        let types = &mut self.program.types;
+        let existentials: Vec<TypeVar> =
+            own.iter().map(|&var| types.new_var(types.var_name(var), 0)).collect();
+        let args = [args, &types.vars(&existentials)].concat();
+        let fields = fields.iter().map(|field| types.substitute(field.ty, &vars, &args)).collect();
+        if !existentials.is_empty() || !context.is_empty() {
+            let context: Vec<_> =
+                context.iter().map(|given| types.substitute_predicate(given, &vars, &args)).collect();
+            self.assume(&existentials, &context, span);
+        }
+        Unpacked { existentials, fields }
+    }
+
+    fn check_constructor_pattern(
+        &mut self,
+        constructor: ConstructorId,
+        ty: Type,
+        span: Span,
+        bound: &mut Bound,
+        check_fields: impl FnOnce(&mut Self, &[Type], &mut Bound) -> Vec<Pattern>,
+    ) -> Pattern {
+        let info = self.program.constructor(constructor);
+        let type_con = info.type_con;
+        if bound.lazy && !(info.existentials.is_empty() && info.context.is_empty()) {
+            let message = format!("the existential constructor `{}` cannot be matched lazily", info.name);
+            self.error(
+                Diagnostic::error(span, message).with_help("use `case` instead of a pattern binding or `~`"),
+            );
+        }
+        let args = self.unknowns_for(&self.program.type_con(type_con).params.clone());
+        let found = self.program.types.apply_con(type_con, &args);
+        let kind = self.shaped(found, ty, span, |this| {
+            let Unpacked { existentials, fields } = this.unpack(constructor, &args, span);
+            PatternKind::Constructor { constructor, existentials, fields: check_fields(this, &fields, bound) }
+        });
+        let pattern = Pattern { kind, ty, span };
+        let Some(matcher) = self.stand_in("match", constructor) else { return pattern };
+        let types = &mut self.program.types;
+        let view =
+            Expr { kind: ExprKind::Global(matcher, types.new_list(args)), ty: types.function(ty, ty), span };
+        Pattern { kind: PatternKind::View(Box::new(view), Box::new(pattern)), ty, span }
+    }
+
+    /// The fields are matched in the order of their declaration.
+    fn check_record_pattern(
+        &mut self,
+        name: ast::Name,
+        written: &ast::Fields<ast::Pattern>,
+        ty: Type,
+        span: Span,
+        bound: &mut Bound,
+    ) -> Pattern {
+        let Some(constructor) = self.resolve_constructor(name) else {
+            written
+                .fields
+                .iter()
+                .for_each(|field| drop(self.check_pattern(&field.value, Type::ERROR, bound)));
+            return wildcard(ty, span);
+        };
+        let positions = self.field_positions(constructor, &written.fields);
+        self.check_constructor_pattern(constructor, ty, span, bound, |this, types, bound| {
+            let mut fields: Vec<Pattern> = types.iter().map(|&ty| wildcard(ty, span)).collect();
+            for (field, position) in written.fields.iter().zip(positions) {
+                let pattern =
+                    this.check_pattern(&field.value, position.map_or(Type::ERROR, |at| types[at]), bound);
+                if let Some(at) = position {
+                    fields[at] = pattern;
+                }
+            }
+            for (at, label) in this.program.wildcard_fields(this.module, constructor, written) {
+                fields[at] = variable_pattern(this.pattern_variable(label, types[at], bound), types[at]);
+            }
+            fields
+        })
+    }
+
+    /// Whether a match of `pattern` may fail, rather than succeed or diverge.
+    pub(super) fn can_fail(&self, pattern: &Pattern) -> bool {
+        match &pattern.kind {
+            PatternKind::Wildcard | PatternKind::Variable(_) | PatternKind::Lazy(_) => false,
+            PatternKind::As(_, inner) | PatternKind::Bang(inner) | PatternKind::View(_, inner) => {
+                self.can_fail(inner)
+            }
+            PatternKind::Literal(_) => true,
+            PatternKind::UnboxedTuple(fields) => fields.iter().any(|field| self.can_fail(field)),
+            PatternKind::Constructor { constructor, fields, .. } => {
+                let siblings =
+                    &self.program.type_con(self.program.constructor(*constructor).type_con).constructors;
+                siblings.len() > 1 || fields.iter().any(|field| self.can_fail(field))
+            }
+        }
+    }
+}

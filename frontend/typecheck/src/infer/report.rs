@@ -1,0 +1,260 @@
+//! The wording of type errors.
+
+use keen_syntax::{Diagnostic, Span};
+use rustc_hash::FxHashSet;
+
+use super::Infer;
+use super::solve::{Origin, Wanted};
+use crate::derive::Stock;
+use crate::entities::{InstanceId, TypeConId};
+use crate::types::{Fit, Mismatch, Node, Predicate, Printer, Type, TypeVar};
+use crate::wording::{count, quoted_list};
+
+impl Infer<'_> {
+    pub(super) fn mismatch(&self, span: Span, expected: Type, found: Type, mismatch: Mismatch) -> Diagnostic {
+        let mut printer = Printer::new(self.program);
+        let (expected_text, found_text) = (printer.ty(expected), printer.ty(found));
+        let mut error = Diagnostic::error(span, "mismatched types")
+            .with_label(format!("expected `{expected_text}`, found `{found_text}`"));
+        match mismatch {
+            Mismatch::Infinite(unknown, ty) => {
+                error.message = "this needs an infinite type".to_owned();
+                error.with_note(format!(
+                    "`{}` would have to be `{}`, which contains it",
+                    printer.ty(unknown),
+                    printer.ty(ty)
+                ))
+            }
+            Mismatch::Escape(var) => {
+                let name = printer.ty(self.program.types.var(var));
+                error.message = format!("type variable `{name}` would escape its scope");
+                self.with_binding_site(error, var, &name)
+            }
+            Mismatch::Polymorphic => {
+                error.with_note("a type variable cannot stand for a type that contains `forall`")
+            }
+            Mismatch::Different(left, right) => {
+                let (left_text, right_text) = (printer.ty(left), printer.ty(right));
+                if left_text != expected_text && right_text != found_text {
+                    error = error.with_note(format!("`{left_text}` and `{right_text}` are different types"));
+                }
+                if left_text == right_text {
+                    error = self.with_homes(error, [left, right]);
+                }
+                for (ty, name) in [(left, &left_text), (right, &right_text)] {
+                    if let Node::Var(var) = self.program.types.node(ty) {
+                        error = self.with_binding_site(error, var, name);
+                    }
+                }
+                error.helps.extend(self.mismatch_help(expected, found));
+                error
+            }
+        }
+    }
+
+    fn with_binding_site(&self, error: Diagnostic, var: TypeVar, name: &str) -> Diagnostic {
+        match self.rigid.get(&var) {
+            Some(&span) if span != error.span => {
+                error.with_secondary(span, format!("`{name}` is bound here, and may be any type"))
+            }
+            _ => error.with_note(format!("`{name}` may be any type")),
+        }
+    }
+
+    /// Tells two types of the same name apart.
+    fn with_homes(&self, error: Diagnostic, types: [Type; 2]) -> Diagnostic {
+        let home = |ty| {
+            self.program.types.head_con(ty).map(|con| self.program.module(self.program.type_con(con).module))
+        };
+        let describe = |home: &crate::entities::ModuleInfo| {
+            if home.is_library { "the library".to_owned() } else { format!("`{}`", home.name) }
+        };
+        match types.map(home) {
+            [Some(first), Some(second)] => error.with_note(format!(
+                "one is defined in {} and the other in {}",
+                describe(first),
+                describe(second)
+            )),
+            _ => error,
+        }
+    }
+
+    fn mismatch_help(&self, expected: Type, found: Type) -> Option<String> {
+        let types = &self.program.types;
+        let could_be = |left: Type, right: Type| types.compare(&[left], &[right]) != Fit::No;
+        let results = std::iter::successors(Some(found), |&ty| Some(types.as_function(ty)?.1));
+        if let Some(missing) = results.skip(1).position(|result| could_be(expected, result)) {
+            return Some(format!("this function may be missing {}", count(missing + 1, "argument")));
+        }
+        let name = |ty| types.head_con(ty).map(|con| self.program.type_con(con).name.as_str());
+        let inside = |ty, wrapper| match types.node(ty) {
+            Node::Apply(_, inner) if name(ty) == Some(wrapper) => Some(inner),
+            _ => None,
+        };
+        let is_number = |ty| matches!(name(ty), Some("Int" | "Integer" | "Word" | "Double" | "Float"));
+        let help = match (name(expected), name(found)) {
+            _ if inside(found, "IO").is_some_and(|result| could_be(expected, result)) => {
+                "to get the result of an action, bind it with `<-` in a `do` block"
+            }
+            _ if inside(expected, "IO").is_some_and(|result| could_be(result, found)) => {
+                "to make a value into an action, use `return`"
+            }
+            _ if inside(expected, "Maybe").is_some_and(|value| could_be(value, found)) => {
+                "wrap the value in `Just`"
+            }
+            _ if is_number(found) && inside(expected, "[]").and_then(name) == Some("Char") => {
+                "to turn a number into text, use `show`"
+            }
+            (_, Some("Int" | "Integer" | "Word")) if is_number(expected) => {
+                "to convert the number, use `fromIntegral`"
+            }
+            (Some("Double" | "Float"), _) if is_number(found) => "to convert the number, use `realToFrac`",
+            _ if is_number(expected) && is_number(found) => {
+                "to convert the number, use `round`, `floor` or `truncate`"
+            }
+            _ => return None,
+        };
+        Some(help.to_owned())
+    }
+
+    fn describe_origin(&self, origin: Origin) -> String {
+        match origin {
+            Origin::Use(name) => format!("required by this use of `{name}`"),
+            Origin::Expression => "required by this expression".to_owned(),
+            Origin::Literal => "required by this number".to_owned(),
+            Origin::Negation => "required by this negation".to_owned(),
+            Origin::Range => "required by this arithmetic sequence".to_owned(),
+            Origin::Statement => "required by this statement of a `do` block".to_owned(),
+            Origin::FailablePattern => "required because this pattern can fail".to_owned(),
+            Origin::Superclass(class) => {
+                format!("required as a superclass of `{}`", self.program.class(class).name)
+            }
+            Origin::Deriving => "required to derive this instance".to_owned(),
+            Origin::Signature => "required by this signature".to_owned(),
+        }
+    }
+
+    pub(super) fn report_overlap(&mut self, wanted: &Wanted, instances: Vec<InstanceId>) {
+        let constraint = Printer::new(self.program).predicate(&wanted.predicate);
+        let mut error = Diagnostic::error(wanted.span, format!("several instances match `{constraint}`"))
+            .with_label(self.describe_origin(wanted.origin))
+            .with_help("if one is more specific than the others, mark it with `{-# OVERLAPPING #-}`");
+        for info in instances.into_iter().map(|id| self.program.instance(id)) {
+            let head = Printer::new(self.program)
+                .predicate(&Predicate { class: info.class, args: info.head.clone() });
+            error = match self.program.module(info.module).is_library {
+                true => error.with_note(format!("the library has `instance {head}`")),
+                false => error.with_secondary(info.span, "this instance matches"),
+            };
+        }
+        self.error(error);
+    }
+
+    /// Ambiguity is reported only if nothing else is wrong, since other errors leave types unknown.
+    pub(super) fn report_unsolved(&mut self, unsolved: &[Wanted]) {
+        let types = &self.program.types;
+        let unsolved = unsolved.iter().filter(|wanted| !types.has_error(&wanted.predicate.args));
+        let (ambiguous, missing): (Vec<&Wanted>, Vec<&Wanted>) = unsolved.partition(|wanted| {
+            let args = &wanted.predicate.args;
+            !types.unknowns(args).is_empty()
+                && (args.iter().any(|&arg| matches!(types.head(arg), Node::Unknown(_)))
+                    || self.may_have_instance(&wanted.predicate))
+        });
+        let mut seen = FxHashSet::default();
+        for wanted in missing {
+            let key = (wanted.predicate.class, self.program.types.key(wanted.predicate.args.iter().copied()));
+            let is_knock_on =
+                matches!(wanted.origin, Origin::Literal) && self.program.is_library_class(key.0, "Eq");
+            if !(is_knock_on && self.program.errors.last().is_some_and(|last| last.span == wanted.span))
+                && seen.insert(key)
+            {
+                self.error(self.missing_instance(wanted));
+            }
+        }
+        if self.program.errors.len() > self.earlier_errors {
+            return;
+        }
+        let mut reported = FxHashSet::default();
+        for (index, wanted) in ambiguous.iter().enumerate() {
+            let unknowns = self.program.types.unknowns(&wanted.predicate.args);
+            if let Some(&(unknown, _)) =
+                unknowns.first().filter(|first| reported.len() < 100 && reported.insert(first.0))
+            {
+                self.error(self.ambiguity(unknown, &ambiguous[index..]));
+            }
+        }
+    }
+
+    /// `unsolved` starts with a constraint on `unknown`.
+    fn ambiguity(&self, unknown: Type, unsolved: &[&Wanted]) -> Diagnostic {
+        let mut printer = Printer::new(self.program);
+        let name = printer.ty(unknown);
+        let about = unsolved.iter().filter(|it| {
+            self.program.types.unknowns(&it.predicate.args).iter().any(|other| other.0 == unknown)
+        });
+        let mut constraints: Vec<String> = about.map(|wanted| printer.predicate(&wanted.predicate)).collect();
+        constraints.sort();
+        constraints.dedup();
+        let first = unsolved[0];
+        Diagnostic::error(first.span, format!("ambiguous type: nothing determines `{name}`"))
+            .with_label(format!(
+                "`{}` is {}",
+                printer.predicate(&first.predicate),
+                self.describe_origin(first.origin)
+            ))
+            .with_note(format!("the type must satisfy {}", quoted_list(constraints, "and")))
+            .with_help("add a type annotation or a signature that says which type is meant")
+    }
+
+    pub(super) fn missing_instance(&self, wanted: &Wanted) -> Diagnostic {
+        let mut printer = Printer::new(self.program);
+        let constraint = printer.predicate(&wanted.predicate);
+        let mut error = Diagnostic::error(wanted.span, format!("no instance for `{constraint}`"))
+            .with_label(self.describe_origin(wanted.origin));
+        let Some(&subject) = wanted.predicate.args.last() else { return error };
+        let class = self.program.class(wanted.predicate.class).name;
+        let head = self.program.types.head(subject);
+        if matches!((wanted.origin, head), (Origin::Literal, Node::Con(_)))
+            && wanted.root.is_none()
+            && class != "Eq"
+        {
+            let number = if class == "Num" { "a number" } else { "a fractional number" };
+            return Diagnostic::error(wanted.span, "mismatched types")
+                .with_label(format!("expected `{}`, found {number}", printer.ty(subject)))
+                .with_note(format!("there is no instance for `{constraint}`"));
+        }
+        if let Some(root) = &wanted.root {
+            error = error.with_note(format!("it is needed for `{}`", printer.predicate(root)));
+        }
+        match head {
+            Node::Var(var) => match self.rigid.get(&var) {
+                Some(&span) if !matches!(wanted.origin, Origin::Deriving | Origin::Superclass(_)) => error
+                    .with_secondary(span, format!("add `{constraint}` to the context that goes with this")),
+                _ => error.with_help(format!("declare the instance with `{constraint}` in its context")),
+            },
+            Node::Con(TypeConId::FUNCTION) => {
+                error.with_help("this is a function: is an argument missing, or is there one too many?")
+            }
+            Node::Con(con) => {
+                let info = self.program.type_con(con);
+                if self.program.module(info.module).is_library {
+                    let divides = matches!(wanted.origin, Origin::Use(name) if name == "/")
+                        && matches!(info.name.as_str(), "Int" | "Integer");
+                    return if divides {
+                        error
+                            .with_help("divide whole numbers with `div`, or convert them with `fromIntegral`")
+                    } else {
+                        error
+                    };
+                }
+                match Stock::from_name(class.as_str()) {
+                    Some(_) => {
+                        error.with_secondary(info.span, format!("add `deriving {class}` to this type"))
+                    }
+                    None => error.with_help(format!("declare an instance of `{class}` for `{}`", info.name)),
+                }
+            }
+            _ => error,
+        }
+    }
+}

@@ -1,0 +1,254 @@
+//! Finding, parsing and declaring modules, each after those that it imports.
+
+use keen_syntax::{Diagnostic, Extension, Extensions, SourceMap, Span, Symbol, ast};
+use rustc_hash::FxHashMap;
+
+use crate::entities::{ModuleId, ModuleInfo};
+use crate::program::Program;
+use crate::wording::with_spelling;
+
+/// A user's source file.
+pub struct SourceFile {
+    /// As it is shown in messages. It ends in `.lhs` for literate source.
+    pub path: String,
+    pub bytes: Vec<u8>,
+}
+
+/// Finds a user's module by its name, such as `Data.Queue`. An `Err` says why its file is unreadable.
+pub type ModuleFinder<'a> = dyn FnMut(&str) -> Result<Option<SourceFile>, String> + 'a;
+
+const BUILTIN: &str = "Keen.Builtin";
+
+/// The first components of the modules that come with GHC or its common packages.
+const FOREIGN_ROOTS: &[&str] = &[
+    "Control", "Data", "Debug", "Foreign", "GHC", "Language", "Network", "Numeric", "System", "Test", "Text",
+    "Type", "Unsafe",
+];
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Key {
+    name: Symbol,
+    is_library: bool,
+}
+
+enum State {
+    /// Its imports are being loaded.
+    Open,
+    /// `None` after an error that leaves its exports unknown.
+    Done(Option<ModuleId>),
+}
+
+pub(crate) struct Loader<'a, 'f> {
+    pub program: Program,
+    pub sources: &'a mut SourceMap,
+    finder: &'a mut ModuleFinder<'f>,
+    extensions: Extensions,
+    states: FxHashMap<Key, State>,
+    /// Each open module with the import that it is loading.
+    chain: Vec<(Key, ast::Ident)>,
+}
+
+fn is_internal(name: &str) -> bool {
+    name.starts_with("Keen.")
+}
+
+fn public_modules() -> impl Iterator<Item = Symbol> {
+    keen_library::modules().filter(|name| !is_internal(name)).map(Symbol::intern)
+}
+
+impl<'a, 'f> Loader<'a, 'f> {
+    pub(crate) fn new(
+        program: Program,
+        finder: &'a mut ModuleFinder<'f>,
+        extensions: Extensions,
+        sources: &'a mut SourceMap,
+    ) -> Self {
+        Loader { program, sources, finder, extensions, states: FxHashMap::default(), chain: Vec::new() }
+    }
+
+    /// Gives the root's id if all modules are sound enough for their bodies to be checked.
+    pub(crate) fn load_program(&mut self, root: &SourceFile) -> Option<ModuleId> {
+        let syntax = self.parse(&root.path, &root.bytes, self.extensions)?;
+        self.load_builtin()?;
+        let name = syntax.name.map_or_else(|| Symbol::intern("Main"), |name| name.symbol);
+        self.load_parsed(Key { name, is_library: false }, syntax)
+    }
+
+    /// Loads every library module, and says whether their bodies can be checked.
+    pub(crate) fn load_library(&mut self) -> bool {
+        let loaded = self.load_builtin().is_some();
+        for name in keen_library::modules() {
+            self.load_library_module(ast::Ident { symbol: Symbol::intern(name), span: Span::NONE });
+        }
+        loaded
+    }
+
+    /// Adds to each error about an unknown name the imports that would provide it.
+    pub(crate) fn suggest_imports(&mut self) {
+        if self.program.unbound.is_empty() {
+            return;
+        }
+        let error_count = self.program.errors.len();
+        let unbound = std::mem::take(&mut self.program.unbound);
+        let mut candidates: Vec<ModuleId> =
+            self.program.modules.keys().filter(|&id| !self.program.module(id).is_library).collect();
+        for symbol in public_modules() {
+            candidates.extend(self.load_library_module(ast::Ident { symbol, span: Span::NONE }));
+        }
+        // The user may have declared an instance that one of these modules has too.
+        self.program.errors.truncate(error_count);
+        for unbound in unbound {
+            self.program.suggest_import(&unbound, &candidates);
+        }
+    }
+
+    fn load_builtin(&mut self) -> Option<()> {
+        let module =
+            self.load_library_module(ast::Ident { symbol: Symbol::intern(BUILTIN), span: Span::NONE })?;
+        self.program.builtin = self.program.modules[module].exports.clone();
+        Some(())
+    }
+
+    fn parse(&mut self, path: &str, bytes: &[u8], extensions: Extensions) -> Option<ast::Module> {
+        let parsed = keen_syntax::parse_module(self.sources, path, bytes, extensions, &mut |_| None);
+        parsed.map_err(|errors| self.program.errors.extend(errors)).ok()
+    }
+
+    /// The outcome for a module that has been met before.
+    fn revisit(&mut self, key: Key) -> Option<Option<ModuleId>> {
+        if let State::Done(outcome) = self.states.get(&key)? {
+            return Some(*outcome);
+        }
+        let start = self.chain.iter().position(|(module, _)| *module == key).unwrap_or(0);
+        let steps = self.chain[start..]
+            .iter()
+            .map(|(module, import)| (import.span, format!("`{}` imports `{import}`", module.name)));
+        let steps: Vec<(Span, String)> = steps.collect();
+        let ((span, label), rest) = steps.split_first()?;
+        let mut error = Diagnostic::error(*span, "the imports form a cycle")
+            .with_label(label)
+            .with_help("move what the modules share into a module of its own");
+        error.secondary = rest.to_vec();
+        self.program.error(error);
+        Some(None)
+    }
+
+    fn load_library_module(&mut self, name: ast::Ident) -> Option<ModuleId> {
+        let key = Key { name: name.symbol, is_library: true };
+        if let Some(outcome) = self.revisit(key) {
+            return outcome;
+        }
+        let Some(text) = keen_library::source(name.symbol.as_str()) else {
+            self.report_missing(name);
+            return None;
+        };
+        self.states.insert(key, State::Done(None));
+        let path = format!("{}.hs", name.symbol.as_str().replace('.', "/"));
+        let syntax = self.parse(&path, text.as_bytes(), Extensions::library())?;
+        self.load_parsed(key, syntax)
+    }
+
+    fn load_users_import(&mut self, name: ast::Ident) -> Option<ModuleId> {
+        let key = Key { name: name.symbol, is_library: false };
+        if let Some(outcome) = self.revisit(key) {
+            return outcome;
+        }
+        self.states.insert(key, State::Done(None));
+        match (self.finder)(name.symbol.as_str()) {
+            Ok(Some(file)) => {
+                let syntax = self.parse(&file.path, &file.bytes, self.extensions)?;
+                let declared = syntax.name.map_or("Main", |name| name.symbol.as_str());
+                if name.symbol != declared {
+                    let span = syntax.name.map_or(syntax.span, |name| name.span);
+                    let error = Diagnostic::error(
+                        span,
+                        format!("this file should hold module `{name}`, not `{declared}`"),
+                    )
+                    .with_secondary(name.span, "it is imported here")
+                    .with_help(format!("start the file with `module {name} where`"));
+                    self.program.error(error);
+                    return None;
+                }
+                self.load_parsed(key, syntax)
+            }
+            Ok(None) if is_internal(name.symbol.as_str()) => {
+                self.program
+                    .error(Diagnostic::error(name.span, format!("module `{name}` is internal to Keen")));
+                None
+            }
+            Ok(None) => {
+                let outcome = self.load_library_module(name);
+                self.states.insert(key, State::Done(outcome));
+                outcome
+            }
+            Err(reason) => {
+                self.program
+                    .error(Diagnostic::error(name.span, format!("cannot read module `{name}`: {reason}")));
+                None
+            }
+        }
+    }
+
+    fn report_missing(&mut self, name: ast::Ident) {
+        let text = name.symbol.as_str();
+        let is_foreign = text.split('.').next().is_some_and(|root| FOREIGN_ROOTS.contains(&root));
+        let error = if is_foreign {
+            Diagnostic::error(name.span, format!("unsupported module `{name}`"))
+                .with_label("not in Keen's library")
+        } else {
+            Diagnostic::error(name.span, format!("cannot find module `{name}`")).with_label("not found")
+        };
+        let file = text.replace('.', "/");
+        let error = error.with_note(format!(
+            "there is no `{file}.hs` or `{file}.lhs` beside the main file or under an `-i` directory"
+        ));
+        let modern = public_modules().find(|module| {
+            ["Data.", "Control.", "System."]
+                .iter()
+                .any(|root| module.as_str().strip_prefix(root) == Some(text))
+        });
+        self.program.error(match modern {
+            Some(modern) => error.with_help(format!("did you mean `{modern}`?")),
+            None => with_spelling(error, name.symbol, public_modules()),
+        });
+    }
+
+    fn load_parsed(&mut self, key: Key, mut syntax: ast::Module) -> Option<ModuleId> {
+        add_implicit_prelude(key, &mut syntax);
+        self.states.insert(key, State::Open);
+        let mut imported = Vec::new();
+        for import in &syntax.imports {
+            self.chain.push((key, import.module));
+            imported.push(match key.is_library {
+                true => self.load_library_module(import.module),
+                false => self.load_users_import(import.module),
+            });
+            self.chain.pop();
+        }
+        let imported: Option<Vec<ModuleId>> = imported.into_iter().collect();
+        let info = ModuleInfo { name: key.name, is_library: key.is_library };
+        let outcome = imported.and_then(|imported| self.program.declare_module(info, syntax, &imported));
+        self.states.insert(key, State::Done(outcome));
+        outcome
+    }
+}
+
+fn add_implicit_prelude(key: Key, syntax: &mut ast::Module) {
+    let prelude = Symbol::intern("Prelude");
+    let exempt = key.name == prelude || key.is_library && is_internal(key.name.as_str());
+    if !exempt
+        && syntax.extensions.has(Extension::ImplicitPrelude)
+        && syntax.imports.iter().all(|import| import.module.symbol != prelude)
+    {
+        let span = syntax.span;
+        let module = ast::Ident { symbol: prelude, span };
+        syntax.imports.push(ast::Import {
+            module,
+            qualified: false,
+            alias: None,
+            hiding: false,
+            items: None,
+            span,
+        });
+    }
+}
