@@ -18,7 +18,8 @@ fn check_file(path: &Path, sources: &mut SourceMap) -> Vec<Diagnostic> {
         let stem = path.with_file_name(module.replace('.', "/"));
         Ok(["hs", "lhs"].iter().find_map(|extension| read(&stem.with_extension(extension))))
     };
-    keen_typecheck::check(root, &mut finder, &Options::default(), sources).err().unwrap_or_default()
+    let options = Options { read_include: Some(|path| std::fs::read(path).ok()), ..Options::default() };
+    keen_typecheck::check(root, &mut finder, &options, sources).err().unwrap_or_default()
 }
 
 fn run() -> ExitCode {

@@ -7,6 +7,9 @@ use crate::infer;
 use crate::load::{Loader, ModuleFinder, SourceFile};
 use crate::program::Program;
 
+/// Gives the contents of the file at a path.
+pub type IncludeReader = fn(&str) -> Option<Vec<u8>>;
+
 /// How the user's modules are checked.
 #[derive(Clone, Default)]
 pub struct Options {
@@ -15,6 +18,8 @@ pub struct Options {
     /// Whether it is an error for the root module to have no `main`. A module named `Main` by a
     /// header of its own always needs one.
     pub require_main: bool,
+    /// Reads the file that a CPP `#include` names. Without it, none is found.
+    pub read_include: Option<IncludeReader>,
 }
 
 /// Loads `root` and all that it imports, and checks the user's modules whole.
@@ -24,7 +29,7 @@ pub fn check(
     options: &Options,
     sources: &mut SourceMap,
 ) -> Result<Program, Vec<Diagnostic>> {
-    let mut loader = Loader::new(Program::new(), finder, options.extensions, sources);
+    let mut loader = Loader::new(Program::new(), finder, options.clone(), sources);
     if let Some(root) = loader.load_program(&root) {
         let program = &mut loader.program;
         infer::infer_derived_contexts(program);
@@ -47,7 +52,7 @@ pub fn check_library(sources: &mut SourceMap) -> Vec<Diagnostic> {
     let mut finder = |_: &str| Ok(None);
     let mut program = Program::new();
     program.distrust_library = true;
-    let mut loader = Loader::new(program, &mut finder, Extensions::default(), sources);
+    let mut loader = Loader::new(program, &mut finder, Options::default(), sources);
     if !loader.load_library() {
         return loader.program.take_errors();
     }

@@ -19,7 +19,7 @@ mod program;
 mod types;
 mod wording;
 
-pub use check::{Options, check, check_library};
+pub use check::{IncludeReader, Options, check, check_library};
 pub use entities::*;
 pub use load::{ModuleFinder, SourceFile};
 pub use program::Program;

@@ -3,6 +3,7 @@
 use keen_syntax::{Diagnostic, Extension, Extensions, SourceMap, Span, Symbol, ast};
 use rustc_hash::FxHashMap;
 
+use crate::check::Options;
 use crate::entities::{ModuleId, ModuleInfo};
 use crate::program::Program;
 use crate::wording::with_spelling;
@@ -42,7 +43,7 @@ pub(crate) struct Loader<'a, 'f> {
     pub program: Program,
     pub sources: &'a mut SourceMap,
     finder: &'a mut ModuleFinder<'f>,
-    extensions: Extensions,
+    options: Options,
     states: FxHashMap<Key, State>,
     /// Each open module with the import that it is loading.
     chain: Vec<(Key, ast::Ident)>,
@@ -60,15 +61,15 @@ impl<'a, 'f> Loader<'a, 'f> {
     pub(crate) fn new(
         program: Program,
         finder: &'a mut ModuleFinder<'f>,
-        extensions: Extensions,
+        options: Options,
         sources: &'a mut SourceMap,
     ) -> Self {
-        Loader { program, sources, finder, extensions, states: FxHashMap::default(), chain: Vec::new() }
+        Loader { program, sources, finder, options, states: FxHashMap::default(), chain: Vec::new() }
     }
 
     /// Gives the root's id if all modules are sound enough for their bodies to be checked.
     pub(crate) fn load_program(&mut self, root: &SourceFile) -> Option<ModuleId> {
-        let syntax = self.parse(&root.path, &root.bytes, self.extensions)?;
+        let syntax = self.parse(&root.path, &root.bytes, self.options.extensions)?;
         self.load_builtin()?;
         let name = syntax.name.map_or_else(|| Symbol::intern("Main"), |name| name.symbol);
         self.load_parsed(Key { name, is_library: false }, syntax)
@@ -110,7 +111,8 @@ impl<'a, 'f> Loader<'a, 'f> {
     }
 
     fn parse(&mut self, path: &str, bytes: &[u8], extensions: Extensions) -> Option<ast::Module> {
-        let parsed = keen_syntax::parse_module(self.sources, path, bytes, extensions, &mut |_| None);
+        let mut include = |path: &str| self.options.read_include?(path);
+        let parsed = keen_syntax::parse_module(self.sources, path, bytes, extensions, &mut include);
         parsed.map_err(|errors| self.program.errors.extend(errors)).ok()
     }
 
@@ -156,7 +158,7 @@ impl<'a, 'f> Loader<'a, 'f> {
         self.states.insert(key, State::Done(None));
         match (self.finder)(name.symbol.as_str()) {
             Ok(Some(file)) => {
-                let syntax = self.parse(&file.path, &file.bytes, self.extensions)?;
+                let syntax = self.parse(&file.path, &file.bytes, self.options.extensions)?;
                 let declared = syntax.name.map_or("Main", |name| name.symbol.as_str());
                 if name.symbol != declared {
                     let span = syntax.name.map_or(syntax.span, |name| name.span);

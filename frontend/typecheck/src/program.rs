@@ -284,17 +284,16 @@ impl Program {
         self.errors.push(diagnostic);
     }
 
-    /// Reports `message` unless `extension` is on.
+    /// Reports `what` unless `extension` is on.
     pub(crate) fn require_extension(
         &mut self,
         module: ModuleId,
         extension: Extension,
         span: Span,
-        message: &str,
+        what: &str,
     ) {
         if !self.has_extension(module, extension) {
-            let help = format!("add `{{-# LANGUAGE {} #-}}` at the top of the file", extension.name());
-            self.error(Diagnostic::error(span, message).with_help(help));
+            self.error(extension.needed(span, what));
         }
     }
 

@@ -111,7 +111,7 @@ impl Program {
         for constraint in context {
             let Some(predicate) = self.convert_predicate(scope, constraint) else { continue };
             if predicate.args.iter().any(|&arg| matches!(self.types.head(arg), Node::Con(_))) {
-                let message = "a constraint must be about type variables";
+                let message = "a constraint on a type that is not a variable";
                 if !self.has_extension(scope.module, Extension::UndecidableInstances) {
                     self.require_extension(
                         scope.module,

@@ -91,7 +91,7 @@ impl Program {
             matches!(self.types.node(arg), Node::Var(_)) && !args[..index].contains(&arg)
         };
         if !matches!(self.types.node(head), Node::Con(_)) || !args.iter().enumerate().all(is_new_var) {
-            let message = "an instance must be for a type constructor applied to different type variables";
+            let message = "an instance for anything but a type constructor applied to different variables";
             return self.require_extension(module, Extension::FlexibleInstances, written.span, message);
         }
         let written_head = if let TypeKind::App(head, _) = &written.kind { head } else { written };
@@ -117,7 +117,7 @@ impl Program {
             vars_at(&dependency.to).iter().any(|var| !known.contains(var))
         });
         if uncovered {
-            let message = "this instance leaves a type open that a functional dependency should determine";
+            let message = "an instance that leaves a dependent type to its context";
             self.require_extension(info.module, Extension::UndecidableInstances, info.span, message);
         }
         let body = info
