@@ -3,9 +3,9 @@ module Data.Set (module Data.Set, module Abstract) where
 
 import qualified Data.Foldable as Foldable
 import qualified Data.List as List
-import qualified Data.Map.Lazy as Map
 import Data.Maybe (fromMaybe, isJust)
 import Keen.Containers.Common
+import qualified Keen.Containers.Map as Map
 import Keen.Containers.Map.Tree (Set (..))
 import Keen.Containers.Map.Tree as Abstract (Set)
 import qualified Keen.Containers.Map.Tree as Tree

@@ -4,8 +4,9 @@
 -- construction, and only then may the array be read with 'withElement'.
 module Keen.Array.Storage where
 
+import Control.Monad.ST (runST)
+import Keen.Array.Prim
 import Keen.Builtin (Int (I#), ST (..))
-import Keen.Prim
 import Prelude
 
 -- | The bounds, the number of elements, and the elements.
@@ -39,12 +40,8 @@ class IArray a e where
 elementAt :: IArray a e => a i e -> Int -> e
 elementAt array i = withElement array i id
 
--- | The thread in which pure arrays are built. Naming it keeps the builders from being polymorphic in it.
-data Building
-
-build :: IArray a e => ST Building (a i e) -> a i e
-build steps = case steps >>= seal of
-  ST run -> case run (newToken# (# #)) of (# _, array #) -> array
+build :: IArray a e => (forall s. ST s (a i e)) -> a i e
+build steps = runST (steps >>= seal)
 
 instance IArray Array e where
   unsafeBounds (Array low high _ _) = (low, high)

@@ -5,7 +5,6 @@
 module Keen.Containers.Seq where
 
 import Keen.Containers.FingerTree
-import Prelude
 
 infixr 5 :<|
 infixl 5 :|>

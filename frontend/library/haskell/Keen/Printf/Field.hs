@@ -7,6 +7,7 @@ module Keen.Printf.Field
 where
 
 import Data.Char (chr, intToDigit, isUpper, ord, toLower, toUpper)
+import Data.List (isPrefixOf)
 import Numeric (showEFloat, showFFloat, showFFloatAlt, showGFloat, showGFloatAlt, showIntAtBase)
 import Prelude
 
@@ -79,9 +80,9 @@ integral least n format = case fmtChar format of
       wanted -> replicate (maybe 0 id wanted - length digits) '0' ++ digits
     wrapped = if n >= 0 then n else maybe errorBadArgument (\low -> n - 2 * low) least
     unsigned base prefix letters =
-      padded numeric "" $
-        (if fmtAlternate format && n /= 0 then prefix else "")
-          ++ letters (widened (showIntAtBase base intToDigit wrapped ""))
+      let digits = letters (widened (showIntAtBase base intToDigit wrapped ""))
+          marked = fmtAlternate format && n /= 0 && not (prefix `isPrefixOf` digits)
+       in padded numeric (if marked then prefix else "") digits
 
 formatRealFloat :: RealFloat a => a -> FieldFormatter
 formatRealFloat x format = case if isUpper conversion then map toUpper shown else shown of
