@@ -1,1 +1,3 @@
 //! Abstract interpretation of Keen's IR.
+
+pub mod demand;

@@ -1,0 +1,38 @@
+//! Places strictness and absence on every binding and parameter, in one backward pass per function.
+//!
+//! Asking the abstract evaluator one question per variable would be quadratic. This pass is linear. It
+//! finds first-order facts by itself, and takes the rest from the evaluator's summaries of callees.
+
+mod lattice;
+mod pass;
+mod passing;
+
+use keen_ir::{Program, Var};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub use self::passing::Passing;
+
+/// What a program certainly evaluates, and what it never uses.
+#[derive(Default)]
+pub struct Demands {
+    strict: FxHashSet<Var>,
+    passing: FxHashMap<Var, Passing>,
+}
+
+impl Demands {
+    /// Analyses every global. `is_strict(f, i)` says whether a call of the global function `f` with all
+    /// its parameters is already known to be strict in parameter `i`.
+    pub fn analyse(program: &Program, is_strict: &mut dyn FnMut(Var, usize) -> bool) -> Demands {
+        pass::run(program, is_strict)
+    }
+
+    /// Whether the thunk that a `let` binds to `var` is certainly evaluated, before any effect.
+    pub fn is_strict(&self, var: Var) -> bool {
+        self.strict.contains(&var)
+    }
+
+    /// How a parameter of a global function or join point can be passed.
+    pub fn passing(&self, param: Var) -> &Passing {
+        self.passing.get(&param).unwrap_or(&Passing::Lazy)
+    }
+}

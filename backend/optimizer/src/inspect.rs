@@ -1,0 +1,205 @@
+//! Small questions about expressions and types that several passes ask.
+
+use keen_ir::{
+    Alt, Atom, Binding, Con, Effect, ExprKind, ExprRef, JoinPoint, Lit, Pattern, Prim, Program, Type,
+    TypeKind, Var,
+};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// The only constructor of `ty`, if it has just one.
+pub(crate) fn product(program: &Program, ty: Type) -> Option<Con> {
+    match program.types.constructors(ty) {
+        &[con] => Some(con),
+        _ => None,
+    }
+}
+
+/// The constructor of `ty`, if it only wraps one unlifted value as `Int` wraps `Int#`.
+pub(crate) fn scalar_box(program: &Program, ty: Type) -> Option<Con> {
+    product(program, ty)
+        .filter(|&con| matches!(program.types.con(con).fields, [field] if !program.types.is_lifted(field.ty)))
+}
+
+pub(crate) fn is_function(program: &Program, ty: Type) -> bool {
+    matches!(program.types.kind(ty), TypeKind::Fun(..))
+}
+
+/// Unnamed variables for the fields of `con`.
+pub(crate) fn field_vars(program: &Program, con: Con, like: Var) -> Vec<Var> {
+    let like = program.var(like);
+    let fields = program.types.con(con).fields;
+    // The contents of a box are, to a reader, the value itself.
+    let name = if fields.len() == 1 && !program.types.is_lifted(fields[0].ty) { like.name } else { "" };
+    fields.iter().map(|field| program.new_var(name, field.ty, like.span)).collect()
+}
+
+/// A copy of `var` that is, or is not, a strict parameter.
+pub(crate) fn with_strictness(program: &Program, var: Var, strict: bool) -> Var {
+    let mut info = program.var(var);
+    info.strict = strict && program.types.is_lifted(info.ty);
+    program.add_var(info)
+}
+
+/// Whether computing this primitive early can neither fail nor take long.
+pub(crate) fn is_speculable(prim: Prim, args: &[Atom]) -> bool {
+    use Prim::*;
+    match prim {
+        QuotInt | RemInt | DivInt | ModInt | QuotWord | RemWord => {
+            matches!(args[1], Atom::Lit(Lit::Int(1..)))
+        }
+        // These take no longer than building their operands did.
+        AddInteger | SubInteger => true,
+        _ => prim.effect() == Effect::Total,
+    }
+}
+
+/// Whether `expr` only picks a field out of a variable, which the collector can do for it.
+pub(crate) fn is_selector(expr: ExprRef) -> bool {
+    matches!(expr.kind, ExprKind::Case(scrutinee, _, [Alt { pattern: Pattern::Con(_), vars, body }])
+        if scrutinee.as_var().is_some() && body.as_var().is_some_and(|var| vars.contains(&var)))
+}
+
+/// Whether `expr` has at most `limit` nodes, in time bounded by the limit.
+pub(crate) fn fits(expr: ExprRef, limit: usize) -> bool {
+    fn spend(expr: ExprRef, left: &mut isize) {
+        *left -= 1;
+        if *left >= 0 {
+            expr.for_each_child(|child| spend(child, left));
+        }
+    }
+    let mut left = limit as isize;
+    spend(expr, &mut left);
+    left >= 0
+}
+
+/// Calls `visit` on each expression whose value is that of `expr`. Jumps are not among them, but the
+/// bodies of the join points are.
+pub(crate) fn for_each_tail<'a>(expr: ExprRef<'a>, visit: &mut impl FnMut(ExprRef<'a>)) {
+    match expr.kind {
+        ExprKind::Let(_, body) | ExprKind::LetRec(_, body) => for_each_tail(body, visit),
+        ExprKind::Case(_, _, alts) => alts.iter().for_each(|alt| for_each_tail(alt.body, visit)),
+        ExprKind::Join(..) | ExprKind::JoinRec(..) => {
+            expr.for_each_child(|child| for_each_tail(child, visit))
+        }
+        ExprKind::Jump(..) => {}
+        _ => visit(expr),
+    }
+}
+
+/// Replaces each tail of `expr` by an expression of type `ty`.
+pub(crate) fn map_tails<'a>(
+    program: &Program<'a>,
+    expr: ExprRef<'a>,
+    ty: Type,
+    map: &mut impl FnMut(ExprRef<'a>) -> ExprRef<'a>,
+) -> ExprRef<'a> {
+    let mut descend = |child| map_tails(program, child, ty, map);
+    let kind = match expr.kind {
+        ExprKind::Let(binding, body) => ExprKind::Let(binding, descend(body)),
+        ExprKind::LetRec(bindings, body) => ExprKind::LetRec(bindings, descend(body)),
+        ExprKind::Case(scrutinee, binder, alts) => {
+            let alts: Vec<_> = alts.iter().map(|alt| Alt { body: descend(alt.body), ..*alt }).collect();
+            ExprKind::Case(scrutinee, binder, program.slice(&alts))
+        }
+        ExprKind::Join(..) | ExprKind::JoinRec(..) => program.map_children(expr, descend).kind,
+        ExprKind::Jump(..) => expr.kind,
+        _ => return map(expr),
+    };
+    program.expr(kind, ty, expr.span)
+}
+
+/// The join points that `expr` itself binds.
+pub(crate) fn join_points<'a>(expr: ExprRef<'a>) -> &'a [JoinPoint<'a>] {
+    match expr.kind {
+        ExprKind::Join(point, _) => std::slice::from_ref(point),
+        ExprKind::JoinRec(points, _) => points,
+        _ => &[],
+    }
+}
+
+/// The lazy bindings that `expr` itself makes.
+pub(crate) fn bindings<'a>(expr: ExprRef<'a>) -> &'a [Binding<'a>] {
+    match &expr.kind {
+        ExprKind::Let(binding, _) => std::slice::from_ref(binding),
+        ExprKind::LetRec(bindings, _) => bindings,
+        _ => &[],
+    }
+}
+
+/// The right-hand side of each global.
+pub(crate) fn definitions<'a>(program: &Program<'a>) -> FxHashMap<Var, ExprRef<'a>> {
+    program.globals.iter().map(|global| (global.var, global.rhs)).collect()
+}
+
+/// The number of parameters of a lambda; 0 for anything else.
+pub(crate) fn arity(rhs: ExprRef) -> usize {
+    rhs.as_lambda().map_or(0, |(params, _)| params.len())
+}
+
+/// Replaces the right-hand side of every global.
+pub(crate) fn map_globals<'a>(
+    program: &mut Program<'a>,
+    mut map: impl FnMut(&Program<'a>, Binding<'a>) -> ExprRef<'a>,
+) {
+    let globals =
+        program.globals.iter().map(|&global| Binding { rhs: map(program, global), ..global }).collect();
+    program.globals = globals;
+}
+
+/// Drops the globals that no root reaches.
+pub(crate) fn drop_unreachable(program: &mut Program) {
+    let mut unseen = definitions(program);
+    let mut pending: Vec<ExprRef> = program.roots().iter().filter_map(|root| unseen.remove(root)).collect();
+    while let Some(rhs) = pending.pop() {
+        rhs.walk(&mut |expr| expr.for_each_use(|var| pending.extend(unseen.remove(&var))));
+    }
+    program.globals.retain(|global| !unseen.contains_key(&global.var));
+}
+
+/// Adds `ty` and every type that its values can hold or return.
+pub(crate) fn add_reachable_types(program: &Program, ty: Type, found: &mut FxHashSet<Type>) {
+    let mut pending = vec![ty];
+    while let Some(ty) = pending.pop() {
+        if !found.insert(ty) {
+            continue;
+        }
+        match program.types.kind(ty) {
+            TypeKind::Fun(param, result) => pending.extend([param, result]),
+            TypeKind::Array(element) | TypeKind::Ref(element) => pending.push(element),
+            TypeKind::Tuple(parts) => pending.extend(parts),
+            _ => {
+                let fields =
+                    program.types.constructors(ty).iter().flat_map(|&con| program.types.con(con).fields);
+                pending.extend(fields.map(|field| field.ty));
+            }
+        }
+    }
+}
+
+/// The types whose values may be built or taken apart under another name: through a cast, or by
+/// whoever uses the exports.
+pub(crate) fn shared_types(program: &Program) -> FxHashSet<Type> {
+    let mut shared = FxHashSet::default();
+    for export in &program.exports {
+        add_reachable_types(program, program.type_of(export.var), &mut shared);
+    }
+    for global in &program.globals {
+        global.rhs.walk(&mut |expr| {
+            if let ExprKind::Cast(inner) = expr.kind {
+                add_reachable_types(program, inner.ty, &mut shared);
+                add_reachable_types(program, expr.ty, &mut shared);
+            }
+        });
+    }
+    shared
+}
+
+/// Whether `alts` match every value of type `ty`. Alternatives may also be missing because an earlier
+/// evaluation ruled them out, and such a case cannot move.
+pub(crate) fn is_exhaustive(program: &Program, ty: Type, alts: &[Alt]) -> bool {
+    match alts.last().map(|alt| alt.pattern) {
+        Some(Pattern::Con(_)) => alts.len() == program.types.constructors(ty).len(),
+        Some(Pattern::Default | Pattern::Tuple) => true,
+        Some(Pattern::Lit(_)) | None => false,
+    }
+}

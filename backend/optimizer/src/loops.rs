@@ -1,0 +1,171 @@
+//! Two ways to spare a recursive function its calls.
+
+use keen_ir::{
+    Alt, Binding, ExprKind, ExprRef, Inlining, JoinPoint, Pattern, Program, Renamer, Var, VarInfo,
+};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::inspect::{drop_unreachable, fits, for_each_tail, map_globals, map_tails};
+
+/// The largest loop, in nodes, that moves into its caller.
+const LARGEST_LOOP: usize = 200;
+/// The most nodes of test and base case that are repeated at each call.
+const LARGEST_BASE_CASE: usize = 14;
+
+fn is_call(expr: ExprRef, function: Var, arity: usize) -> bool {
+    matches!(expr.kind, ExprKind::App(callee, args) if callee == function && args.len() == arity)
+}
+
+/// Makes a join point of each function that only tail-calls itself and has one other caller.
+pub(crate) fn inline_loops(program: &mut Program) {
+    let mut mentions: FxHashMap<Var, usize> = program.roots().into_iter().map(|root| (root, 2)).collect();
+    for global in &program.globals {
+        global.rhs.walk(&mut |expr| expr.for_each_use(|var| *mentions.entry(var).or_default() += 1));
+    }
+    let mut loops = FxHashMap::default();
+    let mut rewritten = Vec::new();
+    // Within a group, later members were reached from earlier ones, so they are the inner loops.
+    for global in
+        program.groups(&program.globals).into_iter().flat_map(|group| group.members.into_iter().rev())
+    {
+        let rhs = expand_loops(program, &mut loops, global.rhs);
+        rewritten.push(Binding { rhs, ..global });
+        let Some((params, body)) = rhs.as_lambda() else { continue };
+        let (mut tail_calls, mut own_mentions) = (0, 0);
+        for_each_tail(body, &mut |tail| tail_calls += usize::from(is_call(tail, global.var, params.len())));
+        body.walk(&mut |expr| expr.for_each_use(|var| own_mentions += usize::from(var == global.var)));
+        if tail_calls > 0
+            && tail_calls == own_mentions
+            && mentions[&global.var] == tail_calls + 1
+            && program.var(global.var).inlining != Inlining::Never
+            && fits(body, LARGEST_LOOP)
+        {
+            loops.insert(global.var, rhs);
+        }
+    }
+    program.globals = rewritten;
+    drop_unreachable(program);
+}
+
+fn expand_loops<'a>(
+    program: &Program<'a>,
+    loops: &mut FxHashMap<Var, ExprRef<'a>>,
+    expr: ExprRef<'a>,
+) -> ExprRef<'a> {
+    let ExprKind::App(function, args) = expr.kind else {
+        return program.map_children(expr, |child| expand_loops(program, loops, child));
+    };
+    let Some(lambda) = loops.remove(&function).filter(|rhs| crate::inspect::arity(rhs) == args.len()) else {
+        return expr;
+    };
+    let (params, body) = Renamer::new(program).copy(lambda).as_lambda().expect("a copy of a lambda");
+    let label = program.new_label(program.var(function).name, program.var(function).span);
+    let body = map_tails(program, body, body.ty, &mut |tail| match tail.kind {
+        ExprKind::App(callee, args) if callee == function => program.jump(label, args, tail.ty, tail.span),
+        _ => tail,
+    });
+    program.join_rec(&[JoinPoint { label, params, body }], program.jump(label, args, expr.ty, expr.span))
+}
+
+/// Splits the base case off each function that calls itself other than in tail position, so that its
+/// callers test for it. Most calls in a recursion tree are leaves. Returns the parts to inline.
+pub(crate) fn peel_base_cases(program: &mut Program) -> FxHashSet<Var> {
+    let (mut rests, mut tests) = (Vec::new(), FxHashSet::default());
+    map_globals(program, |program, global| {
+        let Some((params, body)) = global.rhs.as_lambda() else { return global.rhs };
+        let mut nested_calls = 0;
+        body.walk(&mut |expr| {
+            nested_calls += usize::from(
+                matches!(expr.kind, ExprKind::Case(call, ..) if is_call(call, global.var, params.len())),
+            );
+        });
+        let mut peeler = Peeler { program, function: global.var, bound: params.to_vec(), rest: None };
+        let is_candidate = nested_calls >= 2 && program.var(global.var).inlining != Inlining::Never;
+        match is_candidate.then(|| peeler.peel(body, LARGEST_BASE_CASE)).flatten() {
+            Some(test) => {
+                rests.extend(peeler.rest);
+                tests.insert(global.var);
+                program.lam(params, test, global.rhs.span)
+            }
+            None => global.rhs,
+        }
+    });
+    program.globals.extend(rests);
+    tests
+}
+
+struct Peeler<'p, 'a> {
+    program: &'p Program<'a>,
+    function: Var,
+    /// The variables in scope.
+    bound: Vec<Var>,
+    rest: Option<Binding<'a>>,
+}
+
+impl<'a> Peeler<'_, 'a> {
+    fn peel(&mut self, expr: ExprRef<'a>, room: usize) -> Option<ExprRef<'a>> {
+        let ExprKind::Case(scrutinee, binder, alts) = expr.kind else { return None };
+        let is_quick = match scrutinee.kind {
+            ExprKind::Prim(prim, _) => prim.effect() == keen_ir::Effect::Total,
+            _ => scrutinee.as_var().is_some_and(|var| {
+                self.program.var(var).strict || !self.program.types.is_lifted(scrutinee.ty)
+            }),
+        };
+        let mut room = room.checked_sub(2).filter(|_| is_quick)?;
+        let is_base = |alt: &Alt<'a>| {
+            let mut calls = false;
+            fits(alt.body, room) && {
+                alt.body.walk(&mut |expr| calls |= matches!(expr.kind, ExprKind::App(..)));
+                !calls
+            }
+        };
+        let mut steps = (0..alts.len()).filter(|&at| !is_base(&alts[at]));
+        let (Some(step), None) = (steps.next(), steps.next()) else { return None };
+        for (_, base) in alts.iter().enumerate().filter(|(at, _)| *at != step) {
+            room = room.checked_sub(base.body.size())?;
+        }
+        let mut alts = alts.to_vec();
+        // Where the rest starts with a constructor's fields, it is cheaper to pass the constructor.
+        let opens = matches!(alts[step].pattern, Pattern::Con(_)) && !alts[step].vars.is_empty();
+        alts[step] = if opens {
+            let whole = self.program.case(
+                scrutinee,
+                self.program.copy_var(binder),
+                &alts[step..=step],
+                expr.ty,
+                expr.span,
+            );
+            self.bound.push(binder);
+            let body = (alts.len() > 1).then(|| self.call_rest(whole))?;
+            let vars: Vec<Var> = alts[step].vars.iter().map(|&var| self.program.copy_var(var)).collect();
+            self.program.alt(alts[step].pattern, &vars, body)
+        } else {
+            self.bound.push(binder);
+            let deeper = self.peel(alts[step].body, room);
+            Alt {
+                body: deeper.or_else(|| (alts.len() > 1).then(|| self.call_rest(alts[step].body)))?,
+                ..alts[step]
+            }
+        };
+        Some(self.program.case(scrutinee, binder, &alts, expr.ty, expr.span))
+    }
+
+    /// Moves `body` into a function of its own.
+    fn call_rest(&mut self, body: ExprRef<'a>) -> ExprRef<'a> {
+        let program = self.program;
+        let free = body.free_vars();
+        let mut args: Vec<keen_ir::Atom> =
+            self.bound.iter().filter(|var| free.contains(var)).map(|&var| var.into()).collect();
+        let mut renamer = Renamer::new(program);
+        let mut params: Vec<Var> =
+            args.iter().filter_map(|arg| arg.var()).map(|var| renamer.bind(var)).collect();
+        if params.is_empty() {
+            params.push(program.new_var("", keen_ir::Type::LOCAL, body.span));
+            args.push(keen_ir::Lit::Local.into());
+        }
+        let rhs = program.lam(&params, renamer.copy(body), body.span);
+        let var = program.add_var(VarInfo { ty: rhs.ty, ..program.var(self.function) });
+        self.rest = Some(Binding { var, rhs });
+        program.app(var, &args, body.span)
+    }
+}

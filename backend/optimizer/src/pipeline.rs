@@ -1,0 +1,81 @@
+//! The order of the passes.
+
+use keen_analyses::demand::Demands;
+use keen_ir::{Program, verify};
+use rustc_hash::FxHashSet;
+
+use crate::simplify::{Mode, simplify};
+use crate::{Error, Options, arity, eager, fields, left_strict, lift, localise, loops, sink, workers};
+
+pub(crate) struct Pipeline<'r, 'a> {
+    pub program: &'r mut Program<'a>,
+    pub options: &'r Options,
+    pub observe: &'r mut dyn FnMut(&'static str, &Program),
+}
+
+impl<'a> Pipeline<'_, 'a> {
+    pub fn run(mut self) -> Result<(), Error> {
+        self.specialise()?;
+        self.apply_demands()?;
+        self.finish()
+    }
+
+    fn pass<T>(&mut self, name: &'static str, pass: impl FnOnce(&mut Program<'a>) -> T) -> Result<T, Error> {
+        let result = pass(self.program);
+        (self.observe)(name, self.program);
+        if self.options.verify {
+            verify(self.program).map_err(|cause| Error { pass: name, cause })?;
+        }
+        Ok(result)
+    }
+
+    fn simplify(&mut self, name: &'static str, mode: Mode) -> Result<(), Error> {
+        self.pass(name, |program| simplify(program, mode, &FxHashSet::default()))
+    }
+
+    /// Brings the program as near to first order as it will go.
+    fn specialise(&mut self) -> Result<(), Error> {
+        let observed = arity::observed_types(self.program);
+        self.pass("localise", localise::localise)?;
+        self.simplify("simplify", Mode::default())?;
+        for _ in 0..2 {
+            self.pass("localise", localise::localise)?;
+            self.pass("lift", lift::lift)?;
+            self.pass("raise arities", |program| arity::raise_arities(program, &observed))?;
+            self.simplify("specialise", Mode { functions: true, ..Mode::default() })?;
+        }
+        self.simplify("fuse", Mode { functions: true, fusion: true, ..Mode::default() })
+    }
+
+    fn apply_demands(&mut self) -> Result<(), Error> {
+        let mut evaluated = FxHashSet::default();
+        if self.options.strictness {
+            self.split_workers(Mode::default())?;
+            evaluated = self.pass("evaluate cheap arguments", |program| eager::find_evaluated(program))?;
+        }
+        self.pass("unbox fields", |program| fields::unbox_fields(program, &evaluated))?;
+        self.simplify("specialise on constructors", Mode { constructors: true, ..Mode::default() })?;
+        if self.options.head_strictness {
+            self.pass("lay out left-strict lists", left_strict::lay_out)?;
+        }
+        if self.options.strictness {
+            self.split_workers(Mode::default())?;
+        }
+        Ok(())
+    }
+
+    fn split_workers(&mut self, mode: Mode) -> Result<(), Error> {
+        let demands = self.pass("demand analysis", |program| Demands::analyse(program, &mut |_, _| false))?;
+        let wrappers = self.pass("split workers", |program| workers::split(program, &demands))?;
+        self.pass("inline wrappers", |program| simplify(program, mode, &wrappers))
+    }
+
+    /// Shapes the code for the back end.
+    fn finish(&mut self) -> Result<(), Error> {
+        self.pass("close", lift::close)?;
+        self.pass("inline loops", loops::inline_loops)?;
+        let tests = self.pass("peel base cases", loops::peel_base_cases)?;
+        self.pass("tidy", |program| simplify(program, Mode { reuse: true, ..Mode::default() }, &tests))?;
+        self.pass("sink", sink::sink)
+    }
+}

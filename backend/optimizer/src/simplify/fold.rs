@@ -1,0 +1,78 @@
+//! Primitives whose result is known, or simpler, given what is known of their arguments.
+
+use keen_ir::{Atom, Con, ExprRef, Folded, Lit, Prim, Span, Type, fold_prim};
+
+use super::Simplifier;
+use super::scope::Meaning;
+
+impl<'a> Simplifier<'_, 'a> {
+    /// A simpler expression for a primitive on output arguments.
+    pub(super) fn fold(&mut self, prim: Prim, args: &[Atom], span: Span) -> Option<ExprRef<'a>> {
+        use Prim::*;
+        let program = self.program;
+        if let Some(constant) = self.fold_constants(prim, args, span) {
+            return Some(constant);
+        }
+        let atom = |atom: Atom| Some(program.atom(atom, span));
+        let build = |prim, args: &[Atom], ty| Some(program.prim(prim, args, ty, span));
+        let int = |value: i64| Atom::Lit(Lit::Int(value));
+        let origin = |arg: Atom| match arg.var().map(|var| self.scope.meaning(var)) {
+            Some(Meaning::Prim(prim, args)) => Some((prim, args)),
+            _ => None,
+        };
+        let value = |arg: Atom| match arg {
+            Atom::Lit(Lit::Int(value) | Lit::Integer(value)) => Some(value),
+            _ => None,
+        };
+        let (&first, second) = (args.first()?, args.get(1).copied());
+        match (prim, value(first), second.and_then(value)) {
+            (AddInt | SubInt | OrInt | XorInt | ShiftLeft | ShiftRight | ShiftRightLogical, _, Some(0))
+            | (AddInteger | SubInteger, _, Some(0))
+            | (MulInt | QuotInt | DivInt | MulInteger, _, Some(1))
+            | (AndInt, _, Some(-1)) => return atom(first),
+            (AddInt | AddInteger, Some(0), _) | (MulInt | MulInteger, Some(1), _) => return atom(second?),
+            (DivInt, _, Some(n @ 1..)) if n.count_ones() == 1 => {
+                return build(ShiftRight, &[first, int(n.trailing_zeros().into())], Type::INT);
+            }
+            (ModInt, _, Some(n @ 1..)) if n.count_ones() == 1 => {
+                return build(AndInt, &[first, int(n - 1)], Type::INT);
+            }
+            (EqInt | LeInt | EqChar | LeChar | EqInteger | LeInteger, ..) if Some(first) == second => {
+                return Some(program.con(Con::TRUE, &[], span));
+            }
+            _ => {}
+        }
+        match (prim, origin(first)?) {
+            (IntegerToInt, (IntToInteger | WordToInteger, &[inner]))
+            | (CharToInt, (IntToChar, &[inner]))
+            | (IntToChar, (CharToInt, &[inner]))
+            | (BitsToDouble, (DoubleToBits, &[inner])) => atom(inner),
+            (NarrowDouble, (NarrowDouble, _)) => atom(first),
+            (EncodeDouble, (IntToInteger, &[inner])) if second == Some(int(0)) => {
+                build(IntToDouble, &[inner], Type::DOUBLE)
+            }
+            (EqInteger | LtInteger | LeInteger, (IntToInteger, &[inner])) => {
+                let other = match origin(second?) {
+                    Some((IntToInteger, &[other])) => other,
+                    _ => int(value(second?)?),
+                };
+                let narrow = [(EqInteger, EqInt), (LtInteger, LtInt), (LeInteger, LeInt)];
+                build(narrow.iter().find(|(wide, _)| *wide == prim)?.1, &[inner, other], Type::BOOL)
+            }
+            _ => None,
+        }
+    }
+
+    fn fold_constants(&self, prim: Prim, args: &[Atom], span: Span) -> Option<ExprRef<'a>> {
+        let literal = |arg: &Atom| match *arg {
+            Atom::Lit(lit) => Some(lit),
+            Atom::Var(_) => None,
+        };
+        let literals: Vec<Lit> = args.iter().map(literal).collect::<Option<_>>()?;
+        Some(match fold_prim(self.program, prim, &literals)? {
+            Folded::Lit(lit) => self.program.atom(lit, span),
+            Folded::Bool(truth) => self.program.con(if truth { Con::TRUE } else { Con::FALSE }, &[], span),
+            Folded::Pair(first, second) => self.program.tuple(&[first.into(), second.into()], span),
+        })
+    }
+}

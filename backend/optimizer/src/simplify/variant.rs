@@ -1,0 +1,300 @@
+//! Copies of a global function for one pattern of call.
+//!
+//! `map (add n) xs` becomes `map' n xs`, where `map' n xs = let f = add n in <body of map>`. The
+//! recursive call in the copy has the same pattern, so it goes to the copy too. A call with more
+//! arguments than the function takes gets a copy that takes them all. Unlike raising the arity in
+//! place, that can never repeat work which a partial application would have shared.
+
+use keen_ir::{Atom, Con, ExprKind, ExprRef, Program, Renamer, Type, Var};
+use rustc_hash::FxHashMap;
+
+use super::Simplifier;
+use super::scope::Meaning;
+use crate::inspect::{is_function, scalar_box, with_strictness};
+
+/// Copies may add this many times the size of the program, and this many nodes besides.
+const GROWTH: (usize, usize) = (3, 10_000);
+const LARGEST_COPIED: usize = 2_000;
+const DEEPEST_SHAPE: usize = 6;
+const MOST_PARAMETERS: usize = 20;
+const MOST_CONSTRUCTOR_VARIANTS: usize = 4;
+
+/// What a pattern fixes of one argument.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Shape {
+    Any,
+    /// A global function with some of its arguments.
+    Function(Var, Vec<Shape>),
+    Con(Con),
+}
+
+impl Shape {
+    fn properly_contains(&self, other: &Shape) -> bool {
+        matches!(self, Shape::Function(_, parts) if parts.iter().any(|part| part == other || part.properly_contains(other)))
+    }
+}
+
+/// A call split into what is fixed and the arguments that the copy takes.
+pub(super) struct CallPattern {
+    shapes: Vec<Shape>,
+    leaves: Vec<Atom>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct ParamUse {
+    /// It is called, or passed to a call.
+    applied: bool,
+    /// It is taken apart, and is needed whole only to be passed round the loop.
+    only_opened: bool,
+}
+
+pub(super) struct Variants {
+    made: FxHashMap<(Var, Vec<Shape>), Var>,
+    /// The function and pattern that each copy came from.
+    origins: FxHashMap<Var, (Var, Vec<Shape>)>,
+    counts: FxHashMap<Var, usize>,
+    uses: FxHashMap<(Var, usize), Vec<ParamUse>>,
+    budget: usize,
+}
+
+impl Variants {
+    pub fn new(program: &Program) -> Self {
+        let size: usize = program.globals.iter().map(|global| global.rhs.size()).sum();
+        let (made, origins, counts, uses) = Default::default();
+        Variants { made, origins, counts, uses, budget: GROWTH.0 * size + GROWTH.1 }
+    }
+
+    /// Takes `size` nodes from the budget for copies, if it has them.
+    pub fn afford(&mut self, size: usize) -> bool {
+        let left = self.budget.checked_sub(size).filter(|_| size <= LARGEST_COPIED);
+        self.budget = left.unwrap_or(self.budget);
+        left.is_some()
+    }
+}
+
+fn param_uses(function: Var, params: &[Var], body: ExprRef) -> Vec<ParamUse> {
+    // A case's binder stands for the parameter that it evaluated.
+    let mut positions: FxHashMap<Var, usize> =
+        params.iter().enumerate().map(|(at, &param)| (param, at)).collect();
+    let mut uses = vec![ParamUse::default(); params.len()];
+    let (mut opened, mut whole) = (vec![0; params.len()], vec![0; params.len()]);
+    body.walk(&mut |expr| {
+        if let ExprKind::Case(scrutinee, binder, _) = expr.kind
+            && let Some(&at) = scrutinee.as_var().and_then(|var| positions.get(&var))
+        {
+            positions.insert(binder, at);
+            opened[at] += 1;
+        }
+        let is_call = matches!(expr.kind, ExprKind::App(..) | ExprKind::Jump(..) | ExprKind::Atom(_));
+        expr.for_each_use(|var| {
+            if let Some(&at) = positions.get(&var) {
+                uses[at].applied |= is_call;
+                let loops = matches!(expr.kind, ExprKind::App(callee, args) if callee == function && args.get(at) == Some(&var.into()));
+                whole[at] += usize::from(!loops);
+            }
+        });
+    });
+    for (at, param) in uses.iter_mut().enumerate() {
+        param.only_opened = opened[at] > 0 && whole[at] == opened[at];
+    }
+    uses
+}
+
+impl<'a> Simplifier<'_, 'a> {
+    /// The pattern of a saturated call of a global, if a copy for it would gain anything.
+    pub(super) fn call_pattern(&mut self, function: Var, args: &[Atom]) -> Option<CallPattern> {
+        let (params, body) = self.globals.entry(function).rhs.as_lambda()?;
+        let extends = self.mode.functions && args.len() > params.len();
+        let passes_function = |&arg: &Atom| is_function(self.program, self.program.type_of(arg));
+        let higher_order = self.mode.functions && args.iter().any(passes_function);
+        let loops = self.mode.constructors
+            && self.globals.active.last().is_some_and(|&caller| self.origin(caller) == function);
+        if !extends && !higher_order && !loops {
+            return None;
+        }
+        let uses = self.variants.uses.entry((function, params.len()));
+        let uses = uses.or_insert_with(|| param_uses(function, params, body)).clone();
+        let mut pattern = CallPattern { shapes: Vec::new(), leaves: Vec::new() };
+        for (at, &arg) in args.iter().enumerate() {
+            let param = uses.get(at).copied().unwrap_or(ParamUse { applied: true, only_opened: false });
+            let start = pattern.leaves.len();
+            let mut shape =
+                if higher_order && param.applied && is_function(self.program, self.program.type_of(arg)) {
+                    let arg = self.materialise(arg);
+                    self.function_shape(arg, DEEPEST_SHAPE, &mut pattern.leaves)
+                } else if loops && param.only_opened {
+                    self.constructor_shape(arg, &mut pattern.leaves)
+                } else {
+                    Shape::Any
+                };
+            if shape == Shape::Any
+                || pattern.leaves.len() > MOST_PARAMETERS
+                || self.grows(function, at, &shape)
+            {
+                pattern.leaves.truncate(start);
+                pattern.leaves.push(arg);
+                shape = Shape::Any;
+            }
+            pattern.shapes.push(shape);
+        }
+        (extends || pattern.shapes.iter().any(|shape| *shape != Shape::Any)).then_some(pattern)
+    }
+
+    fn origin(&self, function: Var) -> Var {
+        self.variants.origins.get(&function).map_or(function, |(origin, _)| *origin)
+    }
+
+    /// Whether the argument wraps what an enclosing call of the same function got, as a continuation
+    /// does. Following that would never end.
+    fn grows(&self, function: Var, at: usize, shape: &Shape) -> bool {
+        let mut enclosing = 0;
+        for (depth, &active) in self.globals.active.iter().rev().take(64).enumerate() {
+            let earlier = match self.variants.origins.get(&active) {
+                Some((origin, shapes)) if *origin == function => shapes.get(at).unwrap_or(&Shape::Any),
+                _ if active == function => &Shape::Any,
+                _ => continue,
+            };
+            if earlier == shape {
+                return false;
+            }
+            enclosing += 1;
+            if (shape.properly_contains(earlier) && (depth == 0 || *earlier != Shape::Any)) || enclosing > 12
+            {
+                return true;
+            }
+        }
+        false
+    }
+
+    fn function_shape(&mut self, arg: Atom, depth: usize, leaves: &mut Vec<Atom>) -> Shape {
+        let arg = self.resolve(arg);
+        let known = arg.var().filter(|_| depth > 0).and_then(|var| match self.scope.meaning(var) {
+            Meaning::Partial(function, given) => Some((function, given)),
+            _ => is_function(self.program, self.program.type_of(var)).then_some((var, &[][..])),
+        });
+        match known {
+            Some((function, given)) if self.globals.contains(function) => {
+                let parts = given.iter().map(|&part| self.function_shape(part, depth - 1, leaves)).collect();
+                Shape::Function(function, parts)
+            }
+            _ => {
+                leaves.push(arg);
+                Shape::Any
+            }
+        }
+    }
+
+    fn constructor_shape(&mut self, arg: Atom, leaves: &mut Vec<Atom>) -> Shape {
+        let known = self.resolve(arg).var().map(|var| match self.scope.meaning(var) {
+            Meaning::Postponed(rhs) => self.meaning_of(rhs),
+            meaning => meaning,
+        });
+        match known {
+            // Boxes are left to workers.
+            Some(Meaning::Con(con, fields))
+                if !fields.is_empty() && scalar_box(self.program, self.program.type_of(arg)).is_none() =>
+            {
+                let strict = self.program.types.con(con).fields.iter().map(|field| field.strict);
+                if fields.iter().zip(strict).all(|(&field, strict)| {
+                    let field = self.resolve(field);
+                    !strict || self.is_evaluated(field)
+                }) {
+                    leaves.extend(fields);
+                    return Shape::Con(con);
+                }
+                Shape::Any
+            }
+            _ => Shape::Any,
+        }
+    }
+
+    /// The copy of `function` for `pattern`, and the arguments to call it with.
+    pub(super) fn specialise(&mut self, function: Var, pattern: CallPattern) -> Option<(Var, &'a [Atom])> {
+        let program = self.program;
+        let args = program.slice(&pattern.leaves);
+        let key = (function, pattern.shapes);
+        if let Some(&variant) = self.variants.made.get(&key) {
+            return Some((variant, args));
+        }
+        let rhs = self.globals.entry(function).rhs;
+        let count = self.variants.counts.entry(function).or_default();
+        *count += 1;
+        if (self.mode.constructors && *count > MOST_CONSTRUCTOR_VARIANTS) || !self.variants.afford(rhs.size())
+        {
+            return None;
+        }
+        let copy = Renamer::new(program).copy(rhs);
+        let (originals, _) = copy.as_lambda()?;
+        let (types, _) = program.types.uncurried(rhs.ty);
+        let mut builder = Builder { simplifier: self, params: Vec::new(), bindings: Vec::new() };
+        let inner_args: Vec<Atom> = key
+            .1
+            .iter()
+            .enumerate()
+            .map(|(at, shape)| builder.build(shape, types[at], originals.get(at).copied()).into())
+            .collect();
+        let Builder { params, bindings, .. } = builder;
+        let inner = program.new_var("", rhs.ty, rhs.span);
+        let body = program.let_(inner, copy, program.app(inner, &inner_args, rhs.span));
+        let body = bindings.into_iter().rev().fold(body, |body, (var, value)| program.let_(var, value, body));
+        let (params, args) = if params.is_empty() {
+            // Without a parameter it would be a constant, and its result would be kept.
+            (vec![program.new_var("", Type::LOCAL, rhs.span)], program.slice(&[keen_ir::Lit::Local.into()]))
+        } else {
+            (params, args)
+        };
+        let lambda = program.lam(&params, body, rhs.span);
+        let variant = program.add_var(keen_ir::VarInfo { ty: lambda.ty, ..program.var(function) });
+        self.globals.add(variant, lambda);
+        self.variants.origins.insert(variant, key.clone());
+        self.variants.made.insert(key, variant);
+        Some((variant, args))
+    }
+}
+
+/// Rebuilds the arguments that a pattern describes from the parameters of its copy.
+struct Builder<'s, 'p, 'a> {
+    simplifier: &'s Simplifier<'p, 'a>,
+    params: Vec<Var>,
+    bindings: Vec<(Var, ExprRef<'a>)>,
+}
+
+impl Builder<'_, '_, '_> {
+    /// A variable of type `ty` and this shape, named as `like` is.
+    fn build(&mut self, shape: &Shape, ty: Type, like: Option<Var>) -> Var {
+        let program = self.simplifier.program;
+        let strict = like.is_some_and(|like| program.var(like).strict) && !self.simplifier.mode.functions;
+        let var = match like {
+            Some(like) => with_strictness(program, like, strict && *shape == Shape::Any),
+            None => program.new_var("", ty, keen_ir::Span::NONE),
+        };
+        let span = program.var(var).span;
+        let value = match shape {
+            Shape::Any => {
+                self.params.push(var);
+                return var;
+            }
+            Shape::Function(function, parts) => {
+                let rhs = self.simplifier.globals.get(*function).map(|global| global.rhs);
+                let names = rhs.and_then(|rhs| rhs.as_lambda()).map_or(&[][..], |(params, _)| params);
+                let (types, _) = program.types.uncurried(program.type_of(*function));
+                let args: Vec<Atom> = parts
+                    .iter()
+                    .enumerate()
+                    .map(|(at, part)| self.build(part, types[at], names.get(at).copied()).into())
+                    .collect();
+                program.app(*function, &args, span)
+            }
+            Shape::Con(con) => {
+                let fields = program.types.con(*con).fields.iter();
+                let vars: Vec<Var> = fields
+                    .map(|field| with_strictness(program, program.new_var("", field.ty, span), field.strict))
+                    .collect();
+                self.params.extend(&vars);
+                program.con(*con, program.atoms(&vars), span)
+            }
+        };
+        self.bindings.push((var, value));
+        var
+    }
+}
