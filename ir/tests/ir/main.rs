@@ -1,3 +1,6 @@
 //! Tests of the IR through its public interface.
 
+mod errors;
+mod folding;
+mod interpreter;
 mod text;

@@ -1,0 +1,54 @@
+//! Seeded random IR, for property tests.
+//!
+//! A generated program exports a few functions, and has a `main` that calls them and prints what they
+//! give, through the `PutChar` service. It is higher order and full of `seq`, ⊥, infinite data, join points,
+//! strict fields, casts, local state, and output mixed with exceptions. Every pure failure raises the same
+//! exception, so a correct optimiser cannot change the output.
+
+mod actions;
+mod random;
+mod samples;
+mod shrink;
+mod terms;
+mod types;
+
+use keen_ir::{Arena, Limits, Program, Stop};
+
+pub use random::Random;
+pub use samples::samples;
+pub use shrink::shrink;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Options {
+    /// How many functions are exported.
+    pub functions: usize,
+    /// Roughly how many choices make up each.
+    pub size: usize,
+    /// Whether the program may run for ever. An optimiser may turn a failure into a loop, so leave this off
+    /// to compare runs.
+    pub divergence: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Options { functions: 5, size: 14, divergence: false }
+    }
+}
+
+/// The program for `seed`, which has been verified.
+pub fn generate<'a>(arena: &'a Arena, seed: u64, options: &Options) -> Program<'a> {
+    let text = terms::Generator::new(seed, options.divergence).program(options);
+    keen_ir::parse(arena, "generated.kir", &text)
+        .unwrap_or_else(|error| panic!("seed {seed}: {error}\n{text}"))
+}
+
+/// What a generated program, or any other that only prints, writes in the interpreter.
+pub fn output(program: &Program, fuel: u64) -> Result<String, Stop> {
+    let mut text = String::new();
+    let mut host = |_, _, code| {
+        text.extend(char::from_u32(code as u32));
+        Ok(0)
+    };
+    keen_ir::interpret(program, &mut host, Limits::with_fuel(fuel))?;
+    Ok(text)
+}
