@@ -52,3 +52,11 @@ pub fn output(program: &Program, fuel: u64) -> Result<String, Stop> {
     keen_ir::interpret(program, &mut host, Limits::with_fuel(fuel))?;
     Ok(text)
 }
+
+/// The seeds that a test should run: `usual`, or those in the variable `KEEN_SEEDS`, such as `0..20000`.
+pub fn seeds(usual: std::ops::Range<u64>) -> std::ops::Range<u64> {
+    let Ok(setting) = std::env::var("KEEN_SEEDS") else { return usual };
+    let bounds =
+        setting.split_once("..").and_then(|(start, end)| Some(start.parse().ok()?..end.parse().ok()?));
+    bounds.expect("KEEN_SEEDS should look like 0..20000")
+}
