@@ -7,8 +7,9 @@ module Keen.Deriving
   ) where
 
 import Keen.Prim
+import Keen.Read
+import Keen.Types
 import Prelude
-import Text.Read
 
 -- | The position of a value's constructor in its type, from 0.
 foreign import prim "constructor_index" derivedIndex# :: a -> Int#
@@ -64,19 +65,11 @@ derivedRead constants others = parens (foldr alternative constant others)
     alternative (precedence, reader) rest = prec precedence reader +++ rest
     constant
       | null constants = pfail
-      | otherwise = nextToken >>= \token -> maybe pfail pure (lookup token constants)
+      | otherwise = nextWord >>= \token -> maybe pfail pure (lookup token constants)
 
 derivedToken :: String -> ReadPrec ()
-derivedToken wanted = nextToken >>= \token -> if token == wanted then pure () else pfail
-{-# NOINLINE derivedToken #-}
-
-nextToken :: ReadPrec String
-nextToken = lexP >>= \case
-  Ident text -> pure text
-  Symbol text -> pure text
-  Punc text -> pure text
-  _ -> pfail
+derivedToken wanted = expectWord wanted
 
 -- | Reads a field in a context of this precedence.
 derivedField :: Read a => Int -> ReadPrec a
-derivedField precedence = reset (prec precedence readPrec)
+derivedField precedence = ReadPrec (\_ -> readsPrec precedence)

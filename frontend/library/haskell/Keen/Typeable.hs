@@ -1,0 +1,33 @@
+-- | Types as values. The compiler supplies every instance of 'Typeable'.
+module Keen.Typeable where
+
+import Keen.Prim
+import Keen.Types
+
+-- | A module and a name.
+data TyCon = TyCon Text# Text#
+
+data TypeRep = Constructor !TyCon | Application !TypeRep !TypeRep
+
+class Typeable (a :: k) where
+  typeRep# :: Proxy a -> TypeRep
+
+typeConstructor# :: Text# -> Text# -> TypeRep
+typeConstructor# home name = Constructor (TyCon home name)
+
+typeApplication# :: TypeRep -> TypeRep -> TypeRep
+typeApplication# function argument = Application function argument
+
+sameType :: TypeRep -> TypeRep -> Bool
+sameType (Constructor (TyCon m a)) (Constructor (TyCon n b)) = sameText a b && sameText m n
+sameType (Application f a) (Application g b) = sameType f g && sameType a b
+sameType _ _ = False
+
+sameText :: Text# -> Text# -> Bool
+sameText a b = textLength# a ==# textLength# b && go (textLength# a -# 1#)
+  where go i = i <# 0# || eqChar# (textIndex# a i) (textIndex# b i) && go (i -# 1#)
+
+cast :: forall a b. (Typeable a, Typeable b) => a -> Maybe b
+cast x
+  | sameType (typeRep# (Proxy :: Proxy a)) (typeRep# (Proxy :: Proxy b)) = Just (coerce# (coerce# x :: Any))
+  | otherwise = Nothing
