@@ -6,7 +6,6 @@ use rustc_hash::FxHashMap;
 use crate::check::Options;
 use crate::entities::{ModuleId, ModuleInfo};
 use crate::program::Program;
-use crate::wording::with_spelling;
 
 /// A user's source file.
 pub struct SourceFile {
@@ -204,14 +203,9 @@ impl<'a, 'f> Loader<'a, 'f> {
         let error = error.with_note(format!(
             "there is no `{file}.hs` or `{file}.lhs` beside the main file or under an `-i` directory"
         ));
-        let modern = public_modules().find(|module| {
-            ["Data.", "Control.", "System."]
-                .iter()
-                .any(|root| module.as_str().strip_prefix(root) == Some(text))
-        });
-        self.program.error(match modern {
-            Some(modern) => error.with_help(format!("did you mean `{modern}`?")),
-            None => with_spelling(error, name.symbol, public_modules()),
+        self.program.error(match similar_module(text) {
+            Some(similar) => error.with_help(format!("did you mean `{similar}`?")),
+            None => error,
         });
     }
 
@@ -253,4 +247,19 @@ fn add_implicit_prelude(key: Key, syntax: &mut ast::Module) {
             span,
         });
     }
+}
+
+/// A library module that `name` may stand for: `Data.List` for `List` or `Data.Lsit`.
+fn similar_module(name: &str) -> Option<&'static str> {
+    let split = |name: &'static str| name.rsplit_once('.').unwrap_or(("", name));
+    let (parent, last) = name.rsplit_once('.').unwrap_or(("", name));
+    let modules = || public_modules().map(Symbol::as_str);
+    let siblings = modules().map(split).filter(|other| other.0 == parent).map(|other| other.1);
+    let meant = keen_syntax::closest(last, siblings);
+    let has_like_parent = |other: &str| parent.is_empty() || keen_syntax::closest(parent, [other]).is_some();
+    let fits = |(other_parent, other_last)| match meant {
+        Some(meant) => (other_parent, other_last) == (parent, meant),
+        None => other_last == last && has_like_parent(other_parent),
+    };
+    modules().filter(|&module| fits(split(module))).min_by_key(|module| module.len())
 }

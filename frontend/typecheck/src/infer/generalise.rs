@@ -170,7 +170,7 @@ impl Infer<'_> {
                 || self.may_have_instance(&wanted.predicate))
     }
 
-    /// Each takes the name of the variable that it instantiates if that is free, else a new letter.
+    /// Each takes the next letter, unless it instantiates a variable with a telling name, like the `m` of a monad.
     fn variable_names(&self, unknowns: &[Type]) -> Vec<Symbol> {
         let mut taken = FxHashSet::default();
         let letter = |number: usize| {
@@ -184,7 +184,7 @@ impl Infer<'_> {
             } else {
                 None
             };
-            let inherited = origin.map(|var| self.program.types.var_name(var));
+            let inherited = origin.map(|var| self.program.types.var_name(var)).filter(|name| name.as_str() >= "f");
             inherited.into_iter().chain(&mut letters).find(|&name| taken.insert(name))
         };
         unknowns.iter().filter_map(name).collect()
