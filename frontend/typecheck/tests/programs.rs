@@ -17,7 +17,8 @@ fn check(text: &str, sources: &mut SourceMap) -> Result<Program, Vec<Diagnostic>
     let mut parts = text.split("\n--- ");
     let root = file("Main", parts.next().unwrap());
     let others: Vec<(&str, &str)> = parts.map(|part| part.split_once('\n').unwrap()).collect();
-    let mut finder = |name: &str| Ok(others.iter().find(|other| other.0 == name).map(|(name, text)| file(name, text)));
+    let mut finder =
+        |name: &str| Ok(others.iter().find(|other| other.0 == name).map(|(name, text)| file(name, text)));
     keen_typecheck::check(root, &mut finder, &Options::default(), sources)
 }
 
@@ -29,7 +30,8 @@ fn complaints(text: &str) -> Vec<String> {
     match check(text, &mut sources) {
         Ok(mut program) => {
             for (name, ty) in text.lines().filter_map(|line| line.strip_prefix("-- ")?.split_once(" :: ")) {
-                let id = program.user_bindings().into_iter().find(|&id| program.global(id).name == name).unwrap();
+                let id =
+                    program.user_bindings().into_iter().find(|&id| program.global(id).name == name).unwrap();
                 let scheme = program.scheme(id);
                 let inferred = program.show_scheme(&scheme);
                 complaints.extend((inferred != ty).then(|| format!("{name} has the type {inferred}")));
@@ -42,7 +44,9 @@ fn complaints(text: &str) -> Vec<String> {
                 let rendered = error.render(&sources, false);
                 let is_said = |text: &str| rendered.replace(&format!("-- ! {text}"), "").contains(text);
                 match expected.iter().position(|&other| other == line) {
-                    Some(index) if is_said(line.split_once("-- ! ").unwrap().1) => drop(expected.remove(index)),
+                    Some(index) if is_said(line.split_once("-- ! ").unwrap().1) => {
+                        drop(expected.remove(index))
+                    }
                     _ => complaints.push(rendered),
                 }
             }
@@ -111,8 +115,14 @@ fn assert_refused(text: String, message: &'static str) {
 #[test]
 fn types_that_double_are_refused() {
     let limit = "type size limit of 100000";
-    assert_refused(format!("f0 x = (x, x)\n{}", lines(9, |n| format!("f{n} x = f{0} (f{0} x)", n - 1))), limit);
-    assert_refused(format!("type T0 = Int\n{}", lines(80, |n| format!("type T{n} = (T{0}, T{0})", n - 1))), limit);
+    assert_refused(
+        format!("f0 x = (x, x)\n{}", lines(9, |n| format!("f{n} x = f{0} (f{0} x)", n - 1))),
+        limit,
+    );
+    assert_refused(
+        format!("type T0 = Int\n{}", lines(80, |n| format!("type T{n} = (T{0}, T{0})", n - 1))),
+        limit,
+    );
     assert_refused(format!("x = {} 1", "id ".repeat(80)), limit);
 }
 
@@ -128,7 +138,10 @@ fn large_programs_are_accepted() {
     let programs = [
         format!("f0 x = x + 1\n{}", lines(5000, |n| format!("f{n} x = f{} x * {n}", n - 1))),
         format!("xs = [0\n{} ]", lines(20_000, |n| format!(" , {n}"))),
-        format!("main = do\n  let x0 = 1\n{}", lines(2000, |n| format!("  let x{n} = x{} + 1\n  print x{n}", n - 1))),
+        format!(
+            "main = do\n  let x0 = 1\n{}",
+            lines(2000, |n| format!("  let x{n} = x{} + 1\n  print x{n}", n - 1))
+        ),
         format!("data T = C0\n{}  deriving (Eq, Ord, Show)", lines(2000, |n| format!("  | C{n} Int"))),
     ];
     on_large_stack(move || programs.iter().for_each(|text| assert_eq!(complaints(text), [""; 0])));

@@ -310,6 +310,7 @@ impl Program {
     /// Reports, once, that some type has grown past the limit while `span` was being checked.
     pub(crate) fn check_type_size(&mut self, span: Span) {
         const MESSAGE: &str = "a type here is larger than the type size limit";
+        self.types.measure_recent();
         if self.types.too_large() && !self.errors.iter().any(|error| error.message.starts_with(MESSAGE)) {
             self.error(Diagnostic::error(
                 span,

@@ -276,7 +276,9 @@ impl Infer<'_> {
             for part in graph::components(&group.iter().map(inferred_uses).collect::<Vec<_>>()) {
                 let part: Vec<&Member> = part.into_iter().map(|index| &members[group[index]]).collect();
                 self.check_group(&part, &mut bindings);
-                self.program.check_type_size(part[0].decl.span);
+                if top_level {
+                    self.program.check_type_size(part[0].decl.span);
+                }
             }
             steps.push(Step::Bind { recursive, bindings });
         }

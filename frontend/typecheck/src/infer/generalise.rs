@@ -184,7 +184,8 @@ impl Infer<'_> {
             } else {
                 None
             };
-            let inherited = origin.map(|var| self.program.types.var_name(var)).filter(|name| name.as_str() >= "f");
+            let inherited =
+                origin.map(|var| self.program.types.var_name(var)).filter(|name| name.as_str() >= "f");
             inherited.into_iter().chain(&mut letters).find(|&name| taken.insert(name))
         };
         unknowns.iter().filter_map(name).collect()

@@ -162,7 +162,11 @@ impl Infer<'_> {
         });
         let mut seen = FxHashSet::default();
         for wanted in missing {
-            let key = (wanted.predicate.class, self.program.types.key(wanted.predicate.args.iter().copied()));
+            // One error for each constraint and declaration is enough.
+            let decls = &self.program.modules[self.module].syntax.decls;
+            let decl = decls.partition_point(|decl| decl.span.start <= wanted.span.start);
+            let key =
+                (wanted.predicate.class, decl, self.program.types.key(wanted.predicate.args.iter().copied()));
             let is_knock_on =
                 matches!(wanted.origin, Origin::Literal) && self.program.is_library_class(key.0, "Eq");
             if !(is_knock_on && self.program.errors.last().is_some_and(|last| last.span == wanted.span))

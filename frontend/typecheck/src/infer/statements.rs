@@ -123,8 +123,7 @@ impl Infer<'_> {
         let (item_type, source_type) = self.unknown_list();
         let source = self.check(source, source_type);
         // Without a name, the optimiser is free to fuse the loop away.
-        let (go, go_type) =
-            (self.temporary("", pattern.span), self.program.types.function(source_type, ty));
+        let (go, go_type) = (self.temporary("", pattern.span), self.program.types.function(source_type, ty));
         let call = |arg: Expr| apply(variable(go, go_type), vec![arg], ty, span);
         let cell = |item, rest| {
             vec![constructor_pattern(

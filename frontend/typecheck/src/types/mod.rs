@@ -7,6 +7,7 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use keen_syntax::Symbol;
+use rustc_hash::FxHashMap;
 
 use crate::entities::{ClassId, TypeConId};
 
@@ -116,6 +117,8 @@ pub struct Types {
     trail: Vec<(Type, Unknown)>,
     /// The nodes that the current traversal has visited.
     visited: Cell<u32>,
+    /// How many nodes `measure_recent` has seen.
+    measured: usize,
     too_large: Cell<bool>,
 }
 
@@ -130,6 +133,7 @@ impl Types {
             cons: Vec::new(),
             trail: Vec::new(),
             visited: Cell::new(0),
+            measured: 0,
             too_large: Cell::new(false),
         }
     }
@@ -315,6 +319,33 @@ impl Types {
     /// Whether some type has passed [`TYPE_SIZE_LIMIT`]. From then on all traversals stop at once.
     pub(crate) fn too_large(&self) -> bool {
         self.too_large.get()
+    }
+
+    /// Measures the types made since the last call. Solving an unknown can double a type that no traversal visits
+    /// again, as in `id id id id 1`.
+    pub(crate) fn measure_recent(&mut self) {
+        let first = std::mem::replace(&mut self.measured, self.nodes.len());
+        let mut sizes = FxHashMap::default();
+        for index in first..self.nodes.len() {
+            if matches!(self.nodes[index], Node::Link(_))
+                && self.size(Type(index as u32), &mut sizes) > TYPE_SIZE_LIMIT
+            {
+                return self.too_large.set(true);
+            }
+        }
+    }
+
+    fn size(&self, ty: Type, sizes: &mut FxHashMap<Type, u32>) -> u32 {
+        let ty = self.resolve(ty);
+        let (Node::Apply(function, arg), 0) = (self.node(ty), self.closed_sizes[ty.0 as usize]) else {
+            return self.closed_sizes[ty.0 as usize].max(1);
+        };
+        if let Some(&size) = sizes.get(&ty) {
+            return size;
+        }
+        let size = self.size(function, sizes).saturating_add(self.size(arg, sizes)).saturating_add(1);
+        sizes.insert(ty, size);
+        size
     }
 
     fn start_traversal(&self) {
