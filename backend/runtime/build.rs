@@ -1,0 +1,8 @@
+//! Tells the code generator's build script where the sources are, wherever cargo unpacked them.
+
+fn main() {
+    for (key, variable) in [("root", "CARGO_MANIFEST_DIR"), ("system", "DEP_KEEN_SYSTEM_ROOT")] {
+        println!("cargo::metadata={key}={}", std::env::var(variable).expect("cargo sets it"));
+    }
+    println!("cargo::rerun-if-changed=build.rs");
+}

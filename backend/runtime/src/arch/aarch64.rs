@@ -1,0 +1,101 @@
+//! AArch64, with the heap pointer in `x21`.
+
+std::arch::global_asm!(
+    r#"
+    .text
+    .p2align 4
+    .globl keen_enter, keen_collect, keen_collect_for, keen_call, keen_catch, keen_raise, keen_barrier
+    .hidden keen_enter, keen_barrier
+
+    .macro keen_find_machine
+    adrp x16, {machine}
+    add x16, x16, :lo12:{machine}
+    .endm
+
+keen_collect:
+    mov x0, #0
+keen_collect_for:
+    adrp x3, {collect}
+    add x3, x3, :lo12:{collect}
+keen_call:
+    stp x29, x30, [sp, #-16]!
+    mov x29, sp
+    keen_find_machine
+    stp x21, x29, [x16, #8]
+    blr x3
+    keen_find_machine
+    ldr x21, [x16, #8]
+    ldp x29, x30, [sp], #16
+    ret
+
+keen_enter:
+    mov sp, x1
+    keen_find_machine
+    ldr x21, [x16, #8]
+    mov x29, #0
+    bl keen_catch
+    keen_find_machine
+    str x21, [x16, #8]
+    bl {finish}
+
+keen_catch:
+    stp x29, x30, [sp, #-16]!
+    mov x29, sp
+    sub sp, sp, #144
+    keen_find_machine
+    ldr x17, [x16, #24]
+    stp x17, x22, [sp]
+    stp x19, x20, [sp, #16]
+    stp x23, x24, [sp, #32]
+    stp x25, x26, [sp, #48]
+    stp x27, x28, [sp, #64]
+    stp d8, d9, [sp, #80]
+    stp d10, d11, [sp, #96]
+    stp d12, d13, [sp, #112]
+    stp d14, d15, [sp, #128]
+    mov x17, sp
+    str x17, [x16, #24]
+    ldr x17, [x16, #40]
+    blr x17
+    mov x1, x0
+    mov x0, #0
+2:  ldp x17, x22, [sp]
+    ldp x19, x20, [sp, #16]
+    ldp x23, x24, [sp, #32]
+    ldp x25, x26, [sp, #48]
+    ldp x27, x28, [sp, #64]
+    ldp d8, d9, [sp, #80]
+    ldp d10, d11, [sp, #96]
+    ldp d12, d13, [sp, #112]
+    ldp d14, d15, [sp, #128]
+    keen_find_machine
+    str x17, [x16, #24]
+    add sp, sp, #144
+    ldp x29, x30, [sp], #16
+    ret
+
+keen_raise:
+    stp x29, x30, [sp, #-16]!
+    mov x29, sp
+    mov x19, x0
+    mov x1, x29
+    bl {unwind}
+    keen_find_machine
+    ldr x17, [x16, #24]
+    mov sp, x17
+    mov x1, x19
+    mov x0, #1
+    b 2b
+
+keen_barrier:
+    keen_find_machine
+    ldr x17, [x16, #32]
+    ldr x30, [x17], #-16
+    str x17, [x16, #32]
+    br x30
+"#,
+    machine = sym crate::state::MACHINE,
+    collect = sym crate::heap::collect_for,
+    finish = sym crate::exit::finish,
+    unwind = sym crate::stack::unwind,
+);

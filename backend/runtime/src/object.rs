@@ -1,0 +1,76 @@
+//! Reading values and objects.
+
+use crate::layout::{
+    ARITY_SHIFT, ARRAY, BIG, BYTES, KIND_MASK, LENGTH_SHIFT, MAX_WORDS, MIN_THUNK_WORDS, SPECIAL, TAG_MASK,
+    WORD, YOUNG_MASK, YOUNG_START,
+};
+
+#[inline(always)]
+pub(crate) fn is_immediate(value: usize) -> bool {
+    value & 1 != 0
+}
+
+/// Whether this is an evaluated value, rather than a thunk or the address of a thunk's code.
+#[inline(always)]
+pub(crate) fn is_tagged(value: usize) -> bool {
+    value & TAG_MASK != 0
+}
+
+#[inline(always)]
+pub(crate) fn is_young(value: usize) -> bool {
+    (value ^ YOUNG_START) & YOUNG_MASK == 0
+}
+
+#[inline(always)]
+pub(crate) fn address(value: usize) -> *mut usize {
+    (value & !TAG_MASK) as *mut usize
+}
+
+#[inline(always)]
+pub(crate) fn code_address(header: usize) -> usize {
+    header & ((1 << ARITY_SHIFT) - 1)
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Descriptor(pub(crate) usize);
+
+impl Descriptor {
+    /// The header must not be that of an evaluated thunk or of an object that has moved.
+    #[inline(always)]
+    pub(crate) unsafe fn of(header: usize) -> Descriptor {
+        if header & 1 != 0 {
+            Descriptor(header)
+        } else {
+            Descriptor(unsafe { *((code_address(header) - WORD) as *const usize) })
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_special(self) -> bool {
+        self.0 & SPECIAL != 0
+    }
+
+    #[inline(always)]
+    pub(crate) fn kind(self) -> usize {
+        self.0 & KIND_MASK
+    }
+
+    #[inline(always)]
+    pub(crate) fn length(self) -> usize {
+        self.0 >> LENGTH_SHIFT
+    }
+
+    /// How many values follow the header, and how many words there are in all.
+    #[inline(always)]
+    pub(crate) fn extent(self) -> (usize, usize) {
+        if !self.is_special() {
+            return (self.0 >> 2 & MAX_WORDS, self.0 >> 16 & 0xffff);
+        }
+        match self.kind() {
+            ARRAY => (self.length(), 1 + self.length()),
+            BYTES => (0, 1 + self.length().div_ceil(WORD)),
+            BIG => (0, 1 + self.length()),
+            _ => (1, MIN_THUNK_WORDS),
+        }
+    }
+}
