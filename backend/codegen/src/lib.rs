@@ -1,1 +1,96 @@
 //! Keen's IR to native code, through Cranelift.
+//!
+//! [`compile`] makes an object file of a well-formed program, optimised or not, and [`link`] makes an
+//! executable of that. Compiling recurses as deep as the program's expressions nest.
+//!
+//! Inside, `translate` turns each function and thunk into Cranelift's IR, with the helpers in `clif` and
+//! `prims`; `machine` decides what lives on the stack and runs Cranelift, on all cores; and `image` lays
+//! out the code, the static data and the collector's tables.
+
+mod clif;
+mod image;
+mod listing;
+mod machine;
+mod module;
+mod prims;
+mod repr;
+mod stubs;
+mod toolchain;
+mod translate;
+
+use std::path::PathBuf;
+
+use keen_ir::Program;
+pub use listing::{Listing, listing};
+pub use target_lexicon::Triple;
+pub use toolchain::{add_runtime, has_runtime, link};
+
+/// What to compile for.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// Linux with glibc, on x86-64 or AArch64.
+    pub target: Triple,
+    /// Whether the program counts the thunks that each source span allocates and forces, for `KEEN_STATS`.
+    pub count_thunks: bool,
+    /// Whether Cranelift checks its input, which is slow and finds only faults in this crate.
+    pub verify: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Options { target: Triple::host(), count_thunks: false, verify: false }
+    }
+}
+
+/// A compiled program that is not yet linked.
+#[derive(Clone, Debug)]
+pub struct Object {
+    bytes: Vec<u8>,
+    target: Triple,
+    needs_math: bool,
+}
+
+impl Object {
+    /// The ELF file.
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    #[error("the program has no `main`")]
+    NoMain,
+    #[error("the target `{0}` is not supported; use x86_64-unknown-linux-gnu or aarch64-unknown-linux-gnu")]
+    UnsupportedTarget(Triple),
+    #[error("`{name}` passes the limit of {limit} {what}")]
+    Limit { name: String, what: &'static str, limit: usize },
+    #[error("the linker `{linker}` was not found; install it with `sudo apt-get install {package}`")]
+    NoLinker { linker: String, package: &'static str },
+    #[error("linking with `{linker}` failed:\n{message}")]
+    Link { linker: String, message: String },
+    #[error("the runtime needs Rust's library for {target}; install it with `rustup target add {target}`")]
+    NoRustTarget { target: String },
+    #[error("the runtime for {target} did not build:\n{message}")]
+    Runtime { target: String, message: String },
+    #[error("there is no folder to cache the runtime in; set KEEN_CACHE to one")]
+    NoCache,
+    #[error("cannot write {}: {source}", path.display())]
+    File { path: PathBuf, source: std::io::Error },
+    #[error("internal error in the code generator: {0}")]
+    Internal(String),
+}
+
+/// Compiles what `main` reaches.
+pub fn compile(program: &Program, options: &Options) -> Result<Object, Error> {
+    let main = program.main.ok_or(Error::NoMain)?;
+    let isa = machine::target_isa(options)?;
+    let (module, shapes) = machine::compile_all(&*isa, |queue| {
+        translate::translate(program, &[main], options, &mut |_, code| queue.submit(code))
+    })?;
+    let module = module?;
+    let bytes = image::write(&module, &shapes, &options.target)?;
+    Ok(Object { bytes, target: options.target.clone(), needs_math: module.needs_math })
+}
