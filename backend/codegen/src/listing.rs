@@ -53,7 +53,9 @@ pub fn listing(
         // Writing to a string cannot fail.
         let _ = match kind {
             Listing::Clif => writeln!(text, "{}", context.func.display()),
-            Listing::Assembly => writeln!(text, "{}:\n{}", unit.name, machine::assembly(&mut context, &*isa)?),
+            Listing::Assembly => {
+                writeln!(text, "{}:\n{}", unit.name, machine::assembly(&mut context, &*isa)?)
+            }
         };
     }
     Ok(text)

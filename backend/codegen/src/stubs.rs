@@ -1,6 +1,5 @@
 //! Helpers that all of a program's code shares. Each is generated only if something uses it.
 
-use cranelift_codegen::cursor::Cursor;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value};
 use keen_runtime::layout::{ARITY_SHIFT, MIN_THUNK_WORDS, OBJECT_TAG, descriptor};
@@ -58,8 +57,12 @@ impl Stub {
             Class::Word | Class::Double => 'w',
         };
         match self {
-            Stub::Apply(arguments) => format!("keen_apply_{}", String::from_iter(arguments.iter().map(letter))),
-            Stub::Partial(arguments) => format!("keen_partial_{}", String::from_iter(arguments.iter().map(letter))),
+            Stub::Apply(arguments) => {
+                format!("keen_apply_{}", String::from_iter(arguments.iter().map(letter)))
+            }
+            Stub::Partial(arguments) => {
+                format!("keen_partial_{}", String::from_iter(arguments.iter().map(letter)))
+            }
             Stub::UpdateOld => "keen_update_old".into(),
             Stub::BoxWideInt => "keen_box_wide_int".into(),
             Stub::BlackHole => "keen_black_hole".into(),
@@ -115,7 +118,10 @@ impl Stub {
                 let (threw, returned) = (code.new_block(), code.new_block());
                 code.branch(outcome[0], threw, &[], returned);
                 code.start(threw);
-                code.tail_call(Callee::Known(stub(Stub::Apply(vec![Value, Token]))), &[params[1], outcome[1]]);
+                code.tail_call(
+                    Callee::Known(stub(Stub::Apply(vec![Value, Token]))),
+                    &[params[1], outcome[1]],
+                );
                 code.start(returned);
                 code.give_back(&outcome[1..]);
             }
@@ -156,7 +162,8 @@ fn apply(arguments: &[Class], stub: &mut dyn FnMut(Stub) -> CodeId) -> Builder {
 
     code.join(too_few, &[]);
     let positions = partial_fields(arguments).positions;
-    let mut held: Vec<_> = positions.into_iter().filter(|&word| word != 0).zip(values.iter().copied()).collect();
+    let mut held: Vec<_> =
+        positions.into_iter().filter(|&word| word != 0).zip(values.iter().copied()).collect();
     held.sort_unstable();
     let partial = stub(Stub::Partial(arguments.to_vec()));
     let new_header = |code: &mut Builder| {
@@ -191,7 +198,8 @@ fn partial(held: &[Class], most_params: usize) -> Builder {
     let incoming = most_params.saturating_sub(real_count(held));
     let (mut code, params) = Builder::new(&vec![Class::Word; 1 + incoming], &[Class::Value]);
     let positions = partial_fields(held).positions.into_iter().filter(|&word| word != 0);
-    let mut args: Vec<_> = positions.map(|word| code.load(Class::Word, params[0], offset(word, OBJECT_TAG))).collect();
+    let mut args: Vec<_> =
+        positions.map(|word| code.load(Class::Word, params[0], offset(word, OBJECT_TAG))).collect();
     args.extend(&params[1..]);
     let header = code.load(Class::Word, args[0], offset(0, OBJECT_TAG));
     let entry = code_in(&mut code, header);

@@ -51,12 +51,18 @@ pub(crate) extern "C" fn finish(threw: usize) -> ! {
 pub(crate) fn stack_overflow() -> ! {
     // SAFETY: only the size is read, which never changes.
     let size = show_size(unsafe { STACK.get() }.size());
-    fail(OUT_OF_STACK, &format!("stack overflow: the stack reached its limit of {size}; KEEN_MAX_STACK sets it"))
+    fail(
+        OUT_OF_STACK,
+        &format!("stack overflow: the stack reached its limit of {size}; KEEN_MAX_STACK sets it"),
+    )
 }
 
 pub(crate) fn heap_limit_reached() -> ! {
     let size = show_size(settings().max_heap);
-    fail(OUT_OF_HEAP, &format!("heap exhausted: the live data passed its limit of {size}; KEEN_MAX_HEAP sets it"))
+    fail(
+        OUT_OF_HEAP,
+        &format!("heap exhausted: the live data passed its limit of {size}; KEEN_MAX_HEAP sets it"),
+    )
 }
 
 pub(crate) fn out_of_memory() -> ! {

@@ -34,7 +34,8 @@ fn size_setting(name: &str) -> Result<Option<usize>, String> {
     let Some(value) = var_os(name).filter(|value| !value.is_empty()) else { return Ok(None) };
     let value = value.to_string_lossy();
     let size = parse_size(&value);
-    size.map(Some).ok_or_else(|| format!("{name} is `{value}`, which is not a size such as 4096, 512K, 64M or 2G"))
+    size.map(Some)
+        .ok_or_else(|| format!("{name} is `{value}`, which is not a size such as 4096, 512K, 64M or 2G"))
 }
 
 fn parse_size(text: &str) -> Option<usize> {

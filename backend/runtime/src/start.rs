@@ -33,7 +33,9 @@ unsafe extern "C" fn keen_start(count: c_int, values: *const *const c_char, tabl
     system.set_cpu_clock(|| stats::nanoseconds(libc::CLOCK_PROCESS_CPUTIME_ID) as i64);
     SYSTEM.set(system);
     HEAP.set(Heap::new().unwrap_or_else(|| exit::refuse_to_start("no memory could be mapped for the heap")));
-    STACK.set(Stack::new().unwrap_or_else(|| exit::refuse_to_start("no memory could be mapped for the stack")));
+    STACK.set(
+        Stack::new().unwrap_or_else(|| exit::refuse_to_start("no memory could be mapped for the stack")),
+    );
     unsafe {
         install_signal_handlers();
         MACHINE.run_action = tables.run_action;

@@ -52,7 +52,8 @@ pub(crate) fn write() {
         members.extend(thunk_counts());
     }
     let members: Vec<String> = members.iter().map(|(name, value)| format!("  \"{name}\": {value}")).collect();
-    if let Err(error) = std::fs::write(path, format!("{{\n  \"version\": 1,\n{}\n}}\n", members.join(",\n"))) {
+    if let Err(error) = std::fs::write(path, format!("{{\n  \"version\": 1,\n{}\n}}\n", members.join(",\n")))
+    {
         complain(&format!("cannot write KEEN_STATS to {}: {error}", path.display()));
     }
 }

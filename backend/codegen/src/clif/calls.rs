@@ -4,9 +4,10 @@
 //! which the other side empties before anything can collect. So a tail call never resizes a frame, and a
 //! helper can pass control on without knowing what its callee returns.
 
-use cranelift_codegen::cursor::Cursor;
 use cranelift_codegen::ir::types::{F64, I64};
-use cranelift_codegen::ir::{AbiParam, ExtFuncData, FuncRef, Function, InstBuilder, SigRef, Signature, Type, Value};
+use cranelift_codegen::ir::{
+    AbiParam, ExtFuncData, FuncRef, Function, InstBuilder, SigRef, Signature, Type, Value,
+};
 use cranelift_codegen::isa::CallConv;
 use keen_runtime::layout::{ARITY_SHIFT, OBJECT_TAG, TAG_MASK, WORD};
 
@@ -65,11 +66,13 @@ impl Builder {
 
     fn with_convention(call_conv: CallConv, params: &[Class], results: &[Class]) -> (Builder, Vec<Value>) {
         let mut function = Function::new();
-        function.signature = Signature { params: in_registers(params), returns: in_registers(results), call_conv };
+        function.signature =
+            Signature { params: in_registers(params), returns: in_registers(results), call_conv };
         let types: Vec<Type> = function.signature.params.iter().map(|param| param.value_type).collect();
         let mut builder = Builder::blank(function);
         let entry = builder.block;
-        let registers = types.into_iter().map(|ty| builder.function.dfg.append_block_param(entry, ty)).collect();
+        let registers =
+            types.into_iter().map(|ty| builder.function.dfg.append_block_param(entry, ty)).collect();
         let values = builder.receive(registers, params);
         (builder, values)
     }
@@ -165,7 +168,12 @@ impl Builder {
     }
 
     /// Calls a runtime function of up to three words that may allocate or exit.
-    pub(crate) fn call_runtime(&mut self, name: &'static str, args: &[Value], results: &[Class]) -> Vec<Value> {
+    pub(crate) fn call_runtime(
+        &mut self,
+        name: &'static str,
+        args: &[Value],
+        results: &[Class],
+    ) -> Vec<Value> {
         let function = self.address(Symbol::External(name));
         let mut all = [function; 4];
         all[..args.len()].copy_from_slice(args);
@@ -186,7 +194,13 @@ impl Builder {
 
     /// The code of `function` if it is evaluated and takes just `arity` arguments, or else `otherwise`.
     /// A thunk's header has no arity, so one test covers both.
-    pub(crate) fn entry_for(&mut self, function: Value, evaluated: bool, arity: usize, otherwise: CodeId) -> Callee {
+    pub(crate) fn entry_for(
+        &mut self,
+        function: Value,
+        evaluated: bool,
+        arity: usize,
+        otherwise: CodeId,
+    ) -> Callee {
         let header = if evaluated {
             self.load(Class::Word, function, offset(0, OBJECT_TAG))
         } else {

@@ -1,11 +1,11 @@
 //! Allocation, evaluation, updates and the write barrier.
 
-use cranelift_codegen::cursor::Cursor;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use keen_runtime::layout::{
-    CHECKED_BYTES, NURSERY_LIMIT, OBJECT_TAG, REMEMBERED_SYMBOL, TAG_MASK, WORD, YOUNG_MASK, YOUNG_SIZE, YOUNG_START,
+    CHECKED_BYTES, NURSERY_LIMIT, OBJECT_TAG, REMEMBERED_SYMBOL, TAG_MASK, WORD, YOUNG_MASK, YOUNG_SIZE,
+    YOUNG_START,
 };
 
 use super::{Builder, Callee, TRUSTED, offset};
@@ -177,7 +177,8 @@ impl Builder {
         if let Some(index) = self.as_constant(index) {
             return self.add(object, index.wrapping_mul(size as i64));
         }
-        let bytes = if size == 1 { index } else { self.at().ins().ishl_imm_u(index, i64::from(size.ilog2())) };
+        let bytes =
+            if size == 1 { index } else { self.at().ins().ishl_imm_u(index, i64::from(size.ilog2())) };
         self.at().ins().iadd(object, bytes)
     }
 

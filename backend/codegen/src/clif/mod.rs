@@ -193,7 +193,12 @@ impl Builder {
     fn global_value(&mut self, symbol: Symbol) -> cranelift_codegen::ir::GlobalValue {
         let name = self.external_name(symbol);
         // Everything ends up in one executable, so nothing need go through a table of addresses.
-        self.function.create_global_value(GlobalValueData::Symbol { name, offset: 0.into(), colocated: true, tls: false })
+        self.function.create_global_value(GlobalValueData::Symbol {
+            name,
+            offset: 0.into(),
+            colocated: true,
+            tls: false,
+        })
     }
 
     pub(crate) fn address(&mut self, symbol: Symbol) -> Value {

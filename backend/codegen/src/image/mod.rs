@@ -8,7 +8,9 @@ use cranelift_entity::{PrimaryMap, SecondaryMap};
 use keen_ir::{Program, Span};
 use keen_runtime::layout::{MAX_WORDS, SPECIAL, Tables, UPPER_HALF, WORD};
 use object::write::{self, SectionId, StandardSection, SymbolId, SymbolSection};
-use object::{BinaryFormat, Endianness, RelocationFlags, SectionKind, SymbolFlags, SymbolKind, SymbolScope, elf};
+use object::{
+    BinaryFormat, Endianness, RelocationFlags, SectionKind, SymbolFlags, SymbolKind, SymbolScope, elf,
+};
 use rustc_hash::FxHashMap;
 use target_lexicon::{Architecture, Triple};
 
@@ -50,7 +52,11 @@ struct Image<'m> {
     statics_end: usize,
 }
 
-pub(crate) fn write(module: &Module, shapes: &PrimaryMap<ShapeId, Shape>, target: &Triple) -> Result<Vec<u8>, Error> {
+pub(crate) fn write(
+    module: &Module,
+    shapes: &PrimaryMap<ShapeId, Shape>,
+    target: &Triple,
+) -> Result<Vec<u8>, Error> {
     let entries = module.entries.as_ref().ok_or(Error::NoMain)?;
     let is_x86 = target.architecture == Architecture::X86_64;
     let architecture = if is_x86 { object::Architecture::X86_64 } else { object::Architecture::Aarch64 };
@@ -72,7 +78,8 @@ pub(crate) fn write(module: &Module, shapes: &PrimaryMap<ShapeId, Shape>, target
     }
     let nodes = Nodes::new(module, shapes, &static_offsets);
     let externals = FxHashMap::default();
-    let mut image = Image { module, file, is_x86, sections, externals, code_offsets, static_offsets, statics_end };
+    let mut image =
+        Image { module, file, is_x86, sections, externals, code_offsets, static_offsets, statics_end };
     let frames = image.code(shapes, &nodes, entries.main, code_end)?;
     let tables = image.tables(entries, &frames, &nodes, code_end);
     image.data(&nodes, &tables)?;
@@ -96,10 +103,25 @@ impl Image<'_> {
         })
     }
 
-    fn add_symbol(&mut self, name: &str, section: SymbolSection, extent: (usize, usize), scope: SymbolScope) -> SymbolId {
+    fn add_symbol(
+        &mut self,
+        name: &str,
+        section: SymbolSection,
+        extent: (usize, usize),
+        scope: SymbolScope,
+    ) -> SymbolId {
         let kind = if section == SymbolSection::Undefined { SymbolKind::Unknown } else { SymbolKind::Text };
         let (name, value, size) = (name.as_bytes().to_vec(), extent.0 as u64, extent.1 as u64);
-        self.file.add_symbol(write::Symbol { name, value, size, kind, scope, weak: false, section, flags: SymbolFlags::None })
+        self.file.add_symbol(write::Symbol {
+            name,
+            value,
+            size,
+            kind,
+            scope,
+            weak: false,
+            section,
+            flags: SymbolFlags::None,
+        })
     }
 
     /// Leaves a reference for the linker. `target` is a place in this file or a name outside it.
@@ -111,20 +133,34 @@ impl Image<'_> {
         addend: i64,
     ) -> Result<(), Error> {
         let (symbol, addend) = match target {
-            Ok((section, at)) => (self.file.section_symbol(self.sections[section as usize]), addend + at as i64),
+            Ok((section, at)) => {
+                (self.file.section_symbol(self.sections[section as usize]), addend + at as i64)
+            }
             Err(name) => {
                 if !self.externals.contains_key(name) {
-                    let symbol = self.add_symbol(name, SymbolSection::Undefined, (0, 0), SymbolScope::Dynamic);
+                    let symbol =
+                        self.add_symbol(name, SymbolSection::Undefined, (0, 0), SymbolScope::Dynamic);
                     self.externals.insert(name, symbol);
                 }
                 (self.externals[name], addend)
             }
         };
-        let relocation = write::Relocation { offset: offset as u64, symbol, addend, flags: RelocationFlags::Elf { r_type } };
+        let relocation = write::Relocation {
+            offset: offset as u64,
+            symbol,
+            addend,
+            flags: RelocationFlags::Elf { r_type },
+        };
         self.file.add_relocation(self.sections[section as usize], relocation).map_err(internal)
     }
 
-    fn code(&mut self, shapes: &PrimaryMap<ShapeId, Shape>, nodes: &Nodes, main: CodeId, size: usize) -> Result<Frames, Error> {
+    fn code(
+        &mut self,
+        shapes: &PrimaryMap<ShapeId, Shape>,
+        nodes: &Nodes,
+        main: CodeId,
+        size: usize,
+    ) -> Result<Frames, Error> {
         let section = self.sections[Section::Code as usize];
         let (mut bytes, mut frames) = (vec![0; size], Frames::default());
         for (id, unit) in &self.module.units {
@@ -165,7 +201,13 @@ impl Image<'_> {
     }
 
     /// Writes what the runtime's tables point to, and gives their fields in order.
-    fn tables(&mut self, entries: &Entries, frames: &Frames, nodes: &Nodes, code_end: usize) -> [Datum; size_of::<Tables>() / WORD] {
+    fn tables(
+        &mut self,
+        entries: &Entries,
+        frames: &Frames,
+        nodes: &Nodes,
+        code_end: usize,
+    ) -> [Datum; size_of::<Tables>() / WORD] {
         let mut bytes = self.module.texts.clone();
         let mut append = |contents: &mut dyn Iterator<Item = u8>| {
             let start = bytes.len().next_multiple_of(WORD);
@@ -193,7 +235,9 @@ impl Image<'_> {
             number(nodes.table.len()),
             address(Symbol::Counters),
             number(counters),
-            places.map_or(number(0), |places| append(&mut places.iter().flat_map(|place| place.bytes().chain([0])))),
+            places.map_or(number(0), |places| {
+                append(&mut places.iter().flat_map(|place| place.bytes().chain([0])))
+            }),
         ];
         self.file.set_section_data(self.sections[Section::ReadOnly as usize], bytes, WORD as u64);
         let zeroed = OVERFLOW_BYTES + 2 * counters * WORD;
@@ -212,7 +256,9 @@ impl Image<'_> {
             let mut bits = 0;
             match datum {
                 Datum::Word(Word::Bits(constant)) => bits = constant,
-                Datum::Word(Word::Address(symbol, addend)) => self.relocate(at, r_type, self.locate(symbol), addend)?,
+                Datum::Word(Word::Address(symbol, addend)) => {
+                    self.relocate(at, r_type, self.locate(symbol), addend)?
+                }
                 Datum::At(section, offset) => self.relocate(at, r_type, Ok((section, offset)), 0)?,
             }
             bytes.extend(bits.to_le_bytes());
@@ -230,7 +276,8 @@ pub(crate) fn describe_place(program: &Program, span: Span) -> String {
         '"' | '\\' | '\0'..' ' => format!("\\u{:04x}", c as u32),
         _ => c.to_string(),
     };
-    let [file, module] = [source.path, source.module].map(|text| text.chars().map(escape).collect::<String>());
+    let [file, module] =
+        [source.path, source.module].map(|text| text.chars().map(escape).collect::<String>());
     format!(
         r#""file": "{file}", "module": "{module}", "library": {}, "line": {}, "column": {}, "end_line": {}, "end_column": {}"#,
         source.library, at.line, at.column, at.end_line, at.end_column

@@ -18,7 +18,11 @@ pub(super) struct Nodes {
 
 impl Nodes {
     /// `offsets` says where each static object is.
-    pub(super) fn new(module: &Module, shapes: &PrimaryMap<ShapeId, Shape>, offsets: &SecondaryMap<StaticId, usize>) -> Nodes {
+    pub(super) fn new(
+        module: &Module,
+        shapes: &PrimaryMap<ShapeId, Shape>,
+        offsets: &SecondaryMap<StaticId, usize>,
+    ) -> Nodes {
         let mut first_stretch = SecondaryMap::new();
         let mut vertices = module.statics.len();
         for (id, unit) in &module.units {
@@ -42,7 +46,9 @@ impl Nodes {
         for (id, unit) in &module.units {
             for stretch in &shapes[unit.shape].stretches {
                 let named = stretch.symbols.iter().filter_map(|&at| vertex(unit.symbols[at as usize]));
-                edges.push(named.chain(stretch.next.iter().map(|&next| first_stretch[id] + next as usize)).collect());
+                edges.push(
+                    named.chain(stretch.next.iter().map(|&next| first_stretch[id] + next as usize)).collect(),
+                );
             }
         }
 
@@ -54,7 +60,8 @@ impl Nodes {
         let mut known = FxHashMap::default();
         for group in strongly_connected(&edges, 0..vertices) {
             let reached = group.members.iter().flat_map(|&member| &edges[member]);
-            let mut reached: Vec<u32> = reached.map(|&target| of_vertex[target]).filter(|&node| node != 0).collect();
+            let mut reached: Vec<u32> =
+                reached.map(|&target| of_vertex[target]).filter(|&node| node != 0).collect();
             reached.sort_unstable();
             reached.dedup();
             let node = match reached[..] {

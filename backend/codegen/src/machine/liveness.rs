@@ -49,7 +49,9 @@ pub(super) fn analyse(function: &Function, thunk: Option<Value>) -> SecondaryMap
         let mut has_call = false;
         for inst in function.layout.block_insts(block) {
             let outside = |&value: &Value| defining_block(function, value) != Some(block);
-            uses.extend(function.dfg.inst_values(inst).filter(outside).map(|value| (value, block, !has_call)));
+            uses.extend(
+                function.dfg.inst_values(inst).filter(outside).map(|value| (value, block, !has_call)),
+            );
             if is_call(function, inst) {
                 uses.extend(thunk.filter(outside).map(|thunk| (thunk, block, false)));
                 has_call = true;
@@ -75,7 +77,8 @@ pub(super) fn analyse(function: &Function, thunk: Option<Value>) -> SecondaryMap
             here.wanted.extend(newly_wanted.then_some(value));
             if newly_live || newly_wanted {
                 let is_cold = |block| function.layout.is_cold(block);
-                for &before in facts[block].predecessors.iter().filter(|&&before| Some(before) != definition) {
+                for &before in facts[block].predecessors.iter().filter(|&&before| Some(before) != definition)
+                {
                     let is_likely = is_cold(before) || !is_cold(block);
                     pending.push((before, newly_wanted && is_likely && !facts[before].has_call));
                 }

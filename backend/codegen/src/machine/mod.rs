@@ -50,7 +50,10 @@ pub(crate) struct CallSite {
 }
 
 pub(crate) fn require_supported(target: &Triple) -> Result<(), Error> {
-    let known = matches!(target.architecture, Architecture::X86_64 | Architecture::Aarch64(Aarch64Architecture::Aarch64));
+    let known = matches!(
+        target.architecture,
+        Architecture::X86_64 | Architecture::Aarch64(Aarch64Architecture::Aarch64)
+    );
     let linux = target.operating_system == OperatingSystem::Linux && target.environment == Environment::Gnu;
     if known && linux { Ok(()) } else { Err(Error::UnsupportedTarget(target.clone())) }
 }
@@ -145,7 +148,11 @@ pub(crate) fn compile_all<T>(
 }
 
 /// Puts the code in the context, ready for Cranelift.
-pub(crate) fn prepare(context: &mut Context, isa: &dyn TargetIsa, mut code: Code) -> Result<spill::Spills, Error> {
+pub(crate) fn prepare(
+    context: &mut Context,
+    isa: &dyn TargetIsa,
+    mut code: Code,
+) -> Result<spill::Spills, Error> {
     context.clear();
     context.func = code.function.0;
     if code.has_loop {
@@ -162,7 +169,8 @@ pub(crate) fn prepare(context: &mut Context, isa: &dyn TargetIsa, mut code: Code
 
 pub(crate) fn assembly(context: &mut Context, isa: &dyn TargetIsa) -> Result<String, Error> {
     context.set_disasm(true);
-    let compiled = context.compile(isa, &mut ControlPlane::default()).map_err(|error| internal(error.inner))?;
+    let compiled =
+        context.compile(isa, &mut ControlPlane::default()).map_err(|error| internal(error.inner))?;
     Ok(compiled.vcode.clone().unwrap_or_default())
 }
 
@@ -170,12 +178,16 @@ fn compile(context: &mut Context, isa: &dyn TargetIsa, code: Code) -> Result<Sha
     let spills = prepare(context, isa, code)?;
     let (stretches, after_calls) = references::stretches(&context.func);
     let compiled = context.compile(isa, &mut ControlPlane::default());
-    let buffer = &compiled.map_err(|error| Error::Internal(format!("{:?} in\n{}", error.inner, error.func)))?.buffer;
+    let buffer =
+        &compiled.map_err(|error| Error::Internal(format!("{:?} in\n{}", error.inner, error.func)))?.buffer;
 
     let relocations = buffer.relocs().iter().map(|reloc| match &reloc.target {
-        FinalizedRelocTarget::ExternalName(ExternalName::User(name)) => {
-            Ok(Relocation { offset: reloc.offset, kind: reloc.kind, symbol: name.as_u32(), addend: reloc.addend })
-        }
+        FinalizedRelocTarget::ExternalName(ExternalName::User(name)) => Ok(Relocation {
+            offset: reloc.offset,
+            kind: reloc.kind,
+            symbol: name.as_u32(),
+            addend: reloc.addend,
+        }),
         other => Err(internal(other)),
     });
     let frame = buffer.frame_layout().ok_or_else(|| internal("no frame layout"))?;

@@ -16,7 +16,8 @@ pub(crate) struct Stretch {
 fn symbol(function: &Function, inst: Inst) -> Option<u32> {
     let name = match function.dfg.insts[inst] {
         InstructionData::Call { func_ref, .. } => &function.dfg.ext_funcs[func_ref].name,
-        InstructionData::UnaryGlobalValue { global_value, .. } => match &function.global_values[global_value] {
+        InstructionData::UnaryGlobalValue { global_value, .. } => match &function.global_values[global_value]
+        {
             GlobalValueData::Symbol { name, .. } => name,
             _ => return None,
         },

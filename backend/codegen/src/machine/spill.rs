@@ -63,7 +63,11 @@ struct Spiller<'f> {
 
 pub(super) fn spill(function: &mut Function, pointers: &[Value], thunk: Option<Value>) -> Spills {
     let facts = liveness::analyse(function, thunk);
-    let area = function.create_sized_stack_slot(StackSlotData::new(StackSlotKind::ExplicitSlot, 0, WORD.ilog2() as u8));
+    let area = function.create_sized_stack_slot(StackSlotData::new(
+        StackSlotKind::ExplicitSlot,
+        0,
+        WORD.ilog2() as u8,
+    ));
     let blocks: Vec<Block> = function.layout.blocks().collect();
     let values = function.dfg.num_values();
     let mut spiller = Spiller {
@@ -164,7 +168,12 @@ impl Spiller<'_> {
 
     fn write(&mut self, register: Value, slot: u32, before: Inst) {
         let offset = slot as i32 * WORD as i32;
-        FuncCursor::new(self.function).at_inst(before).ins().stack_store(I64, register, self.spills.area, offset);
+        FuncCursor::new(self.function).at_inst(before).ins().stack_store(
+            I64,
+            register,
+            self.spills.area,
+            offset,
+        );
     }
 
     /// Gives a slot to each of `values` that has none.
@@ -173,7 +182,10 @@ impl Spiller<'_> {
             return;
         }
         let mut is_taken = vec![false; self.slot_count as usize + values.len()];
-        self.active.iter().filter_map(|&value| self.held[value].slot).for_each(|slot| is_taken[slot as usize] = true);
+        self.active
+            .iter()
+            .filter_map(|&value| self.held[value].slot)
+            .for_each(|slot| is_taken[slot as usize] = true);
         let mut free = (0..).filter(|&slot| !is_taken[slot as usize]);
         for &value in values {
             if let Held { register: Some(register), slot: None } = self.held[value]
@@ -194,7 +206,9 @@ impl Spiller<'_> {
         let pointers = live.iter().filter(|&&value| self.pointers.contains(value));
         let pointers = pointers.filter_map(|&value| self.held[value].slot).collect();
         self.function.set_srcloc(call, SourceLoc::new(self.spills.calls.len() as u32));
-        self.spills.calls.push(SavedAtCall { pointers, thunk: self.thunk.and_then(|thunk| self.held[thunk].slot) });
+        self.spills
+            .calls
+            .push(SavedAtCall { pointers, thunk: self.thunk.and_then(|thunk| self.held[thunk].slot) });
     }
 
     fn leave(&mut self, block: Block, branch: Inst) {
@@ -222,13 +236,15 @@ impl Spiller<'_> {
         // The newest values are the likeliest to be used soon.
         wanted.drain(..wanted.len().saturating_sub(MAX_IN_REGISTERS));
         // What is stored before a loop need not be stored each time round.
-        let stored: Vec<Value> = facts.live.iter().copied().filter(|value| facts.is_loop || !wanted.contains(value)).collect();
+        let stored: Vec<Value> =
+            facts.live.iter().copied().filter(|value| facts.is_loop || !wanted.contains(value)).collect();
         self.store(&stored, branch);
         let mut entry = Vec::with_capacity(facts.live.len());
         for &value in &facts.live {
             let register = wanted.contains(&value).then(|| {
                 self.fetch(value, branch);
-                self.function.dfg.append_block_param(target, self.function.dfg.value_type(value))
+                let ty = self.function.dfg.value_type(value);
+                self.function.dfg.append_block_param(target, ty)
             });
             entry.push(Held { register, slot: self.held[value].slot });
         }
@@ -243,12 +259,14 @@ impl Spiller<'_> {
     /// Puts the values where `target` expects them, on one edge.
     fn conform(&mut self, block: Block, mut branch: Inst, mut edge: usize, target: Block) {
         let entry = self.entries[target].iter().flatten().copied();
-        let is_moved = |value: Value, wanted: Held| wanted.slot.is_some() && wanted.slot != self.held[value].slot;
+        let is_moved =
+            |value: Value, wanted: Held| wanted.slot.is_some() && wanted.slot != self.held[value].slot;
         let moves: Vec<(Value, Held, bool)> = std::iter::zip(&self.facts[target].live, entry)
             .map(|(&value, wanted)| (value, wanted, is_moved(value, wanted)))
             .filter(|&(_, wanted, is_moved)| is_moved || wanted.register.is_some())
             .collect();
-        let needs_code = moves.iter().any(|&(value, _, is_moved)| is_moved || self.held[value].register.is_none());
+        let needs_code =
+            moves.iter().any(|&(value, _, is_moved)| is_moved || self.held[value].register.is_none());
         if needs_code && self.function.dfg.insts[branch].opcode() != Opcode::Jump {
             (branch, edge) = (self.split(block, branch, edge, target), 0);
         }

@@ -1,7 +1,6 @@
 //! Division of machine words. By a positive constant it becomes multiplication by a scaled reciprocal,
 //! after Granlund and Montgomery, "Division by invariant integers using multiplication".
 
-use cranelift_codegen::cursor::Cursor;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{InstBuilder, Value};

@@ -1,6 +1,5 @@
 //! `Integer`: inline while the operands and the result are immediate, and in the runtime otherwise.
 
-use cranelift_codegen::cursor::Cursor;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::F64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
@@ -17,7 +16,8 @@ const MINUS_ONE: i64 = -1;
 
 /// Goes to `slow` unless all the values are immediate, which a constant always is.
 fn require_immediate(code: &mut Builder, values: &[Value], slow: Block) {
-    let unknown: Vec<Value> = values.iter().copied().filter(|&value| code.as_constant(value).is_none()).collect();
+    let unknown: Vec<Value> =
+        values.iter().copied().filter(|&value| code.as_constant(value).is_none()).collect();
     if let Some(common) = unknown.into_iter().reduce(|a, b| code.at().ins().band(a, b)) {
         let is_immediate = code.mask(common, 1);
         code.require(is_immediate, slow);
@@ -38,7 +38,8 @@ pub(super) fn comparable(code: &mut Builder, relation: IntCC, a: Value, b: Value
         [None, None] => {
             let (done, left) = code.merge_block(Class::Word);
             let right = code.add_param(done, Class::Word);
-            let tags = if relation == IntCC::Equal { code.at().ins().bor(a, b) } else { code.at().ins().band(a, b) };
+            let tags =
+                if relation == IntCC::Equal { code.at().ins().bor(a, b) } else { code.at().ins().band(a, b) };
             let words_decide = code.mask(tags, 1);
             code.usually(words_decide, done, &[a, b]);
             let order = code.call_c("keen_compare_integer", &[a, b], &[Class::Word]);
@@ -71,7 +72,8 @@ pub(super) fn emit(code: &mut Builder, prim: Prim, args: &[Value]) -> Option<Vec
     let name = match prim {
         IntegerToInt => return Some(vec![low_word(code, args[0])]),
         IntToInteger => {
-            let wide = |code: &mut Builder| code.call_runtime("keen_int_to_integer", args, &[Class::Value])[0];
+            let wide =
+                |code: &mut Builder| code.call_runtime("keen_int_to_integer", args, &[Class::Value])[0];
             return Some(vec![code.immediate_or(args[0], wide)]);
         }
         AddInteger => "keen_add_integer",

@@ -1,6 +1,5 @@
 //! Texts, cells, arrays and bytes.
 
-use cranelift_codegen::cursor::Cursor;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{InstBuilder, Value};
 use keen_ir::Prim;

@@ -5,7 +5,12 @@ use std::path::Path;
 use std::process::Command;
 
 /// Builds `sources` in the folder `work`. The file `output` appears whole or not at all.
-pub(crate) fn build(sources: &[(&str, &str)], target: &str, work: &Path, output: &Path) -> Result<(), String> {
+pub(crate) fn build(
+    sources: &[(&str, &str)],
+    target: &str,
+    work: &Path,
+    output: &Path,
+) -> Result<(), String> {
     let failed = |error: std::io::Error| format!("cannot write in {}: {error}", work.display());
     fs::create_dir_all(work).map_err(failed)?;
     let work = &work.canonicalize().map_err(failed)?;

@@ -81,7 +81,9 @@ fn run_linker(target: &Triple, arguments: impl FnOnce(&mut Command)) -> Result<(
     let linker = program.to_string_lossy().into_owned();
     match command.output() {
         Ok(result) if result.status.success() => Ok(()),
-        Ok(result) => Err(Error::Link { linker, message: String::from_utf8_lossy(&result.stderr).trim_end().into() }),
+        Ok(result) => {
+            Err(Error::Link { linker, message: String::from_utf8_lossy(&result.stderr).trim_end().into() })
+        }
         Err(error) if error.kind() == ErrorKind::NotFound => Err(Error::NoLinker { linker, package }),
         Err(error) => Err(Error::Link { linker, message: error.to_string() }),
     }
@@ -99,8 +101,10 @@ pub fn link(object: &Object, output: &Path) -> Result<(), Error> {
         Some(path) => Cow::Owned(fs::read(&path).map_err(file_error(&path))?),
         None => Cow::Borrowed(HOST_RUNTIME),
     };
-    let scratch = tempfile::Builder::new().prefix("keen-").tempdir().map_err(file_error(&std::env::temp_dir()))?;
-    let [program_file, runtime_file, linked] = ["program.o", "runtime.o", "linked"].map(|name| scratch.path().join(name));
+    let scratch =
+        tempfile::Builder::new().prefix("keen-").tempdir().map_err(file_error(&std::env::temp_dir()))?;
+    let [program_file, runtime_file, linked] =
+        ["program.o", "runtime.o", "linked"].map(|name| scratch.path().join(name));
     fs::write(&program_file, &object.bytes).map_err(file_error(&program_file))?;
     fs::write(&runtime_file, runtime).map_err(file_error(&runtime_file))?;
     run_linker(target, |command| {

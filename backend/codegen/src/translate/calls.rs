@@ -52,7 +52,8 @@ impl Translator<'_, '_> {
             return Last::Partial(partial);
         }
         loop {
-            let count = function.function.map_or(args.len().min(MAX_APPLY), |id| self.functions[id].params.len());
+            let count =
+                function.function.map_or(args.len().min(MAX_APPLY), |id| self.functions[id].params.len());
             let (now, later) = args.split_at(count);
             let (callee, values) = self.one_call(function, now);
             if later.is_empty() {
@@ -74,7 +75,8 @@ impl Translator<'_, '_> {
         let program = self.program;
         let args = self.arguments(args, known.params.iter().map(|&param| program.var(param).strict));
         // Closed code never looks at its closure, so anything will do.
-        let closure = if known.is_closed { Operand { place: Default::default(), ..function } } else { function };
+        let closure =
+            if known.is_closed { Operand { place: Default::default(), ..function } } else { function };
         let values = match (known.is_general, known.takes_closure()) {
             (true, _) => self.general_arguments(closure, &args),
             (false, true) => self.values(&[vec![closure], args].concat()),

@@ -1,6 +1,5 @@
 //! `case`: choosing an alternative and binding its variables.
 
-use cranelift_codegen::cursor::Cursor;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use keen_ir::{Alt, Con, ExprKind, ExprRef, Lit, Pattern, Slot, Var};
 use keen_runtime::layout::{TAG_MASK, UPPER_HALF};
@@ -66,15 +65,20 @@ impl<'a> Translator<'_, 'a> {
     }
 
     /// Evaluates the scrutinee and binds the variables; gives nothing if it never returns.
-    pub(super) fn only_alternative(&mut self, scrutinee: ExprRef<'a>, binder: Var, alt: &Alt<'a>) -> Option<()> {
+    pub(super) fn only_alternative(
+        &mut self,
+        scrutinee: ExprRef<'a>,
+        binder: Var,
+        alt: &Alt<'a>,
+    ) -> Option<()> {
         if let (Pattern::Con(con), Some(var)) = (alt.pattern, without_casts(scrutinee).as_var())
             && let [ConRepr::Int] = *self.family(con).0
             && let thunk @ Operand { evaluated: false, .. } = self.scope.get(var)
         {
             let boxed = self.values(&[thunk])[0];
             let (value, number) = self.code().open_int(boxed, false);
-            let [value, number] =
-                [(value, Class::Value), (number, Class::Word)].map(|(it, class)| self.new_local(Some(it), class, true));
+            let [value, number] = [(value, Class::Value), (number, Class::Word)]
+                .map(|(it, class)| self.new_local(Some(it), class, true));
             self.scope.refine(thunk, value);
             self.scope.bind(binder, value);
             self.scope.bind(alt.vars[0], number);
@@ -89,7 +93,11 @@ impl<'a> Translator<'_, 'a> {
         } else {
             let is_lifted = self.program.types.is_lifted(scrutinee.ty);
             let subject = results.first().copied().unwrap_or_default();
-            self.bind_alternative(Operand { evaluated: subject.evaluated || !is_lifted, ..subject }, binder, alt);
+            self.bind_alternative(
+                Operand { evaluated: subject.evaluated || !is_lifted, ..subject },
+                binder,
+                alt,
+            );
         }
         Some(())
     }
@@ -104,7 +112,8 @@ impl<'a> Translator<'_, 'a> {
             let args = self.operands(args);
             let args = self.values(&args);
             let holds = prims::condition(self.code(), prim, &args).expect("only comparisons give a `Bool`");
-            let first_is_true = self.program.types.con(first).index == self.program.types.con(Con::TRUE).index;
+            let first_is_true =
+                self.program.types.con(first).index == self.program.types.con(Con::TRUE).index;
             let (yes, no) = if first_is_true { (blocks[0], blocks[1]) } else { (blocks[1], blocks[0]) };
             self.code().branch(holds, yes, &[], no);
             // Only a second alternative that is a default looks at this.
@@ -124,12 +133,13 @@ impl<'a> Translator<'_, 'a> {
             choose_constructor(self.code(), value, &family, &targets);
         } else {
             let mut seen = rustc_hash::FxHashSet::default();
-            let keys = alts[..alts.len() - 1].iter().zip(blocks).filter_map(|(alt, &block)| match alt.pattern {
-                Pattern::Lit(Lit::Int(n)) => Some((n, block)),
-                Pattern::Lit(Lit::Char(code)) => Some((code.into(), block)),
-                Pattern::Lit(Lit::Integer(n)) => Some((crate::repr::immediate(n)?, block)),
-                _ => None,
-            });
+            let keys =
+                alts[..alts.len() - 1].iter().zip(blocks).filter_map(|(alt, &block)| match alt.pattern {
+                    Pattern::Lit(Lit::Int(n)) => Some((n, block)),
+                    Pattern::Lit(Lit::Char(code)) => Some((code.into(), block)),
+                    Pattern::Lit(Lit::Integer(n)) => Some((crate::repr::immediate(n)?, block)),
+                    _ => None,
+                });
             let cases: Vec<_> = keys.filter(|&(key, _)| seen.insert(key)).collect();
             self.code().switch(value, &cases, last);
         }
@@ -154,7 +164,14 @@ impl<'a> Translator<'_, 'a> {
         self.scope.bind(binder, subject);
     }
 
-    fn field(&mut self, subject: Operand, repr: &ConRepr, at: usize, class: Class, evaluated: bool) -> Operand {
+    fn field(
+        &mut self,
+        subject: Operand,
+        repr: &ConRepr,
+        at: usize,
+        class: Class,
+        evaluated: bool,
+    ) -> Operand {
         if let (ConRepr::Int | ConRepr::Char, Place::Constant(bits)) = (repr, subject.place) {
             return Operand::new(Place::Constant(bits >> 1), class);
         }
@@ -163,7 +180,9 @@ impl<'a> Translator<'_, 'a> {
         }
         let value = self.values(&[subject])[0];
         let value = match repr {
-            ConRepr::Object { tag, fields, .. } => self.code().load(class, value, offset(fields.positions[at], *tag)),
+            ConRepr::Object { tag, fields, .. } => {
+                self.code().load(class, value, offset(fields.positions[at], *tag))
+            }
             ConRepr::Int => self.code().open_int(value, true).1,
             _ => self.code().shift_right(value, 1),
         };
@@ -194,7 +213,8 @@ fn choose_constructor(code: &mut Builder, value: Value, family: &[ConRepr], bloc
         return choose_object(code, value, &objects);
     }
     let (sole_immediate, sole_object) = (sole_target(&immediates), sole_target(&objects));
-    let [if_immediate, if_object] = [sole_immediate, sole_object].map(|sole| sole.unwrap_or_else(|| code.new_block()));
+    let [if_immediate, if_object] =
+        [sole_immediate, sole_object].map(|sole| sole.unwrap_or_else(|| code.new_block()));
     let is_immediate = code.mask(value, 1);
     code.branch(is_immediate, if_immediate, &[], if_object);
     if sole_immediate.is_none() {
@@ -228,7 +248,8 @@ fn choose_immediate(code: &mut Builder, value: Value, targets: &Targets) {
 }
 
 fn choose_object(code: &mut Builder, value: Value, targets: &Targets) {
-    let needs_header = targets.len() > TAGS && targets[TAGS - 1..].windows(2).any(|pair| pair[0].1 != pair[1].1);
+    let needs_header =
+        targets.len() > TAGS && targets[TAGS - 1..].windows(2).any(|pair| pair[0].1 != pair[1].1);
     if let Some(block) = sole_target(targets) {
         code.jump(block, &[]);
     } else if let [(_, Some(first)), (_, Some(second))] = targets[..] {

@@ -46,12 +46,19 @@ impl Function<'_> {
 
 impl<'a> Translator<'_, 'a> {
     /// Settles how a lambda is called and where its object is. `var` is what it is bound to, if anything.
-    pub(super) fn declare_function(&mut self, var: Option<Var>, lambda: ExprRef<'a>, is_closed: bool) -> Operand {
+    pub(super) fn declare_function(
+        &mut self,
+        var: Option<Var>,
+        lambda: ExprRef<'a>,
+        is_closed: bool,
+    ) -> Operand {
         let (params, body) = lambda.as_lambda().expect("only lambdas are declared");
         self.require_within_limit(params.len(), "parameters in a function");
         let escapes = var.is_none_or(|var| self.usage.escapes(var, params.len()));
         let is_called = var.is_some_and(|var| self.usage.is_called(var, params.len()));
-        let is_plain = params.iter().all(|&param| !self.program.var(param).strict && self.class_of(param) != Class::Double);
+        let is_plain = params
+            .iter()
+            .all(|&param| !self.program.var(param).strict && self.class_of(param) != Class::Double);
         let is_general = escapes && (is_plain || !is_called);
         let unnamed = var.is_none_or(|var| self.program.var(var).name.is_empty() && Some(var) != self.owner);
         let direct = self.declare(var, if unnamed { "lambda" } else { "" });
@@ -63,7 +70,9 @@ impl<'a> Translator<'_, 'a> {
         }
         let operand = match (is_closed, escapes) {
             (false, _) => self.new_local(None, Class::Value, true),
-            (true, true) => self.constant(Static { tag: OBJECT_TAG, words: vec![function_header(header, params.len())] }),
+            (true, true) => {
+                self.constant(Static { tag: OBJECT_TAG, words: vec![function_header(header, params.len())] })
+            }
             (true, false) => Operand::new(Place::Nowhere, Class::Value),
         };
         Operand { function: Some(function), ..operand }
@@ -74,7 +83,8 @@ impl<'a> Translator<'_, 'a> {
         let id = operand.function.expect("it was declared");
         let function = self.functions[id];
         let classes: Vec<Class> = function.params.iter().map(|&param| self.class_of(param)).collect();
-        let passed = if function.is_general { stubs::arguments(classes.iter().copied()) } else { classes.clone() };
+        let passed =
+            if function.is_general { stubs::arguments(classes.iter().copied()) } else { classes.clone() };
         let closure_class = if function.is_closed { Class::Word } else { Class::Value };
         let closure_class = Vec::from_iter(function.takes_closure().then_some(closure_class));
         let results = result_classes(&self.program.types, function.body.ty);
@@ -150,7 +160,8 @@ impl<'a> Translator<'_, 'a> {
 
         let (code, mut layout, captured) = self.leave(outer, mark, 0);
         layout.words = layout.words.max(MIN_THUNK_WORDS);
-        let selector = selected.filter(|_| captured.len() == 1).map(|(_, word, _)| word << LENGTH_SHIFT | SELECTOR);
+        let selector =
+            selected.filter(|_| captured.len() == 1).map(|(_, word, _)| word << LENGTH_SHIFT | SELECTOR);
         self.define(id, code, Some(selector.unwrap_or(layout.descriptor())));
         Contents::new(0, Word::Address(Symbol::Code(id), 0), &layout, &captured)
     }
@@ -221,7 +232,8 @@ impl<'a> Translator<'_, 'a> {
                 Some(self.construct(con, &args))
             }
             _ => {
-                let (subject, word, strict) = self.selection(rhs).filter(|(subject, ..)| subject.evaluated)?;
+                let (subject, word, strict) =
+                    self.selection(rhs).filter(|(subject, ..)| subject.evaluated)?;
                 let subject = self.values(&[subject])[0];
                 let field = self.code().load(Class::Value, subject, offset(word, OBJECT_TAG));
                 Some(self.new_local(Some(field), Class::Value, strict))

@@ -32,18 +32,26 @@ impl<'a> Translator<'_, 'a> {
                     self.bind_recursively(bindings);
                     body
                 }
-                ExprKind::Case(scrutinee, binder, alts) => match self.case(scrutinee, binder, alts, destination) {
-                    Some(last_alternative) => last_alternative,
-                    None => return,
-                },
-                ExprKind::Join(point, body) => return self.joins(std::slice::from_ref(point), false, body, destination),
+                ExprKind::Case(scrutinee, binder, alts) => {
+                    match self.case(scrutinee, binder, alts, destination) {
+                        Some(last_alternative) => last_alternative,
+                        None => return,
+                    }
+                }
+                ExprKind::Join(point, body) => {
+                    return self.joins(std::slice::from_ref(point), false, body, destination);
+                }
                 ExprKind::JoinRec(points, body) => return self.joins(points, true, body, destination),
                 ExprKind::Jump(label, args) => {
                     let (block, params) = self.scope.labels[&label].clone();
                     return self.jump(block, &params, args);
                 }
-                ExprKind::App(head, args) if destination == Destination::Return => return self.tail_call(head, args),
-                ExprKind::Atom(atom) if destination == Destination::Return && !self.operand(atom).evaluated => {
+                ExprKind::App(head, args) if destination == Destination::Return => {
+                    return self.tail_call(head, args);
+                }
+                ExprKind::Atom(atom)
+                    if destination == Destination::Return && !self.operand(atom).evaluated =>
+                {
                     let thunk = self.operand(atom);
                     let thunk = self.values(&[thunk])[0];
                     return self.code().give_back_evaluated(thunk);
@@ -118,7 +126,8 @@ impl<'a> Translator<'_, 'a> {
             if class != Class::Token {
                 let value = self.code().add_param(block, class);
                 let info = self.program.var(param);
-                let operand = self.new_local(Some(value), class, info.strict || !self.program.types.is_lifted(info.ty));
+                let operand =
+                    self.new_local(Some(value), class, info.strict || !self.program.types.is_lifted(info.ty));
                 self.scope.bind(param, operand);
             }
         }
@@ -131,7 +140,13 @@ impl<'a> Translator<'_, 'a> {
         self.deliver(&args, Destination::Block(block));
     }
 
-    fn joins(&mut self, points: &[JoinPoint<'a>], recursive: bool, body: ExprRef<'a>, destination: Destination) {
+    fn joins(
+        &mut self,
+        points: &[JoinPoint<'a>],
+        recursive: bool,
+        body: ExprRef<'a>,
+        destination: Destination,
+    ) {
         self.allocate_pending();
         let mut unwritten = Vec::with_capacity(points.len());
         for point in points {
@@ -144,7 +159,11 @@ impl<'a> Translator<'_, 'a> {
         while let Some(at) = unwritten.iter().position(|&(block, _)| self.frame.code.is_reached(block)) {
             let (block, body) = unwritten.swap_remove(at);
             self.scope.restore(mark);
-            if recursive { self.code().start_loop(block) } else { self.code().start(block) }
+            if recursive {
+                self.code().start_loop(block)
+            } else {
+                self.code().start(block)
+            }
             self.expr(body, destination);
         }
     }

@@ -15,7 +15,8 @@ type Unplaced<'a> = FxHashMap<Var, Option<Global<'a>>>;
 
 impl<'a> Translator<'_, 'a> {
     pub(super) fn globals(&mut self, globals: &[Global<'a>]) {
-        let mut unplaced: Unplaced = globals.iter().map(|&global| (global.binding.var, Some(global))).collect();
+        let mut unplaced: Unplaced =
+            globals.iter().map(|&global| (global.binding.var, Some(global))).collect();
         let mut unfilled = Vec::new();
         for global in globals {
             self.place(global.binding.var, &mut unplaced, &mut unfilled);
@@ -31,14 +32,21 @@ impl<'a> Translator<'_, 'a> {
                 ExprKind::Con(con, args) if operand.evaluated => self.constructor_contents(con, args),
                 _ => Some(self.thunk(binding, operand)),
             };
-            if let (Place::Static(id), Some(object)) = (operand.place, contents.and_then(|it| self.as_static(&it))) {
+            if let (Place::Static(id), Some(object)) =
+                (operand.place, contents.and_then(|it| self.as_static(&it)))
+            {
                 self.module.statics[id] = object;
             }
         }
     }
 
     /// Decides what a global is, and gives that unless it depends on the answer.
-    fn place(&mut self, var: Var, unplaced: &mut Unplaced<'a>, unfilled: &mut Vec<Global<'a>>) -> Option<Operand> {
+    fn place(
+        &mut self,
+        var: Var,
+        unplaced: &mut Unplaced<'a>,
+        unfilled: &mut Vec<Global<'a>>,
+    ) -> Option<Operand> {
         let Some(state) = unplaced.get_mut(&var) else { return Some(self.scope.get(var)) };
         let global = state.take()?;
         let rhs = without_casts(global.binding.rhs);
@@ -48,11 +56,18 @@ impl<'a> Translator<'_, 'a> {
                 self.owner = Some(global.owner);
                 Some(self.declare_function(Some(var), rhs, true))
             }
-            ExprKind::Atom(Atom::Var(other)) => self.place(other, unplaced, unfilled).inspect(|_| is_complete = true),
+            ExprKind::Atom(Atom::Var(other)) => {
+                self.place(other, unplaced, unfilled).inspect(|_| is_complete = true)
+            }
             ExprKind::Con(con, args) => {
                 let fields = self.program.types.con(con).fields;
-                let mut strict = fields.iter().zip(args).filter(|(field, _)| field.strict).filter_map(|(_, arg)| arg.var());
-                let is_ready = strict.all(|arg| self.place(arg, unplaced, unfilled).is_some_and(|arg| arg.evaluated));
+                let mut strict = fields
+                    .iter()
+                    .zip(args)
+                    .filter(|(field, _)| field.strict)
+                    .filter_map(|(_, arg)| arg.var());
+                let is_ready =
+                    strict.all(|arg| self.place(arg, unplaced, unfilled).is_some_and(|arg| arg.evaluated));
                 let (family, index) = self.family(con);
                 is_ready.then(|| match family[index] {
                     ConRepr::Object { tag, .. } => self.reserve_static(tag),

@@ -124,7 +124,8 @@ impl Translator<'_, '_> {
         let module = place.map_or("", |place| program.source(place.source).module);
         let global = Some(name_of(self.owner)).filter(|name| !name.is_empty()).unwrap_or("anonymous");
         let local = if var == self.owner { "" } else { name_of(var) };
-        let parts: Vec<&str> = [module, global, local, suffix].into_iter().filter(|part| !part.is_empty()).collect();
+        let parts: Vec<&str> =
+            [module, global, local, suffix].into_iter().filter(|part| !part.is_empty()).collect();
         self.module.units.push(Unit { name: parts.join(".").replace('\0', "?"), ..Unit::default() })
     }
 
@@ -147,7 +148,8 @@ impl Translator<'_, '_> {
     fn family(&mut self, con: Con) -> (Rc<[ConRepr]>, usize) {
         let (types, info) = (&self.program.types, self.program.types.con(con));
         self.require_within_limit(info.fields.len(), "fields in a constructor");
-        let family = self.representations.entry(info.data).or_insert_with(|| repr::constructors(types, info.data));
+        let family =
+            self.representations.entry(info.data).or_insert_with(|| repr::constructors(types, info.data));
         (family.clone(), info.index as usize)
     }
 

@@ -58,7 +58,8 @@ impl Translator<'_, '_> {
                 self.code().tag_immediate(code_point)
             }
             (ConRepr::Int, _) => {
-                let (n, box_wide) = (self.value(args[0]), crate::clif::Callee::Known(self.stub(Stub::BoxWideInt)));
+                let (n, box_wide) =
+                    (self.value(args[0]), crate::clif::Callee::Known(self.stub(Stub::BoxWideInt)));
                 self.code().immediate_or(n, |code| code.call_helper(box_wide, &[n], &[Class::Value])[0])
             }
         };
@@ -74,7 +75,8 @@ impl Translator<'_, '_> {
 
     /// A known function with too few arguments, which is a value already.
     pub(super) fn partial_application(&mut self, function: Operand, args: &[Atom]) -> Option<Operand> {
-        let missing = self.functions[function.function?].params.len().checked_sub(args.len()).filter(|&n| n > 0)?;
+        let missing =
+            self.functions[function.function?].params.len().checked_sub(args.len()).filter(|&n| n > 0)?;
         let operands = [vec![function], self.operands(args)].concat();
         let held = stubs::arguments(operands[1..].iter().map(|arg| arg.class));
         let layout = stubs::partial_fields(&held);

@@ -1,6 +1,5 @@
 //! What each variable stands for, and how to get at it from the code being written.
 
-use cranelift_codegen::cursor::Cursor;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use cranelift_entity::{PrimaryMap, SecondaryMap, entity_impl};
 use keen_ir::{Atom, Lit, Text, Var};
@@ -140,12 +139,18 @@ impl Scope {
 
 impl Translator<'_, '_> {
     pub(super) fn new_local(&mut self, value: Option<Value>, class: Class, evaluated: bool) -> Operand {
-        let local = self.scope.locals.push(LocalInfo { depth: self.frame.depth, class, value, evaluated: None });
+        let local =
+            self.scope.locals.push(LocalInfo { depth: self.frame.depth, class, value, evaluated: None });
         Operand { evaluated: evaluated || class != Class::Value, ..Operand::new(Place::Local(local), class) }
     }
 
     /// One operand for each class, with the next of `values` for each that is not a token.
-    pub(super) fn new_locals(&mut self, values: Vec<Value>, classes: &[Class], evaluated: bool) -> Vec<Operand> {
+    pub(super) fn new_locals(
+        &mut self,
+        values: Vec<Value>,
+        classes: &[Class],
+        evaluated: bool,
+    ) -> Vec<Operand> {
         let mut values = values.into_iter();
         let operand = |&class| match class {
             Class::Token => Operand::default(),
@@ -183,7 +188,10 @@ impl Translator<'_, '_> {
 
     /// A static object, shared with any that is the same.
     pub(super) fn constant(&mut self, object: Static) -> Operand {
-        let id = *self.constants.entry(object).or_insert_with_key(|object| self.module.statics.push(object.clone()));
+        let id = *self
+            .constants
+            .entry(object)
+            .or_insert_with_key(|object| self.module.statics.push(object.clone()));
         Operand::new(Place::Static(id), Class::Value)
     }
 
@@ -235,7 +243,11 @@ impl Translator<'_, '_> {
     /// The values of the operands that are not tokens.
     pub(super) fn values(&mut self, operands: &[Operand]) -> Vec<Value> {
         self.allocate_pending();
-        operands.iter().filter(|operand| operand.class != Class::Token).map(|&operand| self.value(operand)).collect()
+        operands
+            .iter()
+            .filter(|operand| operand.class != Class::Token)
+            .map(|&operand| self.value(operand))
+            .collect()
     }
 
     fn capture(&mut self, local: Local, class: Class) -> Value {
@@ -263,7 +275,8 @@ impl Translator<'_, '_> {
 
     /// The operands for `atoms`, having evaluated those for which `strict` says so.
     pub(super) fn arguments(&mut self, atoms: &[Atom], strict: impl Iterator<Item = bool>) -> Vec<Operand> {
-        let forced: Vec<_> = atoms.iter().zip(strict).map(|(&atom, strict)| strict.then(|| self.evaluated(atom))).collect();
+        let forced: Vec<_> =
+            atoms.iter().zip(strict).map(|(&atom, strict)| strict.then(|| self.evaluated(atom))).collect();
         // The lazy ones come second, since one of them may be the same variable as a strict one.
         atoms.iter().zip(forced).map(|(&atom, forced)| forced.unwrap_or_else(|| self.operand(atom))).collect()
     }

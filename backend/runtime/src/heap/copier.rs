@@ -32,7 +32,13 @@ pub(super) struct Copier<const MAJOR: bool> {
 }
 
 impl<const MAJOR: bool> Copier<MAJOR> {
-    pub(super) fn new(young_from: Region, young_to: usize, old_from: Region, old_to: Region, old_top: usize) -> Self {
+    pub(super) fn new(
+        young_from: Region,
+        young_to: usize,
+        old_from: Region,
+        old_to: Region,
+        old_top: usize,
+    ) -> Self {
         Copier {
             young_from,
             old_from,
@@ -157,7 +163,11 @@ impl<const MAJOR: bool> Copier<MAJOR> {
             }
             if !copied {
                 let slots_before = self.remembered.len();
-                if tenure { self.evacuate::<true>(&mut value) } else { self.evacuate::<false>(&mut value) }
+                if tenure {
+                    self.evacuate::<true>(&mut value)
+                } else {
+                    self.evacuate::<false>(&mut value)
+                }
                 // `value` is not a word of the heap; the caller remembers the one that is.
                 self.remembered.truncate(slots_before);
             }

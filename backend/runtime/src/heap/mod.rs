@@ -213,7 +213,12 @@ impl Heap {
     }
 
     /// Moves what is live out of the young generation and, if `MAJOR`, out of `old_from`.
-    unsafe fn copy<const MAJOR: bool>(&mut self, roots: &mut [usize], old_from: Region, survivors: Survivors) -> Work {
+    unsafe fn copy<const MAJOR: bool>(
+        &mut self,
+        roots: &mut [usize],
+        old_from: Region,
+        survivors: Survivors,
+    ) -> Work {
         let remembered = std::mem::take(&mut self.remembered);
         let old_before = self.old_top;
         let (young_from, young_to) = self.young.flip();

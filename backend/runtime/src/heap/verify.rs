@@ -154,7 +154,11 @@ impl Verifier<'_> {
     unsafe fn slot(&mut self, slot: *mut usize) {
         let value = unsafe { *slot };
         let crosses = is_young(value) && !is_young(slot as usize);
-        require(!crosses || self.remembered.contains(&slot), value, "is young, in an old word not remembered");
+        require(
+            !crosses || self.remembered.contains(&slot),
+            value,
+            "is young, in an old word not remembered",
+        );
         self.pending.push(value);
     }
 }

@@ -13,7 +13,12 @@ pub(super) fn compare(a: &[u64], b: &[u64]) -> Ordering {
 
 /// Runs a carry along two magnitudes. Four words at a time lets it stay in the processor's flag.
 #[inline(always)]
-fn ripple(out: &mut [u64], long: &[u64], short: &[u64], step: impl Fn(u64, u64, bool) -> (u64, bool)) -> bool {
+fn ripple(
+    out: &mut [u64],
+    long: &[u64],
+    short: &[u64],
+    step: impl Fn(u64, u64, bool) -> (u64, bool),
+) -> bool {
     let mut carry = false;
     let (blocks, _) = short.as_chunks::<4>();
     for ((out, a), b) in out.as_chunks_mut::<4>().0.iter_mut().zip(long.as_chunks::<4>().0).zip(blocks) {
@@ -96,7 +101,9 @@ mod tests {
     #[test]
     fn arithmetic_agrees_with_dashu() {
         let samples: Vec<Vec<u64>> = (1..11)
-            .flat_map(|n| [vec![u64::MAX; n], (1..=n as u64).map(|i| i.wrapping_mul(0x9e37_79b9_7f4a_7c15)).collect()])
+            .flat_map(|n| {
+                [vec![u64::MAX; n], (1..=n as u64).map(|i| i.wrapping_mul(0x9e37_79b9_7f4a_7c15)).collect()]
+            })
             .collect();
         for a in &samples {
             for b in samples.iter().filter(|b| compare(a, b).is_ge()) {

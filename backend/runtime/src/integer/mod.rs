@@ -125,7 +125,8 @@ unsafe fn add(a: usize, b: usize, negate_second: bool) -> usize {
                 limbs::add(out, long.limbs(), short.limbs());
                 return a.negative;
             }
-            let (larger, smaller) = if limbs::compare(a.limbs(), b.limbs()).is_ge() { (a, b) } else { (b, a) };
+            let (larger, smaller) =
+                if limbs::compare(a.limbs(), b.limbs()).is_ge() { (a, b) } else { (b, a) };
             limbs::subtract(out, larger.limbs(), smaller.limbs());
             out[length - 1] = 0;
             larger.negative
@@ -150,12 +151,14 @@ unsafe extern "C" fn keen_mul_integer(a: usize, b: usize) -> usize {
         let (length, negative) = (x.length + y.length, x.negative != y.negative);
         match x.length.min(y.length) {
             0 => ZERO,
-            1..=LONG_MULTIPLICATION => {
-                build(length, &mut if x.length >= y.length { [a, b] } else { [b, a] }, |out, &[long, short]| {
+            1..=LONG_MULTIPLICATION => build(
+                length,
+                &mut if x.length >= y.length { [a, b] } else { [b, a] },
+                |out, &[long, short]| {
                     limbs::multiply(out, Number::of(long).limbs(), Number::of(short).limbs());
                     negative
-                })
-            }
+                },
+            ),
             _ => {
                 require_room(length);
                 let product = if a == b { x.magnitude().sqr() } else { x.magnitude() * y.magnitude() };
@@ -185,7 +188,8 @@ unsafe fn divide(a: usize, b: usize, floor: bool, want_quotient: bool, want_rema
             first[0] = from_limbs(signs_differ, quotient.as_words(), &mut []);
         }
         let negative = if floor { y.negative } else { x.negative };
-        let second = if want_remainder { from_limbs(negative, remainder.as_words(), &mut first) } else { ZERO };
+        let second =
+            if want_remainder { from_limbs(negative, remainder.as_words(), &mut first) } else { ZERO };
         Pair(first[0], second)
     }
 }
@@ -284,7 +288,8 @@ unsafe extern "C" fn keen_integer_from_text(text: *const usize) -> usize {
 #[unsafe(no_mangle)]
 unsafe extern "C" fn keen_integer_to_digits(value: usize) -> usize {
     unsafe {
-        let digits = if is_immediate(value) { (value as i64 >> 1).to_string() } else { big(value).to_string() };
+        let digits =
+            if is_immediate(value) { (value as i64 >> 1).to_string() } else { big(value).to_string() };
         let bytes = keen_new_bytes(digits.len());
         address(bytes).add(1).cast::<u8>().copy_from_nonoverlapping(digits.as_ptr(), digits.len());
         bytes
