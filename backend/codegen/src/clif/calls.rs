@@ -186,12 +186,6 @@ impl Builder {
         self.dead_end();
     }
 
-    /// The header of a function object.
-    pub(crate) fn function_header(&mut self, code: CodeId, arity: usize) -> Value {
-        let code = self.address(Symbol::Code(code));
-        self.add(code, (arity as i64) << ARITY_SHIFT)
-    }
-
     /// The code of `function` if it is evaluated and takes just `arity` arguments, or else `otherwise`.
     /// A thunk's header has no arity, so one test covers both.
     pub(crate) fn entry_for(

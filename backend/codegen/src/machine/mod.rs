@@ -192,23 +192,27 @@ fn compile(context: &mut Context, isa: &dyn TargetIsa, code: Code) -> Result<Sha
     });
     let frame = buffer.frame_layout().ok_or_else(|| internal("no frame layout"))?;
     let first_slot = (frame.frame_to_fp_offset - frame.stackslots[spills.area].offset) / WORD as u32;
-    // Each call has its number as its source location.
+    // Each call has its number as its source location, except a tail call, which has none.
     let locations = buffer.get_srclocs_sorted();
-    let calls = buffer.call_sites().map(|site| {
-        let location = locations.get(locations.partition_point(|range| range.end < site.ret_addr));
-        let number = location.ok_or_else(|| internal("a call without a location"))?.loc.bits() as usize;
-        let call = &spills.calls[number];
-        Ok(CallSite {
+    let calls = buffer.call_sites().filter_map(|site| {
+        let range = locations.get(locations.partition_point(|range| range.end < site.ret_addr))?;
+        let number = (range.start < site.ret_addr).then_some(range.loc.bits() as usize)?;
+        let call = spills.calls.get(number)?;
+        Some(CallSite {
             return_offset: site.ret_addr,
             pointers: call.pointers.iter().map(|slot| first_slot - slot).collect(),
             thunk: call.thunk.map(|slot| first_slot - slot),
             stretch: after_calls[number],
         })
     });
+    let calls: Vec<CallSite> = calls.collect();
+    if calls.len() != spills.calls.len() {
+        return Err(internal("the calls in the machine code are not those that were asked for"));
+    }
     Ok(Shape {
         bytes: buffer.data().to_vec(),
         relocations: relocations.collect::<Result<_, _>>()?,
-        calls: calls.collect::<Result<_, Error>>()?,
+        calls,
         stretches,
     })
 }

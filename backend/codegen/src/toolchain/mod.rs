@@ -95,7 +95,7 @@ pub fn link(object: &Object, output: &Path) -> Result<(), Error> {
     let target = &object.target;
     if !has_runtime(target) {
         // Find out that there is no linker before the long wait, not after it.
-        run_linker(target, |command| drop(command.arg("--version")))?;
+        run_linker(target, |command| _ = command.arg("--version"))?;
     }
     let runtime = match add_runtime(target)? {
         Some(path) => Cow::Owned(fs::read(&path).map_err(file_error(&path))?),
