@@ -61,8 +61,8 @@ pub(crate) fn raise_arities(program: &mut Program, observed: &FxHashSet<Type>) {
     raiser.arities = raiser.manifest.clone();
     for group in program.groups(&program.globals) {
         let candidates: Vec<_> = (group.members.iter())
-            .map(|member| (member.var, member.rhs.as_lambda().map_or(member.rhs, |(_, body)| body)))
-            .filter(|&(var, body)| {
+            .map(|member| (member.var, member.rhs.as_lambda().unwrap_or((&[], member.rhs))))
+            .filter(|&(var, (_, body))| {
                 is_function(program, body.ty) && program.var(var).inlining != Inlining::Never
             })
             .collect();
@@ -72,8 +72,8 @@ pub(crate) fn raise_arities(program: &mut Program, observed: &FxHashSet<Type>) {
         }
         let mut changed = true;
         while std::mem::take(&mut changed) {
-            for &(var, body) in &candidates {
-                let arity = raiser.manifest[&var] + raiser.extra_arity(body);
+            for &(var, (params, body)) in &candidates {
+                let arity = raiser.manifest[&var] + raiser.extra_arity(params, body);
                 if arity < raiser.arities[&var] {
                     raiser.arities.insert(var, arity);
                     changed = true;
@@ -117,9 +117,10 @@ struct Tails {
 }
 
 impl Raiser<'_, '_> {
-    fn extra_arity(&self, body: ExprRef) -> usize {
+    fn extra_arity(&self, params: &[Var], body: ExprRef) -> usize {
         let (types, _) = self.program.types.uncurried(body.ty);
-        let mut tails = Tails { room: types.len(), gains: false, evaluates: false, steps: CHEAP_STEPS };
+        let evaluates = params.iter().any(|&param| self.program.var(param).strict);
+        let mut tails = Tails { room: types.len(), gains: false, evaluates, steps: CHEAP_STEPS };
         if !self.visit(body, &mut tails) || !tails.gains {
             return 0;
         }

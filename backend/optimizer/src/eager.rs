@@ -50,7 +50,7 @@ pub(crate) fn find_evaluated(program: &Program) -> FxHashSet<(Con, usize)> {
                 }
                 // A cycle of constructors cannot be built if its links are strict.
                 ExprKind::Con(..) if !group.recursive => {
-                    drop(flow.sources.insert(global.var, Source::Lazy(global.rhs)))
+                    flow.sources.insert(global.var, Source::Lazy(global.rhs));
                 }
                 _ => {}
             }
