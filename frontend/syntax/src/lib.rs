@@ -20,6 +20,7 @@ pub use extension::{Extension, ExtensionError, Extensions};
 pub use source::{Location, SourceFile, SourceMap, Span};
 pub use spelling::closest;
 pub use symbol::Symbol;
+pub use text::decode;
 
 /// Parses the file at `path`, whose contents are `bytes`, and adds it to `sources`.
 ///

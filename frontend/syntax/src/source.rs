@@ -73,6 +73,14 @@ impl SourceFile {
         Span { start: self.start, end: self.start + self.text.len() as u32 }
     }
 
+    /// The map-wide offset of a line and column, both from 1; the end of the text if they are beyond it.
+    pub fn offset(&self, line: u32, column: u32) -> u32 {
+        let lines = self.text.split_inclusive('\n').take((line as usize).saturating_sub(1));
+        let line_start: usize = lines.map(str::len).sum();
+        let characters = self.text[line_start..].chars().take((column as usize).saturating_sub(1));
+        self.start + (line_start + characters.map(char::len_utf8).sum::<usize>()) as u32
+    }
+
     /// The index in the text of a map-wide offset, moved back to a character boundary.
     pub(crate) fn index(&self, offset: u32) -> usize {
         self.text.floor_char_boundary(offset.saturating_sub(self.start) as usize)

@@ -11,6 +11,14 @@ pub(super) fn load(sources: &mut SourceMap, path: &str, bytes: &[u8]) -> Result<
         return Err(limits::exceeded(span, "the size of the file in bytes", limits::FILE_SIZE).into());
     }
     let (text, has_invalid_bytes) = decode(bytes);
+    let start = sources.add(path, text.clone()).span().start;
+    Ok(Code::copied(text, start, has_invalid_bytes))
+}
+
+/// The text of a file in UTF-8, UTF-16 or UTF-32, with `\n` line ends and no byte-order mark; and whether
+/// U+FFFD had to replace any part of it.
+pub fn decode(bytes: &[u8]) -> (String, bool) {
+    let (text, has_invalid_bytes) = characters(bytes);
     // Old DOS editors end a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
     let text = if text.contains('\r') {
@@ -19,14 +27,11 @@ pub(super) fn load(sources: &mut SourceMap, path: &str, bytes: &[u8]) -> Result<
     } else {
         text.to_owned()
     };
-    let start = sources.add(path, text.clone()).span().start;
-    Ok(Code::copied(text, start, has_invalid_bytes))
+    (text, has_invalid_bytes)
 }
 
-/// The text, and whether U+FFFD had to replace any part of it.
-///
 /// Source code has no NUL and starts with ASCII, so its first bytes show UTF-16 even without a byte-order mark.
-fn decode(bytes: &[u8]) -> (Cow<'_, str>, bool) {
+fn characters(bytes: &[u8]) -> (Cow<'_, str>, bool) {
     match bytes {
         [0xff, 0xfe, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
         [0, 0, 0xfe, 0xff, ..] => utf32(bytes, u32::from_be_bytes),

@@ -8,6 +8,7 @@ mod literate;
 mod macros;
 
 pub(crate) use cpp::is_directive;
+pub use decode::decode;
 
 use crate::{Diagnostic, Extension, Extensions, SourceMap, Span};
 

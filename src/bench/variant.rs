@@ -1,0 +1,119 @@
+//! The ways in which a program is built.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Instant;
+
+use anyhow::{Context, Result, bail};
+use target_lexicon::Triple;
+
+use crate::cli::{Analysis, Bench, Input, Optimisation};
+use crate::failure::Failure;
+use crate::input;
+use crate::pipeline::{self, Thunks};
+
+pub const BASELINE: &str = "lazy";
+pub const FULL: &str = "full";
+pub const GHC: &str = "ghc";
+
+pub struct Variant {
+    pub name: &'static str,
+    pub compiler: Compiler,
+}
+
+pub enum Compiler {
+    Keen { without: &'static [Analysis] },
+    Ghc { large_nursery: bool },
+}
+
+#[derive(Clone)]
+pub struct Build {
+    pub executable: PathBuf,
+    pub seconds: f64,
+}
+
+/// Each of Keen's variants adds to the one before it. GHC has two, of which only the faster is reported.
+pub fn all(options: &Bench) -> Result<Vec<Variant>> {
+    use Analysis::*;
+    let keen = |name, without| Variant { name, compiler: Compiler::Keen { without } };
+    let mut variants = vec![
+        keen(BASELINE, &[Strictness, HeadStrictness, BindingTime, Shape]),
+        keen("strictness", &[HeadStrictness, BindingTime, Shape]),
+        keen("head-strictness", &[BindingTime, Shape]),
+        keen(FULL, &[]),
+    ];
+    if options.against.is_some() {
+        if let Some(file) = options.files.iter().find(|file| input::is_ir(file)) {
+            return Err(Failure::usage(format!(
+                "GHC cannot build `{}`, which is not Haskell",
+                file.display()
+            )));
+        }
+        Command::new(ghc()).arg("--version").output().with_context(|| {
+            format!("cannot run `{}`; install GHC, or set the variable GHC to its path", ghc().display())
+        })?;
+        variants.extend(
+            [false, true]
+                .map(|large_nursery| Variant { name: GHC, compiler: Compiler::Ghc { large_nursery } }),
+        );
+    }
+    Ok(variants)
+}
+
+fn ghc() -> OsString {
+    std::env::var_os("GHC").unwrap_or_else(|| "ghc".into())
+}
+
+impl Variant {
+    /// `previous` is the build of the variant before this one.
+    pub fn build(&self, input: &Input, scratch: &Path, previous: Option<&Build>) -> Result<Build> {
+        let (start, executable) = (Instant::now(), scratch.join(self.name));
+        match (&self.compiler, previous) {
+            (Compiler::Keen { without }, _) => {
+                build_with_keen(input, without, Thunks::Uncounted, &executable)?
+            }
+            (Compiler::Ghc { large_nursery: true }, Some(same)) => return Ok(same.clone()),
+            (Compiler::Ghc { .. }, _) => build_with_ghc(input, scratch, &executable)?,
+        }
+        Ok(Build { executable, seconds: start.elapsed().as_secs_f64() })
+    }
+
+    /// A separate build that counts its thunks, so that counting does not touch the timings.
+    pub fn build_counting(&self, input: &Input, scratch: &Path) -> Result<Option<PathBuf>> {
+        let Compiler::Keen { without } = self.compiler else { return Ok(None) };
+        let executable = scratch.join(format!("{}-counting", self.name));
+        build_with_keen(input, without, Thunks::Counted, &executable)?;
+        Ok(Some(executable))
+    }
+}
+
+fn build_with_keen(input: &Input, without: &[Analysis], thunks: Thunks, executable: &Path) -> Result<()> {
+    let optimisation = Optimisation { level: 2, without: without.to_vec() };
+    pipeline::build(input, &optimisation, &Triple::host(), thunks, executable)
+}
+
+fn build_with_ghc(input: &Input, scratch: &Path, executable: &Path) -> Result<()> {
+    let mut command = Command::new(ghc());
+    command
+        .args(["-O2", "-rtsopts", "-w", "-v0", "-outputdir"])
+        .arg(scratch.join("objects"))
+        .arg("-o")
+        .arg(executable);
+    for directory in input::search_path(input) {
+        command.arg(
+            [OsString::from("-i"), Path::new(".").join(directory).into()].into_iter().collect::<OsString>(),
+        );
+    }
+    command.args(input.language.extensions.iter().map(|name| format!("-X{name}")));
+    // The `./` keeps a name that starts with a dash from being read as an option.
+    let result = command.arg(Path::new(".").join(&input.file)).output().context("cannot run GHC")?;
+    if !result.status.success() {
+        bail!(
+            "GHC cannot build `{}`:\n{}",
+            input.file.display(),
+            String::from_utf8_lossy(&result.stderr).trim()
+        );
+    }
+    Ok(())
+}

@@ -1,0 +1,302 @@
+//! The command line. The comments here are its `--help`.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use keen_syntax::Extensions;
+use target_lexicon::Triple;
+
+const EXAMPLES: &str = "\
+Examples:
+  keen run Main.hs -- 10       Build Main.hs and run it with one argument
+  keen build Main.hs -o main   Build an executable
+  keen analyze Main.hs         See which arguments are strict
+  keen bench Main.hs -- 10     Measure what each analysis gains";
+
+/// An optimising native compiler for Haskell
+#[derive(Parser)]
+#[command(name = "keen", version, after_help = EXAMPLES)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Compile to a native executable
+    Build(Build),
+    /// Build and run; the program's input, output and exit code pass through
+    Run(Run),
+    /// Report errors only
+    Check(Input),
+    /// Run in the reference interpreter
+    Eval(Eval),
+    /// Print the program at one stage of compilation
+    Dump(Dump),
+    /// Report what the analyses found
+    #[command(alias = "analyse")]
+    Analyze(Analyze),
+    /// Analyse and optimise, and write the result as IR
+    Opt(Opt),
+    /// Measure what each analysis gains
+    Bench(Bench),
+    /// Run, and count the thunks that each source line allocates and forces
+    Profile(Profile),
+    /// Manage the runtimes for other targets
+    #[command(subcommand)]
+    Runtime(Runtime),
+    /// Print a script that completes keen's commands in a shell
+    Completions {
+        /// The shell to write the script for
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args, Clone)]
+pub struct Input {
+    /// The program: Haskell (.hs, .lhs) or Keen's IR (.kir)
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub language: Language,
+}
+
+#[derive(Args, Clone)]
+pub struct Language {
+    /// Look for imported modules under DIR, as well as beside FILE
+    #[arg(short = 'i', value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub import_directories: Vec<PathBuf>,
+    /// Turn on a language extension, as in -XLambdaCase
+    #[arg(short = 'X', value_name = "EXTENSION", value_parser = extension)]
+    pub extensions: Vec<String>,
+}
+
+#[derive(Args, Clone)]
+pub struct Optimisation {
+    /// -O0 turns off all optimisation; every other level is the full optimiser
+    #[arg(short = 'O', value_name = "LEVEL", default_value_t = 2, overrides_with = "level")]
+    #[arg(value_parser = clap::value_parser!(u8).range(..=3))]
+    pub level: u8,
+    /// Do not use the results of these analyses
+    #[arg(long, value_name = "ANALYSES", value_delimiter = ',')]
+    pub without: Vec<Analysis>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Analysis {
+    Strictness,
+    HeadStrictness,
+    BindingTime,
+    Shape,
+}
+
+#[derive(Args)]
+pub struct Target {
+    /// The machine to compile for, such as aarch64-unknown-linux-gnu [default: this one]
+    #[arg(long = "target", value_name = "TRIPLE", value_parser = triple)]
+    triple: Option<Triple>,
+}
+
+impl Target {
+    pub fn triple(&self) -> Triple {
+        self.triple.clone().unwrap_or_else(Triple::host)
+    }
+}
+
+#[derive(Args)]
+pub struct Build {
+    #[command(flatten)]
+    pub input: Input,
+    /// Where to write the executable [default: FILE without its extension]
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub target: Target,
+    #[command(flatten)]
+    pub optimisation: Optimisation,
+}
+
+#[derive(Args)]
+pub struct Run {
+    #[command(flatten)]
+    pub input: Input,
+    #[command(flatten)]
+    pub optimisation: Optimisation,
+    /// The program's arguments
+    #[arg(last = true, value_name = "ARGS")]
+    pub arguments: Vec<OsString>,
+}
+
+#[derive(Args)]
+pub struct Eval {
+    #[command(flatten)]
+    pub input: Input,
+    /// Stop after this many steps
+    #[arg(long, value_name = "STEPS")]
+    pub fuel: Option<u64>,
+    /// Interpret the optimised program instead of the program as written
+    #[arg(long, alias = "optimized")]
+    pub optimised: bool,
+    #[command(flatten)]
+    pub optimisation: Optimisation,
+    /// The program's arguments
+    #[arg(last = true, value_name = "ARGS")]
+    pub arguments: Vec<OsString>,
+}
+
+#[derive(Args)]
+pub struct Dump {
+    #[command(flatten)]
+    pub input: Input,
+    /// The stage to print
+    #[arg(long, default_value = "annotated")]
+    pub stage: Stage,
+    /// Print only this function
+    #[arg(long, value_name = "NAME")]
+    pub function: Option<String>,
+    /// Print the whole program, with the library code that it uses
+    #[arg(long)]
+    pub all: bool,
+    #[command(flatten)]
+    pub target: Target,
+    #[command(flatten)]
+    pub optimisation: Optimisation,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Stage {
+    /// The IR straight from the source
+    Lowered,
+    /// The IR with what the analyses found
+    Annotated,
+    /// The IR after optimisation
+    #[value(alias = "optimized")]
+    Optimised,
+    /// Cranelift's IR
+    Clif,
+    /// Machine code
+    Asm,
+}
+
+#[derive(Args)]
+pub struct Analyze {
+    #[command(flatten)]
+    pub input: Input,
+    /// Print JSON instead of text
+    #[arg(long)]
+    pub json: bool,
+    /// Write a page with the source and the annotated IR side by side
+    #[arg(long, value_name = "OUT")]
+    pub html: Option<PathBuf>,
+    /// Report on this function only, and say why it is lazy where it is
+    #[arg(long, value_name = "NAME")]
+    pub function: Option<String>,
+    /// Report what is static in NAME when each parameter is static (S) or dynamic (D)
+    #[arg(long, value_name = "NAME=S,D,...")]
+    pub binding_times: Option<String>,
+    #[command(flatten)]
+    pub optimisation: Optimisation,
+}
+
+#[derive(Args)]
+pub struct Opt {
+    #[command(flatten)]
+    pub input: Input,
+    /// Where to write the IR [default: standard output]
+    #[arg(short, long, value_name = "OUT.kir")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub optimisation: Optimisation,
+}
+
+#[derive(Args)]
+pub struct Bench {
+    /// The programs to measure
+    #[arg(required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub language: Language,
+    /// Print JSON instead of tables
+    #[arg(long)]
+    pub json: bool,
+    /// Also write a page with charts
+    #[arg(long, value_name = "OUT")]
+    pub html: Option<PathBuf>,
+    /// Also measure another compiler
+    #[arg(long, value_name = "COMPILER")]
+    pub against: Option<Rival>,
+    /// How many times to run each variant
+    #[arg(long, value_name = "N", default_value_t = 5, value_parser = clap::value_parser!(u32).range(1..))]
+    pub runs: u32,
+    /// Give up on a variant when one run takes this long
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
+    pub timeout: Duration,
+    /// Give up on a variant whose heap passes this size, such as 512M
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    pub max_heap: Option<String>,
+    /// Which time to report
+    #[arg(long, default_value = "wall")]
+    pub clock: Clock,
+    /// The programs' standard input [default: the file `stdin` beside each FILE, if there is one]
+    #[arg(long, value_name = "FILE")]
+    pub stdin: Option<PathBuf>,
+    /// The programs' arguments [default: the words of the file `args` beside each FILE, if there is one]
+    #[arg(last = true, value_name = "ARGS")]
+    pub arguments: Vec<OsString>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Rival {
+    /// ghc -O2, with the better of its default allocation area and one of 16 MB
+    Ghc,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Clock {
+    /// Elapsed time
+    Wall,
+    /// Processor time, which is steadier on a busy machine
+    Cpu,
+}
+
+#[derive(Args)]
+pub struct Profile {
+    /// How many lines to list
+    #[arg(long, value_name = "N", default_value_t = 20)]
+    pub top: usize,
+    #[command(flatten)]
+    pub run: Run,
+}
+
+#[derive(Subcommand)]
+pub enum Runtime {
+    /// Build the runtime for another target and cache it; the variable RUSTC names the Rust compiler
+    Add {
+        /// The target, such as aarch64-unknown-linux-gnu
+        #[arg(value_parser = triple)]
+        triple: Triple,
+    },
+}
+
+fn extension(name: &str) -> Result<String, keen_syntax::ExtensionError> {
+    Extensions::default().set(name).map(|()| name.to_owned())
+}
+
+fn triple(text: &str) -> Result<Triple, String> {
+    text.parse().map_err(|error| format!("{error}; a triple looks like aarch64-unknown-linux-gnu"))
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|seconds| (0.001..=1e9).contains(seconds));
+    seconds.map(Duration::from_secs_f64).ok_or("expected a positive number of seconds")
+}
+
+fn size(text: &str) -> Result<String, &'static str> {
+    let digits = text.strip_suffix(['K', 'M', 'G', 'k', 'm', 'g']).unwrap_or(text);
+    digits
+        .parse::<std::num::NonZeroU64>()
+        .map(|_| text.to_uppercase())
+        .map_err(|_| "expected a size such as 512M or 2G")
+}

@@ -1,0 +1,98 @@
+//! `keen profile`.
+
+use std::collections::{BTreeMap, HashMap};
+use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::process::{Command, ExitCode};
+
+use anyhow::{Context, Result};
+use serde_json::Value;
+use target_lexicon::Triple;
+
+use super::program_name;
+use crate::cli::{Profile, Run};
+use crate::figures::{self, Table};
+use crate::output;
+use crate::pipeline::{self, Thunks};
+
+/// The thunks of one run.
+pub struct Counts {
+    pub total: Count,
+    /// By file and line.
+    pub lines: BTreeMap<(String, u64), Count>,
+    pub exit_code: u8,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Count {
+    pub allocated: u64,
+    pub forced: u64,
+}
+
+pub fn profile(options: &Profile) -> Result<ExitCode> {
+    let counts = count(&options.run)?;
+    output::print(&format!("\n{}", report(&counts, options.top)))?;
+    Ok(ExitCode::from(counts.exit_code))
+}
+
+/// Builds the program so that it counts its thunks, and runs it.
+pub fn count(options: &Run) -> Result<Counts> {
+    let scratch = output::scratch_directory()?;
+    let [executable, statistics] = ["program", "statistics"].map(|name| scratch.path().join(name));
+    pipeline::build(&options.input, &options.optimisation, &Triple::host(), Thunks::Counted, &executable)?;
+    let status = Command::new(executable)
+        .arg0(program_name(&options.input.file))
+        .args(&options.arguments)
+        .env("KEEN_STATS", &statistics)
+        .status()
+        .context("cannot run the program")?;
+    let exit_code = status.code().or(status.signal().map(|signal| 128 + signal)).unwrap_or(1) as u8;
+    let statistics = std::fs::read(statistics).ok().and_then(|bytes| serde_json::from_slice(&bytes).ok());
+    statistics
+        .and_then(|statistics| read(&statistics, exit_code))
+        .with_context(|| format!("the program left no profile ({status})"))
+}
+
+fn read(statistics: &Value, exit_code: u8) -> Option<Counts> {
+    let total = Count {
+        allocated: statistics["thunks_allocated"].as_u64()?,
+        forced: statistics["thunks_forced"].as_u64()?,
+    };
+    let mut lines = BTreeMap::new();
+    for entry in statistics["thunks"].as_array()? {
+        let count: &mut Count =
+            lines.entry((entry["file"].as_str()?.to_owned(), entry["line"].as_u64()?)).or_default();
+        count.allocated += entry["allocated"].as_u64()?;
+        count.forced += entry["forced"].as_u64()?;
+    }
+    Some(Counts { total, lines, exit_code })
+}
+
+fn report(counts: &Counts, top: usize) -> String {
+    let Count { allocated, forced } = counts.total;
+    let headline =
+        format!("Thunks: {} allocated, {} forced.\n", figures::count(allocated), figures::count(forced));
+    if counts.lines.is_empty() {
+        return headline;
+    }
+    let mut lines: Vec<_> = counts.lines.iter().collect();
+    lines.sort_by_key(|(_, count)| std::cmp::Reverse(count.allocated));
+    let mut texts = HashMap::new();
+    let rows = lines.into_iter().take(top).map(|((file, line), count)| {
+        let text: &mut String = texts.entry(file).or_insert_with(|| source_text(file));
+        let source = text.lines().nth((*line as usize).saturating_sub(1)).unwrap_or("").trim();
+        vec![
+            format!("{file}:{line}  {}", source.chars().take(60).collect::<String>()),
+            figures::count(count.allocated),
+            figures::count(count.forced),
+            format!("{:.0}%", count.allocated as f64 * 100.0 / allocated as f64),
+        ]
+    });
+    format!("{headline}\n{}", Table::new(["line", "allocated", "forced", "share"], rows))
+}
+
+/// The text of one of the user's files or of a library module.
+fn source_text(file: &str) -> String {
+    let library =
+        || keen_library::source(&file.trim_end_matches(".hs").replace('/', ".")).unwrap_or("").to_owned();
+    std::fs::read(file).map_or_else(|_| library(), |bytes| keen_syntax::decode(&bytes).0)
+}

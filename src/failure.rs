@@ -1,0 +1,55 @@
+//! How a command fails: a message on standard error, and an exit code.
+
+use std::fmt;
+use std::io::Write;
+use std::process::ExitCode;
+
+use keen_syntax::{Diagnostic, SourceMap};
+
+use crate::settings;
+
+/// The failures that are not a plain message with exit code 1.
+#[derive(Debug)]
+pub enum Failure {
+    /// Mistakes in the program, already rendered.
+    Rejected(String),
+    /// A mistake in the command line.
+    Usage(String),
+}
+
+impl Failure {
+    pub fn rejected(diagnostics: &[Diagnostic], sources: &SourceMap) -> anyhow::Error {
+        Failure::Rejected(render(diagnostics, sources)).into()
+    }
+
+    pub fn usage(message: impl Into<String>) -> anyhow::Error {
+        Failure::Usage(message.into()).into()
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (Failure::Rejected(text) | Failure::Usage(text)) = self;
+        f.write_str(text)
+    }
+}
+
+impl std::error::Error for Failure {}
+
+pub fn render(diagnostics: &[Diagnostic], sources: &SourceMap) -> String {
+    let colour = settings::colour(&std::io::stderr());
+    diagnostics.iter().map(|diagnostic| diagnostic.render(sources, colour)).collect::<Vec<_>>().join("\n")
+}
+
+/// Writes to standard error. If that fails there is nowhere left to say so.
+pub fn tell(text: &str) {
+    let _ = std::io::stderr().write_all(text.as_bytes());
+}
+
+pub fn report(error: anyhow::Error) -> ExitCode {
+    match error.downcast_ref() {
+        Some(Failure::Rejected(text)) => tell(text),
+        _ => tell(&format!("error: {error:#}\n")),
+    }
+    ExitCode::from(if matches!(error.downcast_ref(), Some(Failure::Usage(_))) { 2 } else { 1 })
+}

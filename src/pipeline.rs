@@ -1,0 +1,85 @@
+//! From a program in the IR to an executable.
+
+use std::path::Path;
+use std::time::Instant;
+
+use anyhow::{Context, Result};
+use keen_ir::{Arena, PrintOptions, Program};
+use target_lexicon::Triple;
+
+use crate::cli::{Analysis, Input, Optimisation};
+use crate::failure::tell;
+use crate::input::{self, Purpose};
+use crate::output;
+use crate::settings::{self, timed};
+
+/// Whether the executable counts its thunks, which slows it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Thunks {
+    Counted,
+    Uncounted,
+}
+
+pub fn build(
+    input: &Input,
+    optimisation: &Optimisation,
+    target: &Triple,
+    thunks: Thunks,
+    executable: &Path,
+) -> Result<()> {
+    let arena = Arena::new();
+    let mut program = input::load(&arena, input, Purpose::Run)?.program;
+    program.exports.clear();
+    optimise(&mut program, optimisation)?;
+    let object =
+        timed("generate code", || keen_codegen::compile(&program, &codegen_options(target, thunks)))?;
+    if !keen_codegen::has_runtime(target) {
+        tell(&format!("building the runtime for {target}, which is done only once\n"));
+    }
+    Ok(timed("link", || keen_codegen::link(&object, executable))?)
+}
+
+pub fn codegen_options(target: &Triple, thunks: Thunks) -> keen_codegen::Options {
+    let mut options = keen_codegen::Options::default();
+    options.target = target.clone();
+    options.count_thunks = thunks == Thunks::Counted;
+    options.verify = settings::verify();
+    options
+}
+
+pub fn optimiser_options(optimisation: &Optimisation) -> keen_optimizer::Options {
+    let uses = |analysis| optimisation.level > 0 && !optimisation.without.contains(&analysis);
+    let mut options = keen_optimizer::Options::default();
+    options.strictness = uses(Analysis::Strictness);
+    options.head_strictness = uses(Analysis::HeadStrictness);
+    options.binding_time = uses(Analysis::BindingTime);
+    options.shape = uses(Analysis::Shape);
+    options.verify = settings::verify();
+    options
+}
+
+pub fn optimise(program: &mut Program, optimisation: &Optimisation) -> Result<()> {
+    if optimisation.level == 0 {
+        return Ok(());
+    }
+    let directory = settings::pass_directory();
+    let (mut passes, mut start, mut dumped) = (0, Instant::now(), Ok(()));
+    let mut observe = |pass: &str, program: &Program| {
+        passes += 1;
+        settings::report_time(&format!("  {pass}"), start);
+        if let (Some(directory), Ok(())) = (&directory, &dumped) {
+            dumped =
+                dump_pass(directory, &format!("{passes:02}-{}.kir", pass.replace([' ', '/'], "-")), program);
+        }
+        start = Instant::now();
+    };
+    timed("optimise", || {
+        keen_optimizer::optimize_with(program, &optimiser_options(optimisation), &mut observe)
+    })?;
+    dumped
+}
+
+fn dump_pass(directory: &Path, name: &str, program: &Program) -> Result<()> {
+    std::fs::create_dir_all(directory).with_context(|| format!("cannot create `{}`", directory.display()))?;
+    output::write(&directory.join(name), &keen_ir::print_with(program, PrintOptions::default()).text)
+}
