@@ -49,7 +49,7 @@ fn any_arguments_pass_through_partial_applications() {
     let param = |at| format!("({}a{at} :: {})", if at == 4 { "!" } else { "" }, types[at]);
     let body: String =
         all.clone().map(print).collect::<String>().replace("  let!", "    let!") + "    put '\\n' w\n";
-    let mut text = format!("slowly :: Int# -> Int\nslowly n = I# (total (upTo 1 n) 0)\n");
+    let mut text = String::from("slowly :: Int# -> Int\nslowly n = I# (total (upTo 1 n) 0)\n");
     let mut main = String::from("main :: World -> (# World, () #)\nmain w =\n");
     for arity in [1, 5, 9] {
         let (outer, inner) = (join(0..arity, &param), join(arity..types.len(), &param));
