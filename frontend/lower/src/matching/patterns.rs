@@ -1,0 +1,218 @@
+//! Flattening nested patterns into tests of places.
+
+use keen_ir::{Atom, Con, Lit, Pattern};
+use keen_typecheck::core::{self, Binder, Literal, PatternKind};
+use keen_typecheck::{ConstructorId, TypeVar};
+use rustc_hash::FxHashMap;
+
+use super::Arm;
+use super::tree::{Check, Outcome, Place, Row, Test};
+use crate::literal::Scalar;
+use crate::lowerer::Lowerer;
+use crate::types::Ty;
+
+/// A longer string is compared by a call rather than one character at a time.
+const UNROLLED_STRING: usize = 2;
+
+/// All that is known about one match.
+#[derive(Default)]
+pub(super) struct Matrix<'c> {
+    pub places: Vec<PlaceInfo>,
+    pub fields: FxHashMap<(Place, Pattern), Fields>,
+    pub comparisons: Vec<(&'c Literal, Ty, keen_syntax::Span)>,
+    pub clauses: Vec<Clause<'c>>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct PlaceInfo {
+    /// The first variable that a clause binds to it.
+    pub binder: Option<Binder>,
+    /// What holds it at the point being lowered.
+    pub atom: Option<Atom>,
+}
+
+/// The places inside a constructor: its dictionaries, then its fields.
+#[derive(Clone)]
+pub(super) struct Fields {
+    pub first: Place,
+    pub context: Vec<Ty>,
+    skolems: Vec<Ty>,
+}
+
+/// What a clause needs from the places, and what it then does.
+pub(super) struct Clause<'c> {
+    pub captures: Vec<(Place, Capture<'c>)>,
+    pub arm: Arm<'c>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Capture<'c> {
+    Variable(Binder, Ty),
+    Lazy(&'c core::Pattern),
+    Dictionary(Ty),
+}
+
+struct Flattening<'m, 'c> {
+    matrix: &'m mut Matrix<'c>,
+    tests: Vec<Test>,
+    captures: Vec<(Place, Capture<'c>)>,
+}
+
+impl Flattening<'_, '_> {
+    /// Tests `place` against `pattern`, and gives the first of the `count` places inside.
+    fn open(&mut self, place: Place, pattern: Pattern, count: usize) -> Place {
+        self.tests.push(Test { place, check: Check::Is(pattern) });
+        let places = &mut self.matrix.places;
+        let new_fields = || {
+            places.resize(places.len() + count, PlaceInfo::default());
+            Fields { first: places.len() - count, context: Vec::new(), skolems: Vec::new() }
+        };
+        self.matrix.fields.entry((place, pattern)).or_insert_with(new_fields).first
+    }
+
+    fn boxed_literal(&mut self, place: Place, con: Con, literal: Lit) {
+        let contents = self.open(place, Pattern::Con(con), 1);
+        self.open(contents, Pattern::Lit(literal), 0);
+    }
+}
+
+impl<'c> Lowerer<'c, '_> {
+    /// Adds a clause whose patterns are matched against the first places.
+    pub(super) fn add_clause(&mut self, matrix: &mut Matrix<'c>, patterns: &'c [core::Pattern], arm: Arm<'c>) -> Row {
+        let mut state = Flattening { matrix, tests: Vec::new(), captures: Vec::new() };
+        patterns.iter().enumerate().for_each(|(place, pattern)| self.flatten(&mut state, pattern, place));
+        let Flattening { tests, captures, .. } = state;
+        let outcome = match arm {
+            Arm::Rhs(rhs) if self.can_fail(rhs) => Outcome::MayFail,
+            _ => Outcome::Succeeds,
+        };
+        matrix.clauses.push(Clause { captures, arm });
+        Row { clause: matrix.clauses.len() - 1, tests, outcome }
+    }
+
+    fn flatten(&mut self, state: &mut Flattening<'_, 'c>, pattern: &'c core::Pattern, place: Place) {
+        if let PatternKind::Variable(binder) | PatternKind::As(binder, _) = pattern.kind {
+            state.matrix.places[place].binder.get_or_insert(binder);
+            state.captures.push((place, Capture::Variable(binder, self.ground(pattern.ty))));
+        }
+        match &pattern.kind {
+            PatternKind::Wildcard | PatternKind::Variable(_) => {}
+            PatternKind::As(_, inner) => self.flatten(state, inner, place),
+            PatternKind::Bang(inner) => {
+                let ty = self.lower_type(pattern.ty);
+                if self.ir.types.is_lifted(ty) {
+                    state.open(place, Pattern::Default, 0);
+                }
+                self.flatten(state, inner, place);
+            }
+            PatternKind::Lazy(inner) => state.captures.push((place, Capture::Lazy(inner))),
+            PatternKind::Literal(literal) => {
+                let ty = self.ground(pattern.ty);
+                if self.flatten_literal(state, literal, ty, place).is_none() {
+                    state.tests.push(Test { place, check: Check::Equals(state.matrix.comparisons.len()) });
+                    state.matrix.comparisons.push((literal, ty, pattern.span));
+                }
+            }
+            PatternKind::Constructor { constructor, fields, .. } if self.is_newtype(*constructor) => {
+                self.flatten(state, &fields[0], place);
+            }
+            PatternKind::Constructor { constructor, existentials, fields } => {
+                let ty = self.ground(pattern.ty);
+                let Some(first) = self.open_constructor(state, *constructor, existentials, ty, place) else {
+                    self.span(pattern.span);
+                    self.fail("this pattern's type has no layout".into(), keen_ir::Type::OPAQUE);
+                    return;
+                };
+                fields.iter().enumerate().for_each(|(at, field)| self.flatten(state, field, first + at));
+            }
+            PatternKind::UnboxedTuple(parts) => {
+                let first = state.open(place, Pattern::Tuple, parts.len());
+                parts.iter().enumerate().for_each(|(at, part)| self.flatten(state, part, first + at));
+            }
+        }
+    }
+
+    /// Gives the place of the first field.
+    fn open_constructor(
+        &mut self,
+        state: &mut Flattening<'_, 'c>,
+        constructor: ConstructorId,
+        existentials: &[TypeVar],
+        ty: Ty,
+        place: Place,
+    ) -> Option<Place> {
+        let con = self.constructor_at(constructor, ty)?;
+        let first = state.open(place, Pattern::Con(con), self.ir.types.con(con).fields.len());
+        let info = self.checked.constructor(constructor);
+        if info.existentials.is_empty() && info.context.is_empty() {
+            return Some(first);
+        }
+        // The clauses share the fields, so they must also share the skolems.
+        let fields = state.matrix.fields.get_mut(&(place, Pattern::Con(con)))?;
+        if fields.skolems.is_empty() {
+            fields.skolems = self.tys.fresh_skolems(info.existentials.len());
+            let vars = [&self.checked.type_con(info.type_con).params[..], &info.existentials].concat();
+            let args = [self.tys.spine(ty).1, fields.skolems.clone()].concat();
+            fields.context = self.ground_context(&info.context.clone(), &vars, &args);
+        }
+        self.scope.types.bind(existentials, &fields.skolems);
+        let dictionaries = fields.context.iter().enumerate();
+        state.captures.extend(dictionaries.map(|(at, &constraint)| (first + at, Capture::Dictionary(constraint))));
+        Some(first + fields.context.len())
+    }
+
+    /// Gives nothing if no switch can test for the literal.
+    fn flatten_literal(&mut self, state: &mut Flattening, literal: &Literal, ty: Ty, mut place: Place) -> Option<()> {
+        match literal {
+            Literal::UnboxedInt(value) => _ = state.open(place, Pattern::Lit(Lit::Int(*value)), 0),
+            Literal::UnboxedChar(code) => _ = state.open(place, Pattern::Lit(Lit::Char(*code)), 0),
+            Literal::String(text) if text.len() <= UNROLLED_STRING => {
+                let (element, list) = (*self.tys.spine(ty).1.first()?, self.layout(ty));
+                let (&[nil, cons], (_, character)) = (self.ir.types.constructors(list), self.scalar(element)?) else {
+                    return None;
+                };
+                for &code in text.iter() {
+                    let head = state.open(place, Pattern::Con(cons), 2);
+                    state.boxed_literal(head, character, Lit::Char(code));
+                    place = head + 1;
+                }
+                state.open(place, Pattern::Con(nil), 0);
+            }
+            _ => {
+                let (scalar, con) = self.scalar(ty)?;
+                let contents = Scalar::contents(scalar, literal, false).filter(|contents| match *contents {
+                    Lit::Integer(value) => i32::try_from(value).is_ok(),
+                    Lit::Double(_) => false,
+                    _ => true,
+                })?;
+                state.boxed_literal(place, con, contents);
+            }
+        }
+        Some(())
+    }
+
+    pub(super) fn is_refutable(&self, pattern: &core::Pattern) -> bool {
+        match &pattern.kind {
+            PatternKind::Wildcard | PatternKind::Variable(_) | PatternKind::Lazy(_) => false,
+            PatternKind::As(_, inner) | PatternKind::Bang(inner) => self.is_refutable(inner),
+            PatternKind::Literal(_) => true,
+            PatternKind::Constructor { constructor, fields, .. } => {
+                self.checked.type_con(self.checked.constructor(*constructor).type_con).constructors.len() > 1
+                    || fields.iter().any(|field| self.is_refutable(field))
+            }
+            PatternKind::UnboxedTuple(parts) => parts.iter().any(|part| self.is_refutable(part)),
+        }
+    }
+
+    /// The variable that names the whole value.
+    pub(super) fn whole_binder(&self, pattern: &core::Pattern) -> Option<Binder> {
+        match &pattern.kind {
+            PatternKind::Variable(binder) | PatternKind::As(binder, _) => Some(*binder),
+            PatternKind::Bang(inner) => self.whole_binder(inner),
+            PatternKind::Constructor { constructor, fields, .. } if self.is_newtype(*constructor) => {
+                self.whole_binder(&fields[0])
+            }
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! Constructors and primitives, which are nodes of their own once they have all their arguments.
+
+use keen_ir::{Alt, Atom, Con, ExprRef, Lit, Pattern, Prim, Program, Span, Type, Var};
+use keen_syntax::Symbol;
+use keen_typecheck::GlobalId;
+use keen_typecheck::core::Expr;
+
+use crate::block::Statement;
+use crate::lowerer::Lowerer;
+use crate::types::Ty;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Operation {
+    Construct(Con),
+    Prim(Prim),
+    Seq,
+    Coerce,
+    ConstructorIndex,
+}
+
+impl Operation {
+    /// What `foreign import prim "name"` means.
+    pub(crate) fn from_name(name: &str) -> Option<Operation> {
+        match name {
+            "seq" => Some(Operation::Seq),
+            "coerce" => Some(Operation::Coerce),
+            "constructor_index" => Some(Operation::ConstructorIndex),
+            _ => Prim::from_name(name).map(Operation::Prim),
+        }
+    }
+
+    fn name<'a>(self, ir: &Program<'a>) -> &'a str {
+        match self {
+            Operation::Construct(con) => ir.types.con(con).name,
+            Operation::Prim(prim) => prim.name(),
+            Operation::Seq => "seq",
+            Operation::Coerce => "coerce",
+            Operation::ConstructorIndex => "constructor_index",
+        }
+    }
+
+    pub(crate) fn arity(self, ir: &Program) -> usize {
+        match self {
+            Operation::Construct(con) => ir.types.con(con).fields.len(),
+            Operation::Prim(prim) => prim.params().len(),
+            Operation::Seq => 2,
+            Operation::Coerce | Operation::ConstructorIndex => 1,
+        }
+    }
+}
+
+impl<'c, 'a> Lowerer<'c, 'a> {
+    /// An operation of type `ty` with all its arguments: first `atoms`, then `args`.
+    pub(crate) fn operate(
+        &mut self,
+        operation: Operation,
+        mut atoms: Vec<Atom>,
+        args: &[&'c Expr],
+        ty: Type,
+        span: Span,
+    ) -> ExprRef<'a> {
+        let (params, result) = self.split_function(ty, atoms.len() + args.len());
+        match operation {
+            Operation::Seq => {
+                let first = self.expr(args[0]);
+                self.scope.block.push(Statement::Eval(self.temporary(first.ty, first.span), first));
+                return self.expr(args[1]);
+            }
+            Operation::Coerce => return self.expr_at(args[0], result),
+            _ => {}
+        }
+        for arg in args {
+            let (at, ir) = (atoms.len(), self.ir);
+            if matches!(operation, Operation::Construct(con) if ir.types.con(con).fields[at].strict) {
+                let field = self.expr_at(arg, params[at]);
+                atoms.push(self.bind_strictly(field));
+            } else {
+                atoms.push(self.argument(arg, params[at]));
+            }
+        }
+        self.operate_on_atoms(operation, &atoms, result, span)
+    }
+
+    fn operate_on_atoms(&self, operation: Operation, args: &[Atom], result: Type, span: Span) -> ExprRef<'a> {
+        let ir = self.ir;
+        let arg = |at: usize| ir.atom(args[at], span);
+        match operation {
+            Operation::Construct(con) => ir.con(con, args, span),
+            Operation::Prim(prim) => ir.prim(prim, args, result, span),
+            Operation::Seq => ir.eval(self.temporary(ir.type_of(args[0]), span), arg(0), arg(1)),
+            Operation::Coerce => ir.cast(arg(0), result),
+            Operation::ConstructorIndex => {
+                let ty = ir.type_of(args[0]);
+                let alt = |&con: &Con| {
+                    let info = ir.types.con(con);
+                    let fields: Vec<Var> = info.fields.iter().map(|field| self.temporary(field.ty, span)).collect();
+                    ir.alt(Pattern::Con(con), &fields, ir.atom(Lit::Int(info.index.into()), span))
+                };
+                let alts: Vec<Alt> = ir.types.constructors(ty).iter().map(alt).collect();
+                ir.case(arg(0), self.temporary(ty, span), &alts, Type::INT, span)
+            }
+        }
+    }
+
+    /// The global function of type `ty` that performs `operation`.
+    pub(crate) fn wrapper(&mut self, operation: Operation, ty: Type) -> Var {
+        if let Some(&var) = self.wrappers.get(&(operation, ty)) {
+            return var;
+        }
+        let (params, result) = self.split_function(ty, operation.arity(self.ir));
+        let params: Vec<Var> = params.into_iter().map(|param| self.temporary(param, Span::NONE)).collect();
+        let body = self.operate_on_atoms(operation, self.ir.atoms(&params), result, Span::NONE);
+        let var = self.ir.new_var(operation.name(self.ir), ty, Span::NONE);
+        self.define(var, self.ir.lam(&params, body, Span::NONE));
+        self.wrappers.insert((operation, ty), var);
+        var
+    }
+
+    pub(crate) fn primitive_wrapper(&mut self, global: GlobalId, name: Symbol, types: &[Ty]) -> Var {
+        let Some(operation) = Operation::from_name(name.as_str()) else {
+            let failure = self.fail(format!("there is no primitive `{name}`"), Type::OPAQUE);
+            return self.bind_lazily(failure);
+        };
+        let scheme = self.checked.scheme(global);
+        let ty = self.ground_with(scheme.body, &scheme.vars, types);
+        let ty = self.layout(ty);
+        self.wrapper(operation, ty)
+    }
+}
