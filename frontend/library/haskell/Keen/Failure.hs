@@ -12,7 +12,7 @@ data Raised = Raised Origin String
 
 data Origin
   = ErrorCalled | PatternFailed | MethodMissing | FieldMissing | SelectorFailed | UpdateFailed
-  | DividedByZero | Overflowed | ZeroDenominator
+  | DividedByZero | Overflowed | Underflowed | ZeroDenominator
   | -- | Holds an @IOException@.
     IOFailed Any
   | -- | Holds a @SomeException@.

@@ -18,9 +18,9 @@ stdin = Handle 0 "<stdin>"
 stdout = Handle 1 "<stdout>"
 stderr = Handle 2 "<stderr>"
 
-endOfFile, resourceVanished :: Int
+-- | The answer of a service that finds nothing to read.
+endOfFile :: Int
 endOfFile = -1
-resourceVanished = -10
 
 -- | A service whose answer only says whether it failed.
 commandOn :: Text# -> Int -> Handle -> Int -> IO ()
@@ -129,7 +129,7 @@ reportUncaught raised = catchRaised (report raised) reportUncaught
       -- The whole message is evaluated first, since that may throw another exception to report.
       evaluated message `seq` complain (name ++ ':' : ' ' : message)
       exit 1
-    isClosedOutput (IOError (Just (Handle 1 _)) (IOErrorType kind) _ _ _) = negate kind == resourceVanished
+    isClosedOutput (IOError (Just (Handle 1 _)) kind _ _ _) = kind == resourceVanishedErrorType
     isClosedOutput _ = False
     evaluated [] = ()
     evaluated (C# _ : cs) = evaluated cs

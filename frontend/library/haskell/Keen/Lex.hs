@@ -18,6 +18,10 @@ data Number
     MkDecimal Integer Integer
   deriving (Eq, Show)
 
+exactValue :: Number -> Rational
+exactValue (MkNumber n) = n :% 1
+exactValue (MkDecimal n e) = (n :% 1) * 10 ^^ e
+
 -- | What was found, how many characters it took, and the text after it.
 data Scan a = Found a !Int String | NotFound
 

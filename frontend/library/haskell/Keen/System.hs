@@ -22,6 +22,19 @@ instance Show Handle where
 newtype IOErrorType = IOErrorType Int
   deriving (Eq, Ord)
 
+userErrorType, eofErrorType, alreadyExistsErrorType, doesNotExistErrorType, alreadyInUseErrorType, fullErrorType,
+  illegalOperationErrorType, permissionErrorType, invalidArgument, resourceVanishedErrorType :: IOErrorType
+userErrorType = IOErrorType 0
+eofErrorType = IOErrorType 1
+alreadyExistsErrorType = IOErrorType 2
+doesNotExistErrorType = IOErrorType 3
+alreadyInUseErrorType = IOErrorType 4
+fullErrorType = IOErrorType 5
+illegalOperationErrorType = IOErrorType 6
+permissionErrorType = IOErrorType 7
+invalidArgument = IOErrorType 8
+resourceVanishedErrorType = IOErrorType 10
+
 instance Show IOErrorType where
   show (IOErrorType number) = entry number (unpackText# names)
     where
@@ -59,7 +72,7 @@ instance Show IOException where
         _ -> ' ' : '(' : description ++ [')']
 
 userError :: String -> IOError
-userError description = IOError Nothing (IOErrorType 0) [] description Nothing
+userError description = IOError Nothing userErrorType [] description Nothing
 
 ioError :: IOError -> IO a
 ioError failure = IO (\s -> throw# (raisedIOError failure) s)
@@ -76,6 +89,11 @@ throwRaised raised = IO (\s -> throw# (coerce# raised) s)
 
 catchRaised :: IO a -> (Raised -> IO a) -> IO a
 catchRaised action handler = IO (\s -> catch# (unIO action) (\raised t -> unIO (handler (coerce# raised)) t) s)
+
+catchIOError :: IO a -> (IOError -> IO a) -> IO a
+catchIOError action handler = catchRaised action $ \raised -> case raised of
+  Raised (IOFailed failure) _ -> handler (coerce# failure)
+  _ -> throwRaised raised
 
 -- | Runs the second action if the first throws, and throws on.
 onException :: IO a -> IO b -> IO a

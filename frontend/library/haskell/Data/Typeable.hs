@@ -1,0 +1,80 @@
+module Data.Typeable
+  ( Typeable, typeOf, typeRep, cast, gcast, Proxy (..), asProxyTypeOf, TypeRep, showsTypeRep, mkFunTy, funResultTy
+  , splitTyConApp, typeRepArgs, typeRepTyCon, TyCon, tyConModule, tyConName
+  ) where
+
+import Data.Proxy
+import Keen.Lex (isAlpha)
+import Keen.Prim
+import Keen.Typeable
+import Keen.Types
+
+typeOf :: forall a. Typeable a => a -> TypeRep
+typeOf _ = typeRep# (Proxy :: Proxy a)
+
+typeRep :: forall proxy a. Typeable a => proxy a -> TypeRep
+typeRep _ = typeRep# (Proxy :: Proxy a)
+
+gcast :: forall a b c. (Typeable a, Typeable b) => c a -> Maybe (c b)
+gcast x
+  | typeRep (Proxy :: Proxy a) == typeRep (Proxy :: Proxy b) = Just (coerce# (coerce# x :: Any))
+  | otherwise = Nothing
+
+splitTyConApp :: TypeRep -> (TyCon, [TypeRep])
+splitTyConApp rep = go rep []
+  where
+    go (Constructor constructor) arguments = (constructor, arguments)
+    go (Application function argument) arguments = go function (argument : arguments)
+
+typeRepTyCon :: TypeRep -> TyCon
+typeRepTyCon rep = fst (splitTyConApp rep)
+
+typeRepArgs :: TypeRep -> [TypeRep]
+typeRepArgs rep = snd (splitTyConApp rep)
+
+tyConModule, tyConName :: TyCon -> String
+tyConModule (TyCon home _) = unpackText# home
+tyConName (TyCon _ name) = unpackText# name
+
+arrow :: TyCon
+arrow = typeRepTyCon (typeOf not)
+
+mkFunTy :: TypeRep -> TypeRep -> TypeRep
+mkFunTy argument result = Application (Application (Constructor arrow) argument) result
+
+funResultTy :: TypeRep -> TypeRep -> Maybe TypeRep
+funResultTy function given = case splitTyConApp function of
+  (constructor, [argument, result]) | constructor == arrow && argument == given -> Just result
+  _ -> Nothing
+
+showsTypeRep :: TypeRep -> ShowS
+showsTypeRep = shows
+
+instance Eq TyCon where
+  a == b = sameType (Constructor a) (Constructor b)
+
+instance Ord TyCon where
+  compare a b = compare (tyConName a, tyConModule a) (tyConName b, tyConModule b)
+
+instance Show TyCon where
+  show = tyConName
+
+instance Eq TypeRep where
+  (==) = sameType
+
+instance Ord TypeRep where
+  compare a b = compare (splitTyConApp a) (splitTyConApp b)
+
+instance Show TypeRep where
+  showsPrec context rep = case (tyConName constructor, arguments) of
+    ("[]", [element]) -> showChar '[' . shows element . showChar ']'
+    (_, [argument, result]) | constructor == arrow ->
+      showParen (context > 8) (showsPrec 9 argument . showString " -> " . showsPrec 8 result)
+    (name@('(' : ',' : _), first : others) | length name == length arguments + 1 ->
+      showParen True (shows first . each ',' 0 others)
+    (name, []) -> prefix name
+    (name, _) -> showParen (context > 9) (prefix name . each ' ' 10 arguments)
+    where
+      (constructor, arguments) = splitTyConApp rep
+      prefix name = showParen (not (isAlpha (head name) || head name `elem` "([")) (showString name)
+      each separator precedence reps rest = foldr (\x after -> separator : showsPrec precedence x after) rest reps

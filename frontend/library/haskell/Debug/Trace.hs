@@ -1,0 +1,30 @@
+module Debug.Trace
+  (trace, traceId, traceShow, traceShowId, traceStack, traceIO, traceM, traceShowM, putTraceMsg) where
+
+import Keen.IO
+import Keen.System
+
+-- | Evaluates the whole message first, so that traces within it come before it.
+traceIO, putTraceMsg :: String -> IO ()
+traceIO message = foldr seq () message `seq` hPutStrLn stderr message
+putTraceMsg = traceIO
+
+trace, traceStack :: String -> a -> a
+trace message x = unsafePerformIO (traceIO message >> return x)
+traceStack = trace
+{-# NOINLINE trace #-}
+
+traceId :: String -> String
+traceId message = trace message message
+
+traceShow :: Show a => a -> b -> b
+traceShow shown x = trace (show shown) x
+
+traceShowId :: Show a => a -> a
+traceShowId x = trace (show x) x
+
+traceM :: Applicative f => String -> f ()
+traceM message = trace message (pure ())
+
+traceShowM :: (Show a, Applicative f) => a -> f ()
+traceShowM shown = traceM (show shown)
