@@ -84,7 +84,12 @@ impl<'c, 'a> Lowerer<'c, 'a> {
     }
 
     /// The type of the next argument. If what `callee` gives is opaque, it is first cast to `function_type`.
-    fn next_parameter(&mut self, callee: &mut Callee, span: Span, function_type: impl FnOnce(&mut Self) -> Type) -> Type {
+    fn next_parameter(
+        &mut self,
+        callee: &mut Callee,
+        span: Span,
+        function_type: impl FnOnce(&mut Self) -> Type,
+    ) -> Type {
         let types = &self.ir.types;
         let ty = types.applied(self.ir.type_of(callee.function), callee.leading.len());
         if let Some(TypeKind::Fun(param, _)) = ty.map(|ty| types.kind(ty)) {
@@ -125,7 +130,8 @@ impl<'c, 'a> Lowerer<'c, 'a> {
             // One copy serves all result types, unlifted ones too.
             let ty = self.lower_type(head.ty);
             let (params, result) = self.split_function(ty, args.len());
-            let args: Vec<Atom> = args.iter().zip(params).map(|(arg, param)| self.argument(arg, param)).collect();
+            let args: Vec<Atom> =
+                args.iter().zip(params).map(|(arg, param)| self.argument(arg, param)).collect();
             let callee = self.global_callee(global, &[Ty::UNIT]);
             let failure = self.call(callee, &args, span);
             return (self.diverge(failure, result), args.len());

@@ -60,7 +60,11 @@ impl<'c, 'a> Lowerer<'c, 'a> {
             ExprKind::Atom(atom) if lazy || !lifted => atom,
             _ => {
                 let var = self.binding_var(binding, layout);
-                self.scope.block.push(if lazy { Statement::Let(var, rhs) } else { Statement::Eval(var, rhs) });
+                self.scope.block.push(if lazy {
+                    Statement::Let(var, rhs)
+                } else {
+                    Statement::Eval(var, rhs)
+                });
                 var.into()
             }
         };
@@ -88,7 +92,8 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         // With a context it is a function of its dictionaries, and so a value already.
         if binding.body.scheme.context.is_empty() {
             let span = self.span(binding.binder.span);
-            let value = self.local(binding.binder.id, &vec![Ty::UNKNOWN; binding.body.scheme.vars.len()], span);
+            let value =
+                self.local(binding.binder.id, &vec![Ty::UNKNOWN; binding.body.scheme.vars.len()], span);
             self.scope.block.push(Statement::Eval(self.temporary(value.ty, span), value));
         }
     }

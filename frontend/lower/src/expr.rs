@@ -24,7 +24,9 @@ impl<'c, 'a> Lowerer<'c, 'a> {
                 let types = self.ground_list(*types);
                 self.local(*id, &types, span)
             }
-            ExprKind::Global(..) | ExprKind::Constructor(..) | ExprKind::Apply(..) => self.application(expr, span),
+            ExprKind::Global(..) | ExprKind::Constructor(..) | ExprKind::Apply(..) => {
+                self.application(expr, span)
+            }
             ExprKind::Literal(literal) => {
                 let ty = self.ground(expr.ty);
                 self.literal(literal, ty, span)
@@ -100,8 +102,15 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         }
     }
 
-    pub(crate) fn branch(&self, condition: ExprRef<'a>, yes: ExprRef<'a>, no: ExprRef<'a>, span: Span) -> ExprRef<'a> {
-        let alts = [self.ir.alt(Pattern::Con(Con::TRUE), &[], yes), self.ir.alt(Pattern::Con(Con::FALSE), &[], no)];
+    pub(crate) fn branch(
+        &self,
+        condition: ExprRef<'a>,
+        yes: ExprRef<'a>,
+        no: ExprRef<'a>,
+        span: Span,
+    ) -> ExprRef<'a> {
+        let alts =
+            [self.ir.alt(Pattern::Con(Con::TRUE), &[], yes), self.ir.alt(Pattern::Con(Con::FALSE), &[], no)];
         self.ir.case(condition, self.temporary(Type::BOOL, condition.span), &alts, yes.ty, span)
     }
 

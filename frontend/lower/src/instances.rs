@@ -127,7 +127,9 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         if matches!(self.checked.global(global).origin, GlobalOrigin::Method(_) | GlobalOrigin::Primitive) {
             match self.definition(global) {
                 Some(Definition::Method { class, index }) => return self.method_callee(class, index, types),
-                Some(Definition::Primitive(name)) => return self.primitive_wrapper(global, name, types).into(),
+                Some(Definition::Primitive(name)) => {
+                    return self.primitive_wrapper(global, name, types).into();
+                }
                 _ => {}
             }
         }
@@ -159,7 +161,8 @@ impl<'c, 'a> Lowerer<'c, 'a> {
     }
 
     pub(crate) fn choose(&mut self, subject: Subject, scheme: &Scheme, types: &[Ty]) -> Choice {
-        let bounded = |&ty: &Ty| if self.tys.size(ty) > ARGUMENT_SIZE_LIMIT { Detail::Nothing } else { Detail::All };
+        let bounded =
+            |&ty: &Ty| if self.tys.size(ty) > ARGUMENT_SIZE_LIMIT { Detail::Nothing } else { Detail::All };
         let mut details: Vec<Detail> = types.iter().map(bounded).collect();
         let exact = self.choose_with(subject, scheme, types, &details);
         if types.is_empty() || self.instances.copies.contains_key(&exact.key) {
@@ -217,7 +220,8 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         match self.tys.spine(ty) {
             _ if !self.ir.types.is_lifted(layout) => disguise.rename(&mut self.tys, ty),
             (head @ Node::Con(_), args) if detail == Detail::Head => {
-                let args: Vec<Ty> = args.iter().map(|&arg| self.disguised(arg, Detail::Nothing, disguise)).collect();
+                let args: Vec<Ty> =
+                    args.iter().map(|&arg| self.disguised(arg, Detail::Nothing, disguise)).collect();
                 self.tys.apply(head, &args)
             }
             _ => disguise.hide(&mut self.tys, ty),
@@ -261,7 +265,8 @@ impl<'c, 'a> Lowerer<'c, 'a> {
             _ => {
                 let is_method = matches!(subject, Subject::Global(global)
                     if matches!(self.checked.global(global).origin, GlobalOrigin::InstanceMethod(_)));
-                let (args, size, parent) = (choice.args.clone(), self.total_size(&choice.args), self.instances.ancestry);
+                let (args, size, parent) =
+                    (choice.args.clone(), self.total_size(&choice.args), self.instances.ancestry);
                 self.instances.ancestors.push(Ancestor { subject, args, size, is_method, parent });
                 Ancestry(Some(self.instances.ancestors.len() - 1))
             }

@@ -44,7 +44,9 @@ impl Scalar {
         let decimal = || format!("{mantissa}e{exponent}");
         let float = |value: f64| Lit::double(if negate { -value } else { value });
         match self {
-            Scalar::Machine => u64::try_from(whole() & IBig::from(u64::MAX)).ok().map(|bits| Lit::Int(bits as i64)),
+            Scalar::Machine => {
+                u64::try_from(whole() & IBig::from(u64::MAX)).ok().map(|bits| Lit::Int(bits as i64))
+            }
             Scalar::Integer => i64::try_from(whole()).ok().map(Lit::Integer),
             Scalar::Double => decimal().parse().ok().map(float),
             Scalar::Float => decimal().parse::<f32>().ok().map(f64::from).map(float),
@@ -76,7 +78,12 @@ impl<'a> Lowerer<'_, 'a> {
                 let layout = self.layout(ty);
                 match self.ir.types.constructors(layout) {
                     &[nil, _] if text.is_empty() => self.ir.con(nil, &[], span),
-                    _ => self.call_builtin("unpackText#", &[], &[Lit::Text(self.ir.new_text(text)).into()], span),
+                    _ => self.call_builtin(
+                        "unpackText#",
+                        &[],
+                        &[Lit::Text(self.ir.new_text(text)).into()],
+                        span,
+                    ),
                 }
             }
             Literal::Char(code) | Literal::UnboxedChar(code) => self.ir.atom(Lit::Char(*code), span),
@@ -93,7 +100,13 @@ impl<'a> Lowerer<'_, 'a> {
         Some((scalar, *self.ir.types.constructors(layout).first()?))
     }
 
-    pub(crate) fn scalar_literal(&mut self, literal: &Literal, negate: bool, ty: Ty, span: Span) -> Option<ExprRef<'a>> {
+    pub(crate) fn scalar_literal(
+        &mut self,
+        literal: &Literal,
+        negate: bool,
+        ty: Ty,
+        span: Span,
+    ) -> Option<ExprRef<'a>> {
         let (scalar, con) = self.scalar(ty)?;
         Some(self.ir.con(con, &[scalar.contents(literal, negate)?.into()], span))
     }
@@ -112,10 +125,11 @@ impl<'a> Lowerer<'_, 'a> {
             return self.fail("the library does not define `Integer`".into(), Type::OPAQUE);
         };
         self.enclose(|lowerer| {
-            let contents = i64::try_from(value).map(|small| Lit::Integer(small).into()).unwrap_or_else(|_| {
-                let digits = lowerer.text(&value.to_string());
-                lowerer.bind(lowerer.ir.prim(Prim::IntegerFromText, &[digits], Type::INTEGER, span))
-            });
+            let contents =
+                i64::try_from(value).map(|small| Lit::Integer(small).into()).unwrap_or_else(|_| {
+                    let digits = lowerer.text(&value.to_string());
+                    lowerer.bind(lowerer.ir.prim(Prim::IntegerFromText, &[digits], Type::INTEGER, span))
+                });
             lowerer.ir.con(con, &[contents], span)
         })
     }

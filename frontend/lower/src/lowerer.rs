@@ -147,9 +147,8 @@ impl<'c, 'a> Lowerer<'c, 'a> {
     }
 
     pub(crate) fn definition(&mut self, global: GlobalId) -> Option<core::Definition> {
-        let report = |errors: Vec<Diagnostic>| errors.into_iter().for_each(|error| self.report(error));
         let definition = self.checked.definition(global);
-        definition.map_err(report).ok()
+        definition.map_err(|errors| errors.into_iter().for_each(|error| self.report(error))).ok()
     }
 
     fn report(&mut self, error: Diagnostic) {
@@ -165,7 +164,13 @@ impl<'c, 'a> Lowerer<'c, 'a> {
     }
 
     /// Calls what `Keen.Builtin` exports as `name`.
-    pub(crate) fn call_builtin(&mut self, name: &str, types: &[Ty], args: &[Atom], span: Span) -> ExprRef<'a> {
+    pub(crate) fn call_builtin(
+        &mut self,
+        name: &str,
+        types: &[Ty],
+        args: &[Atom],
+        span: Span,
+    ) -> ExprRef<'a> {
         match self.checked.builtin_global(name) {
             Some(global) => {
                 let callee = self.global_callee(global, types);

@@ -42,6 +42,8 @@ impl Operation {
     pub(crate) fn arity(self, ir: &Program) -> usize {
         match self {
             Operation::Construct(con) => ir.types.con(con).fields.len(),
+            // It takes `(# #)`, which stands for no value.
+            Operation::Prim(Prim::NewToken) => 1,
             Operation::Prim(prim) => prim.params().len(),
             Operation::Seq => 2,
             Operation::Coerce | Operation::ConstructorIndex => 1,
@@ -66,6 +68,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
                 self.scope.block.push(Statement::Eval(self.temporary(first.ty, first.span), first));
                 return self.expr(args[1]);
             }
+            Operation::Prim(Prim::NewToken) => return self.ir.prim(Prim::NewToken, &[], result, span),
             Operation::Coerce => return self.expr_at(args[0], result),
             _ => {}
         }
@@ -93,7 +96,8 @@ impl<'c, 'a> Lowerer<'c, 'a> {
                 let ty = ir.type_of(args[0]);
                 let alt = |&con: &Con| {
                     let info = ir.types.con(con);
-                    let fields: Vec<Var> = info.fields.iter().map(|field| self.temporary(field.ty, span)).collect();
+                    let fields: Vec<Var> =
+                        info.fields.iter().map(|field| self.temporary(field.ty, span)).collect();
                     ir.alt(Pattern::Con(con), &fields, ir.atom(Lit::Int(info.index.into()), span))
                 };
                 let alts: Vec<Alt> = ir.types.constructors(ty).iter().map(alt).collect();

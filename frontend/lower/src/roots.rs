@@ -42,7 +42,8 @@ impl<'a> Lowerer<'_, 'a> {
             // A constraint is tried when its last variable is chosen.
             let is_due = |predicate: &&keen_typecheck::Predicate| {
                 let alone = std::slice::from_ref(*predicate);
-                self.constrains(alone, var) && !scheme.vars[at + 1..].iter().any(|&later| self.constrains(alone, later))
+                self.constrains(alone, var)
+                    && !scheme.vars[at + 1..].iter().any(|&later| self.constrains(alone, later))
             };
             let due: Vec<_> = scheme.context.iter().filter(is_due).cloned().collect();
             if due.is_empty() && self.is_applied(scheme.body, var) {
@@ -51,7 +52,9 @@ impl<'a> Lowerer<'_, 'a> {
             let skolem = types[at];
             let found = self.candidates(&due, var).into_iter().find(|&candidate| {
                 types[at] = candidate;
-                self.ground_context(&due, &scheme.vars, &types).into_iter().all(|constraint| self.holds(constraint))
+                self.ground_context(&due, &scheme.vars, &types)
+                    .into_iter()
+                    .all(|constraint| self.holds(constraint))
             });
             types[at] = found.unwrap_or(skolem);
         }
@@ -67,7 +70,8 @@ impl<'a> Lowerer<'_, 'a> {
         candidates.push(self.tys.intern(Node::Con(TypeConId::LIST)));
         candidates.extend(["Maybe", "IO"].into_iter().filter_map(|name| self.builtin_type(name, &[])));
         for predicate in context {
-            let is_var = |&arg: &_| matches!(self.checked.types().view(arg), TypeView::Var(other) if other == var);
+            let is_var =
+                |&arg: &_| matches!(self.checked.types().view(arg), TypeView::Var(other) if other == var);
             let Some(position) = predicate.args.iter().position(is_var) else { continue };
             for &(_, head) in self.instance_heads(predicate.class).iter() {
                 let arg = self.tys.spine(head).1[position];

@@ -37,7 +37,13 @@ impl Lowerer<'_, '_> {
         let (start, end) = (self.sources.location(span)?, self.sources.end_location(span)?);
         let new_source = || self.ir.new_source(file.path(), module.name.as_str(), module.is_library);
         let source = *self.spans.files.entry(file.span().start).or_insert_with(new_source);
-        Some(Location { source, line: start.line, column: start.column, end_line: end.line, end_column: end.column })
+        Some(Location {
+            source,
+            line: start.line,
+            column: start.column,
+            end_line: end.line,
+            end_column: end.column,
+        })
     }
 
     /// A place as GHC writes it: `Main.hs:3:5`, `Main.hs:3:5-9` or `Main.hs:(3,5)-(4,9)`.

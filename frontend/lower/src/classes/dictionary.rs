@@ -77,7 +77,9 @@ impl<'a> Lowerer<'_, 'a> {
         if Some(class) == self.known.typeable {
             let ty = self.ground_with(scheme.body, &scheme.vars, types);
             let ty = self.layout(ty);
-            let TypeKind::Fun(proxy, _) = self.ir.types.kind(ty) else { return self.unresolved(constraint).into() };
+            let TypeKind::Fun(proxy, _) = self.ir.types.kind(ty) else {
+                return self.unresolved(constraint).into();
+            };
             return self.type_rep_method(constraint, proxy);
         }
         if self.preferred_given(constraint).is_some() {
@@ -126,7 +128,8 @@ impl<'a> Lowerer<'_, 'a> {
             return var;
         }
         let types: Vec<Type> = key.1.iter().map(|&need| self.layout(need)).collect();
-        let params = key.1.iter().zip(&types).map(|(&need, &ty)| (need, self.temporary(ty, Span::NONE))).collect();
+        let params =
+            key.1.iter().zip(&types).map(|(&need, &ty)| (need, self.temporary(ty, Span::NONE))).collect();
         let result = self.layout(constraint);
         let (name, table) = match self.tys.spine(constraint).0 {
             Node::Class(class) if Some(class) != self.known.typeable => {
@@ -136,7 +139,14 @@ impl<'a> Lowerer<'_, 'a> {
         };
         let var = self.ir.new_var(&name, self.ir.types.function(&types, result), Span::NONE);
         let ancestry = self.instances.ancestry;
-        self.dictionaries.values.push(Dictionary { var, constraint, table, params, entries: Vec::new(), ancestry });
+        self.dictionaries.values.push(Dictionary {
+            var,
+            constraint,
+            table,
+            params,
+            entries: Vec::new(),
+            ancestry,
+        });
         self.dictionaries.vars.insert(key, var);
         var
     }
@@ -144,7 +154,9 @@ impl<'a> Lowerer<'_, 'a> {
     /// The global function that takes `member` out of a dictionary.
     fn selector(&mut self, class: ClassId, member: Member) -> Var {
         let table = self.table(class);
-        if let Some(selector) = self.dictionaries.tables[table].fields.iter().find(|field| field.member == member) {
+        if let Some(selector) =
+            self.dictionaries.tables[table].fields.iter().find(|field| field.member == member)
+        {
             return selector.function;
         }
         let (name, field) = match member {
@@ -244,11 +256,13 @@ impl<'a> Lowerer<'_, 'a> {
 
     fn define_table(&mut self, table: &Table) -> Con {
         let ir = self.ir;
-        let fields = table.fields.iter().map(|selector| Field { ty: selector.field, strict: false }).collect();
+        let fields =
+            table.fields.iter().map(|selector| Field { ty: selector.field, strict: false }).collect();
         let con = ir.types.define(table.data, &[(self.checked.class(table.class).name.as_str(), fields)])[0];
         for (at, selector) in table.fields.iter().enumerate() {
             let dictionary = self.temporary(ir.types.con_type(con), Span::NONE);
-            let fields: Vec<Var> = table.fields.iter().map(|other| self.temporary(other.field, Span::NONE)).collect();
+            let fields: Vec<Var> =
+                table.fields.iter().map(|other| self.temporary(other.field, Span::NONE)).collect();
             let (whole, part) = (ir.atom(dictionary, Span::NONE), ir.atom(fields[at], Span::NONE));
             let body = ir.unpack(Pattern::Con(con), &fields, whole, part);
             self.define(selector.function, ir.lam(&[dictionary], body, Span::NONE));

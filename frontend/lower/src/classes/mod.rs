@@ -88,7 +88,8 @@ impl Lowerer<'_, '_> {
         for id in self.checked.instances_of(class).to_vec() {
             let info = self.checked.instance(id).clone();
             let bound = self.tys.bound(&info.vars);
-            let args: Vec<Ty> = info.head.iter().map(|&arg| self.ground_with(arg, &info.vars, &bound)).collect();
+            let args: Vec<Ty> =
+                info.head.iter().map(|&arg| self.ground_with(arg, &info.vars, &bound)).collect();
             heads.push((id, self.tys.apply(Node::Class(class), &args)));
         }
         self.resolutions.heads.entry(class).or_insert(heads.into()).clone()
@@ -182,7 +183,9 @@ impl Lowerer<'_, '_> {
         let mut next = 0;
         while let Some(&constraint) = reached.get(next) {
             next += 1;
-            let Some(premises) = self.premises(constraint).filter(|_| next < DEPTH_LIMIT) else { return false };
+            let Some(premises) = self.premises(constraint).filter(|_| next < DEPTH_LIMIT) else {
+                return false;
+            };
             for premise in premises {
                 if !reached.contains(&premise) {
                     reached.push(premise);
@@ -207,7 +210,9 @@ impl Lowerer<'_, '_> {
             let mut chosen = |constraint| self.find_instance(constraint).map(|found| found.0);
             let reducible = chosen(constraint) == chosen(callers) && self.preferred_given(callers).is_none();
             match self.premises(constraint).filter(|_| reducible && depth < DEPTH_LIMIT) {
-                Some(premises) => pending.extend(premises.into_iter().rev().map(|premise| (premise, depth + 1))),
+                Some(premises) => {
+                    pending.extend(premises.into_iter().rev().map(|premise| (premise, depth + 1)))
+                }
                 None => residual.push(constraint),
             }
         }

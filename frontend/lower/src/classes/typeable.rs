@@ -17,7 +17,9 @@ impl<'a> Lowerer<'_, 'a> {
         let class = Node::Class(self.known.typeable?);
         match self.tys.node(ty) {
             Node::Con(_) => Some(Vec::new()),
-            Node::Apply(function, arg) => Some(vec![self.tys.apply(class, &[function]), self.tys.apply(class, &[arg])]),
+            Node::Apply(function, arg) => {
+                Some(vec![self.tys.apply(class, &[function]), self.tys.apply(class, &[arg])])
+            }
             _ => None,
         }
     }
@@ -32,7 +34,8 @@ impl<'a> Lowerer<'_, 'a> {
     pub(super) fn type_rep(&mut self, ty: Ty) -> ExprRef<'a> {
         if let Node::Con(con) = self.tys.node(ty) {
             let info = self.checked.type_con(con);
-            let names = [self.checked.module(info.module).name, info.name].map(|name| self.text(name.as_str()));
+            let names =
+                [self.checked.module(info.module).name, info.name].map(|name| self.text(name.as_str()));
             return self.call_builtin("typeConstructor#", &[], &names, Span::NONE);
         }
         let parts = self.typeable_premises(ty).unwrap_or_default();
@@ -43,7 +46,8 @@ impl<'a> Lowerer<'_, 'a> {
     /// The class's one method, which ignores its proxy.
     pub(super) fn type_rep_method(&mut self, constraint: Ty, proxy: keen_ir::Type) -> Callee {
         let rep = self.dictionary(constraint);
-        let method = self.ir.lam(&[self.temporary(proxy, Span::NONE)], self.ir.atom(rep, Span::NONE), Span::NONE);
+        let method =
+            self.ir.lam(&[self.temporary(proxy, Span::NONE)], self.ir.atom(rep, Span::NONE), Span::NONE);
         Callee::from(self.bind_lazily(method))
     }
 }

@@ -34,17 +34,29 @@ impl Emission<'_, '_> {
 }
 
 impl<'c, 'a> Lowerer<'c, 'a> {
-    pub(super) fn emit_segment(&mut self, state: &mut Emission<'c, 'a>, segment: &Segment, exit: Exit) -> ExprRef<'a> {
+    pub(super) fn emit_segment(
+        &mut self,
+        state: &mut Emission<'c, 'a>,
+        segment: &Segment,
+        exit: Exit,
+    ) -> ExprRef<'a> {
         for &clause in &segment.shared {
             let captured = state.matrix.clauses[clause].captures.iter().map(|capture| capture.0);
-            let mut passed: Vec<Place> = captured.filter(|&place| state.matrix.places[place].atom.is_none()).collect();
+            let mut passed: Vec<Place> =
+                captured.filter(|&place| state.matrix.places[place].atom.is_none()).collect();
             passed.sort_unstable();
             passed.dedup();
-            state.shared.insert(clause, SharedClause { label: self.ir.new_label("", exit.span), passed, types: None });
+            state.shared.insert(
+                clause,
+                SharedClause { label: self.ir.new_label("", exit.span), passed, types: None },
+            );
         }
         let mut whole = self.emit(state, &segment.tree, exit);
         for &clause in &segment.shared {
-            let Some(SharedClause { label, passed, types: Some(types) }) = state.shared.remove(&clause) else { continue };
+            let Some(SharedClause { label, passed, types: Some(types) }) = state.shared.remove(&clause)
+            else {
+                continue;
+            };
             let mut params = Vec::new();
             for (&place, ty) in passed.iter().zip(types) {
                 let param = self.variable(state.matrix.places[place].binder, ty, exit.span);
@@ -62,7 +74,9 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         match tree {
             Tree::Fail => self.leave(exit),
             Tree::Leaf(clause) => {
-                let Some(shared) = state.shared.get(clause) else { return self.emit_clause(state, *clause, exit) };
+                let Some(shared) = state.shared.get(clause) else {
+                    return self.emit_clause(state, *clause, exit);
+                };
                 let (label, args) = (shared.label, shared.passed.iter().map(|&place| state.atom(place)));
                 let args: Vec<Atom> = args.collect();
                 let types = args.iter().map(|&arg| self.ir.type_of(arg)).collect();
@@ -77,13 +91,44 @@ impl<'c, 'a> Lowerer<'c, 'a> {
                 let (yes, no) = (self.emit(state, rest, exit), self.leave(exit));
                 self.branch(self.ir.cast(condition, Type::BOOL), yes, no, span)
             }
+            Tree::View(place, view, rest) => self.emit_view(state, *place, *view, rest, exit),
             Tree::Sequence(trees) => {
                 self.first_of(trees.len(), exit, |lowerer, at, exit| lowerer.emit(state, &trees[at], exit))
             }
         }
     }
 
-    fn compare(&mut self, value: Atom, literal: &Literal, ty: crate::types::Ty, span: keen_ir::Span) -> ExprRef<'a> {
+    fn emit_view(
+        &mut self,
+        state: &mut Emission<'c, 'a>,
+        place: Place,
+        view: usize,
+        rest: &Tree,
+        exit: Exit,
+    ) -> ExprRef<'a> {
+        let (view, height) = (state.matrix.views[view].clone(), self.scope.givens.len());
+        let body = self.enclose(|lowerer| {
+            lowerer.bind_captures(state, &view.visible, exit);
+            let result = lowerer.enclose(|lowerer| {
+                let function = lowerer.expr(view.function);
+                let callee = lowerer.callee(function);
+                lowerer.call(callee, &[state.atom(place)], exit.span)
+            });
+            state.matrix.places[view.result].atom = Some(lowerer.bind(result));
+            lowerer.emit(state, rest, exit)
+        });
+        state.matrix.places[view.result].atom = None;
+        self.scope.givens.truncate(height);
+        body
+    }
+
+    fn compare(
+        &mut self,
+        value: Atom,
+        literal: &Literal,
+        ty: crate::types::Ty,
+        span: keen_ir::Span,
+    ) -> ExprRef<'a> {
         let constant = match (self.scalar(ty), literal) {
             // `-1` means `negate (fromInteger 1)`, which a user's type may tell from `fromInteger (-1)`.
             (None, Literal::Integer(whole)) if *whole < 0.into() => {
@@ -114,11 +159,14 @@ impl<'c, 'a> Lowerer<'c, 'a> {
             Some(&(Pattern::Con(con), _)) => self.ir.cast(scrutinee, self.ir.types.con_type(con)),
             _ => scrutinee,
         };
-        let binder = self.variable(before.binder.filter(|_| before.atom.is_none()), scrutinee.ty, scrutinee.span);
+        let binder =
+            self.variable(before.binder.filter(|_| before.atom.is_none()), scrutinee.ty, scrutinee.span);
         state.matrix.places[place].atom.get_or_insert(binder.into());
         let alt = |(pattern, tree): &(Pattern, Tree)| {
             let types: Vec<Type> = match (*pattern, self.ir.types.kind(scrutinee.ty)) {
-                (Pattern::Con(con), _) => self.ir.types.con(con).fields.iter().map(|field| field.ty).collect(),
+                (Pattern::Con(con), _) => {
+                    self.ir.types.con(con).fields.iter().map(|field| field.ty).collect()
+                }
                 (Pattern::Tuple, TypeKind::Tuple(parts)) => parts.to_vec(),
                 _ => Vec::new(),
             };
@@ -158,18 +206,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
     fn emit_clause(&mut self, state: &Emission<'c, 'a>, clause: usize, exit: Exit) -> ExprRef<'a> {
         let (clause, height) = (&state.matrix.clauses[clause], self.scope.givens.len());
         let body = self.enclose(|lowerer| {
-            for &(place, capture) in &clause.captures {
-                match (capture, state.atom(place)) {
-                    (Capture::Variable(binder, ty), atom) => {
-                        let layout = lowerer.layout(ty);
-                        let atom = lowerer.cast_atom(atom, layout, exit.span);
-                        lowerer.scope.locals.insert(binder.id, Local::Value(atom, ty));
-                    }
-                    (Capture::Lazy(pattern), atom) => lowerer.bind_lazy_pattern(pattern, atom),
-                    (Capture::Dictionary(constraint), Atom::Var(var)) => lowerer.assume(constraint, var),
-                    (Capture::Dictionary(_), Atom::Lit(_)) => {}
-                }
-            }
+            lowerer.bind_captures(state, &clause.captures, exit);
             match &clause.arm {
                 Arm::Rhs(rhs) => lowerer.rhs(rhs, exit),
                 Arm::Collect(binders, tuple) => lowerer.collect(binders, *tuple, exit),
@@ -177,5 +214,20 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         });
         self.scope.givens.truncate(height);
         body
+    }
+
+    fn bind_captures(&mut self, state: &Emission<'c, 'a>, captures: &[(Place, Capture<'c>)], exit: Exit) {
+        for &(place, capture) in captures {
+            match (capture, state.atom(place)) {
+                (Capture::Variable(binder, ty), atom) => {
+                    let layout = self.layout(ty);
+                    let atom = self.cast_atom(atom, layout, exit.span);
+                    self.scope.locals.insert(binder.id, Local::Value(atom, ty));
+                }
+                (Capture::Lazy(pattern), atom) => self.bind_lazy_pattern(pattern, atom),
+                (Capture::Dictionary(constraint), Atom::Var(var)) => self.assume(constraint, var),
+                (Capture::Dictionary(_), Atom::Lit(_)) => {}
+            }
+        }
     }
 }

@@ -57,7 +57,9 @@ impl<'a> Lowerer<'_, 'a> {
         if count == 0 {
             return self.leave(exit);
         }
-        let exit_of = |lowerer: &Self, at: usize| if at + 1 == count { exit } else { lowerer.new_exit(exit.ty, exit.span) };
+        let exit_of = |lowerer: &Self, at: usize| {
+            if at + 1 == count { exit } else { lowerer.new_exit(exit.ty, exit.span) }
+        };
         let mut pending = exit_of(self, 0);
         let mut whole = self.enclose(|lowerer| build(lowerer, 0, pending));
         for at in 1..count {

@@ -22,7 +22,12 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         let span = self.span(pattern.span);
         // A nested pattern is matched once, into a tuple of its variables.
         let tuple = self.tuple_for(pattern, &types).map(|con| {
-            let rhs = self.match_lazily(pattern, value, Arm::Collect(binders.clone(), Some(con)), self.ir.types.con_type(con));
+            let rhs = self.match_lazily(
+                pattern,
+                value,
+                Arm::Collect(binders.clone(), Some(con)),
+                self.ir.types.con_type(con),
+            );
             (con, self.bind_lazily(rhs))
         });
         let mut thunks = Vec::new();
@@ -31,7 +36,12 @@ impl<'c, 'a> Lowerer<'c, 'a> {
                 None => self.match_lazily(pattern, value, Arm::Collect(vec![binder], None), layouts[at]),
                 Some((con, tuple)) => {
                     let fields: Vec<Var> = layouts.iter().map(|&ty| self.temporary(ty, span)).collect();
-                    self.ir.unpack(Pattern::Con(con), &fields, self.ir.atom(tuple, span), self.ir.atom(fields[at], span))
+                    self.ir.unpack(
+                        Pattern::Con(con),
+                        &fields,
+                        self.ir.atom(tuple, span),
+                        self.ir.atom(fields[at], span),
+                    )
                 }
             };
             thunks.push(rhs.as_var().unwrap_or_else(|| {
@@ -46,8 +56,10 @@ impl<'c, 'a> Lowerer<'c, 'a> {
     }
 
     fn tuple_for(&mut self, pattern: &core::Pattern, types: &[Ty]) -> Option<Con> {
-        let is_plain = |field: &core::Pattern| matches!(field.kind, PatternKind::Variable(_) | PatternKind::Wildcard);
-        let is_flat = matches!(&pattern.kind, PatternKind::Constructor { fields, .. } if fields.iter().all(is_plain));
+        let is_plain =
+            |field: &core::Pattern| matches!(field.kind, PatternKind::Variable(_) | PatternKind::Wildcard);
+        let is_flat =
+            matches!(&pattern.kind, PatternKind::Constructor { fields, .. } if fields.iter().all(is_plain));
         if is_flat || !(2..=LARGEST_TUPLE).contains(&types.len()) {
             return None;
         }
@@ -56,12 +68,20 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         self.constructor_at(constructor, ty)
     }
 
-    fn match_lazily(&mut self, pattern: &'c core::Pattern, value: Atom, arm: Arm<'c>, ty: Type) -> ExprRef<'a> {
+    fn match_lazily(
+        &mut self,
+        pattern: &'c core::Pattern,
+        value: Atom,
+        arm: Arm<'c>,
+        ty: Type,
+    ) -> ExprRef<'a> {
         let span = self.span(pattern.span);
         let exit = self.new_exit(ty, span);
         let clauses = vec![(std::slice::from_ref(pattern), arm)];
         let body = self.enclose(|lowerer| lowerer.match_clauses(&[Scrutinee::Named(value)], clauses, exit));
-        let failure = |lowerer: &mut Self| lowerer.failure(MatchOrigin::PatternBinding, pattern.span, pattern.span, exit);
+        let failure = |lowerer: &mut Self| {
+            lowerer.failure(MatchOrigin::PatternBinding, pattern.span, pattern.span, exit)
+        };
         self.land(exit, body, failure).unwrap_or(body)
     }
 
@@ -85,7 +105,10 @@ fn list_variables(pattern: &core::Pattern, found: &mut Vec<(Binder, keen_typeche
         found.push((binder, pattern.ty));
     }
     match &pattern.kind {
-        PatternKind::As(_, inner) | PatternKind::Bang(inner) | PatternKind::Lazy(inner) => list_variables(inner, found),
+        PatternKind::As(_, inner)
+        | PatternKind::Bang(inner)
+        | PatternKind::Lazy(inner)
+        | PatternKind::View(_, inner) => list_variables(inner, found),
         PatternKind::Constructor { fields, .. } | PatternKind::UnboxedTuple(fields) => {
             fields.iter().for_each(|field| list_variables(field, found));
         }

@@ -37,7 +37,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         let patterns = source.clauses.first().map(|clause| &clause.patterns[..]);
         let ty = self.lower_type(whole.ty);
         let (types, result) = self.split_function(ty, patterns.map_or(1, <[_]>::len));
-        let parameter = |(at, ty)| {
+        let parameter = |(at, ty): (usize, Type)| {
             let binder = source.clauses.iter().find_map(|clause| self.whole_binder(&clause.patterns[at]));
             let span = patterns.map_or(span, |patterns| self.span(patterns[at].span));
             self.variable(binder, ty, span)
@@ -48,33 +48,55 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         self.lambda(params, body, span)
     }
 
-    pub(crate) fn case(&mut self, scrutinees: &'c [Expr], source: &'c Match, ty: Type, span: Span) -> ExprRef<'a> {
+    pub(crate) fn case(
+        &mut self,
+        scrutinees: &'c [Expr],
+        source: &'c Match,
+        ty: Type,
+        span: Span,
+    ) -> ExprRef<'a> {
         let scrutinees: Vec<Scrutinee> = scrutinees.iter().map(Scrutinee::Source).collect();
         self.whole_match(&scrutinees, source, ty, span)
     }
 
-    fn whole_match(&mut self, scrutinees: &[Scrutinee<'c>], source: &'c Match, ty: Type, span: Span) -> ExprRef<'a> {
+    fn whole_match(
+        &mut self,
+        scrutinees: &[Scrutinee<'c>],
+        source: &'c Match,
+        ty: Type,
+        span: Span,
+    ) -> ExprRef<'a> {
         let exit = self.new_exit(ty, span);
         if let ([scrutinee], []) = (scrutinees, &source.clauses[..]) {
             let value = self.scrutinee(*scrutinee, span);
             self.scope.block.push(Statement::Eval(self.temporary(value.ty, span), value));
         }
-        let clauses = source.clauses.iter().map(|clause| (&clause.patterns[..], Arm::Rhs(&clause.rhs))).collect();
+        let clauses =
+            source.clauses.iter().map(|clause| (&clause.patterns[..], Arm::Rhs(&clause.rhs))).collect();
         let body = self.match_clauses(scrutinees, clauses, exit);
         let first = source.clauses.first().and_then(|clause| clause.patterns.first());
         let pattern = first.map_or(keen_syntax::Span::NONE, |pattern| pattern.span);
-        self.land(exit, body, |lowerer| lowerer.failure(source.origin, source.span, pattern, exit)).unwrap_or(body)
+        self.land(exit, body, |lowerer| lowerer.failure(source.origin, source.span, pattern, exit))
+            .unwrap_or(body)
     }
 
     /// The exception for a match at `place` in which no clause applies, worded as by GHC.
-    fn failure(&mut self, origin: MatchOrigin, place: keen_syntax::Span, pattern: keen_syntax::Span, exit: Exit) -> ExprRef<'a> {
+    fn failure(
+        &mut self,
+        origin: MatchOrigin,
+        place: keen_syntax::Span,
+        pattern: keen_syntax::Span,
+        exit: Exit,
+    ) -> ExprRef<'a> {
         let message = |what: &str| format!("{}: Non-exhaustive {what}\n", self.describe_place(place));
         let pattern = self.sources.snippet(pattern).split_whitespace().collect::<Vec<_>>().join(" ");
         let (thrower, message) = match origin {
             MatchOrigin::RecordSelector(field) => {
                 ("recordSelectorFailure", format!("No match in record selector {field}"))
             }
-            MatchOrigin::Function(name) => ("patternFailure", message(&format!("patterns in function {name}"))),
+            MatchOrigin::Function(name) => {
+                ("patternFailure", message(&format!("patterns in function {name}")))
+            }
             MatchOrigin::Lambda => ("patternFailure", message("patterns in lambda")),
             MatchOrigin::Case => ("patternFailure", message("patterns in case")),
             MatchOrigin::MultiWayIf => ("patternFailure", message("guards in multi-way if")),
@@ -102,7 +124,8 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         exit: Exit,
     ) -> ExprRef<'a> {
         let mut matrix = Matrix { places: vec![PlaceInfo::default(); scrutinees.len()], ..Matrix::default() };
-        let rows: Vec<Row> = clauses.into_iter().map(|(patterns, arm)| self.add_clause(&mut matrix, patterns, arm)).collect();
+        let rows: Vec<Row> =
+            clauses.into_iter().map(|(patterns, arm)| self.add_clause(&mut matrix, patterns, arm)).collect();
         let segments = tree::plan(&rows, &self.ir.types);
         let first_test = rows.first().and_then(|row| row.tests.first());
         let forced = first_test.filter(|test| matches!(test.check, Check::Is(_))).map(|test| test.place);
@@ -117,19 +140,27 @@ impl<'c, 'a> Lowerer<'c, 'a> {
                     let rhs = if lazy { self.delayed(expr, ty) } else { self.expr_at(expr, ty) };
                     if let keen_ir::ExprKind::Atom(atom) = rhs.kind {
                         atom
-                    } else if forced == Some(place) && matches!(segments[..], [Segment { tree: Tree::Switch(..), .. }]) {
+                    } else if forced == Some(place)
+                        && matches!(segments[..], [Segment { tree: Tree::Switch(..), .. }])
+                    {
                         state.unnamed = Some(rhs);
                         continue;
                     } else {
                         let var = self.variable(binder, ty, rhs.span);
-                        self.scope.block.push(if lazy { Statement::Let(var, rhs) } else { Statement::Eval(var, rhs) });
+                        self.scope.block.push(if lazy {
+                            Statement::Let(var, rhs)
+                        } else {
+                            Statement::Eval(var, rhs)
+                        });
                         var.into()
                     }
                 }
             };
             state.matrix.places[place].atom = Some(atom);
         }
-        self.first_of(segments.len(), exit, |lowerer, at, exit| lowerer.emit_segment(&mut state, &segments[at], exit))
+        self.first_of(segments.len(), exit, |lowerer, at, exit| {
+            lowerer.emit_segment(&mut state, &segments[at], exit)
+        })
     }
 
     fn rhs(&mut self, rhs: &'c Rhs, exit: Exit) -> ExprRef<'a> {

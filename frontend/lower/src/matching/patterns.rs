@@ -20,7 +20,17 @@ pub(super) struct Matrix<'c> {
     pub places: Vec<PlaceInfo>,
     pub fields: FxHashMap<(Place, Pattern), Fields>,
     pub comparisons: Vec<(&'c Literal, Ty, keen_syntax::Span)>,
+    pub views: Vec<View<'c>>,
     pub clauses: Vec<Clause<'c>>,
+}
+
+/// A function that is applied to a place, giving another.
+#[derive(Clone)]
+pub(super) struct View<'c> {
+    pub function: &'c core::Expr,
+    pub result: Place,
+    /// What the patterns to its left bind, which the function may use.
+    pub visible: Vec<(Place, Capture<'c>)>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -78,7 +88,12 @@ impl Flattening<'_, '_> {
 
 impl<'c> Lowerer<'c, '_> {
     /// Adds a clause whose patterns are matched against the first places.
-    pub(super) fn add_clause(&mut self, matrix: &mut Matrix<'c>, patterns: &'c [core::Pattern], arm: Arm<'c>) -> Row {
+    pub(super) fn add_clause(
+        &mut self,
+        matrix: &mut Matrix<'c>,
+        patterns: &'c [core::Pattern],
+        arm: Arm<'c>,
+    ) -> Row {
         let mut state = Flattening { matrix, tests: Vec::new(), captures: Vec::new() };
         patterns.iter().enumerate().for_each(|(place, pattern)| self.flatten(&mut state, pattern, place));
         let Flattening { tests, captures, .. } = state;
@@ -104,6 +119,13 @@ impl<'c> Lowerer<'c, '_> {
                     state.open(place, Pattern::Default, 0);
                 }
                 self.flatten(state, inner, place);
+            }
+            PatternKind::View(function, inner) => {
+                let result = state.matrix.places.len();
+                state.matrix.places.push(PlaceInfo::default());
+                state.tests.push(Test { place, check: Check::View(state.matrix.views.len()) });
+                state.matrix.views.push(View { function, result, visible: state.captures.clone() });
+                self.flatten(state, inner, result);
             }
             PatternKind::Lazy(inner) => state.captures.push((place, Capture::Lazy(inner))),
             PatternKind::Literal(literal) => {
@@ -157,18 +179,28 @@ impl<'c> Lowerer<'c, '_> {
         }
         self.scope.types.bind(existentials, &fields.skolems);
         let dictionaries = fields.context.iter().enumerate();
-        state.captures.extend(dictionaries.map(|(at, &constraint)| (first + at, Capture::Dictionary(constraint))));
+        state
+            .captures
+            .extend(dictionaries.map(|(at, &constraint)| (first + at, Capture::Dictionary(constraint))));
         Some(first + fields.context.len())
     }
 
     /// Gives nothing if no switch can test for the literal.
-    fn flatten_literal(&mut self, state: &mut Flattening, literal: &Literal, ty: Ty, mut place: Place) -> Option<()> {
+    fn flatten_literal(
+        &mut self,
+        state: &mut Flattening,
+        literal: &Literal,
+        ty: Ty,
+        mut place: Place,
+    ) -> Option<()> {
         match literal {
             Literal::UnboxedInt(value) => _ = state.open(place, Pattern::Lit(Lit::Int(*value)), 0),
             Literal::UnboxedChar(code) => _ = state.open(place, Pattern::Lit(Lit::Char(*code)), 0),
             Literal::String(text) if text.len() <= UNROLLED_STRING => {
                 let (element, list) = (*self.tys.spine(ty).1.first()?, self.layout(ty));
-                let (&[nil, cons], (_, character)) = (self.ir.types.constructors(list), self.scalar(element)?) else {
+                let (&[nil, cons], (_, character)) =
+                    (self.ir.types.constructors(list), self.scalar(element)?)
+                else {
                     return None;
                 };
                 for &code in text.iter() {
@@ -180,11 +212,12 @@ impl<'c> Lowerer<'c, '_> {
             }
             _ => {
                 let (scalar, con) = self.scalar(ty)?;
-                let contents = Scalar::contents(scalar, literal, false).filter(|contents| match *contents {
-                    Lit::Integer(value) => i32::try_from(value).is_ok(),
-                    Lit::Double(_) => false,
-                    _ => true,
-                })?;
+                let contents =
+                    Scalar::contents(scalar, literal, false).filter(|contents| match *contents {
+                        Lit::Integer(value) => i32::try_from(value).is_ok(),
+                        Lit::Double(_) => false,
+                        _ => true,
+                    })?;
                 state.boxed_literal(place, con, contents);
             }
         }
@@ -194,7 +227,9 @@ impl<'c> Lowerer<'c, '_> {
     pub(super) fn is_refutable(&self, pattern: &core::Pattern) -> bool {
         match &pattern.kind {
             PatternKind::Wildcard | PatternKind::Variable(_) | PatternKind::Lazy(_) => false,
-            PatternKind::As(_, inner) | PatternKind::Bang(inner) => self.is_refutable(inner),
+            PatternKind::As(_, inner) | PatternKind::Bang(inner) | PatternKind::View(_, inner) => {
+                self.is_refutable(inner)
+            }
             PatternKind::Literal(_) => true,
             PatternKind::Constructor { constructor, fields, .. } => {
                 self.checked.type_con(self.checked.constructor(*constructor).type_con).constructors.len() > 1

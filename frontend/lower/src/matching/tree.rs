@@ -21,6 +21,8 @@ pub(super) enum Check {
     Is(Pattern),
     /// A call of `==`, by its number in the match.
     Equals(usize),
+    /// Applying a view, by its number in the match. It cannot fail.
+    View(usize),
 }
 
 /// What is left of a clause.
@@ -49,6 +51,7 @@ pub(super) enum Tree {
     Switch(Place, Vec<(Pattern, Tree)>),
     /// Fails unless the comparison holds.
     Compare(Place, usize, Box<Tree>),
+    View(Place, usize, Box<Tree>),
     /// The first that does not fail.
     Sequence(Vec<Tree>),
 }
@@ -79,7 +82,9 @@ fn plan_into(rows: &[Row], types: &Types, cuts_left: u32, segments: &mut Vec<Seg
             return segments.push(Segment { tree, shared });
         }
         if cuts_left > 0 {
-            return rows.split_inclusive(ends_segment).for_each(|run| plan_into(run, types, cuts_left - 1, segments));
+            return rows
+                .split_inclusive(ends_segment)
+                .for_each(|run| plan_into(run, types, cuts_left - 1, segments));
         }
     }
     let mut planner = Planner { backtrack: true, fuel: usize::MAX, ..planner };
@@ -113,9 +118,16 @@ impl Planner<'_, '_> {
                     let rest = self.build(&[Row { tests: first.tests[1..].to_vec(), ..*first }])?;
                     sequence.push(Tree::Compare(place, comparison, Box::new(rest)));
                 }
+                Some(&Test { place, check: Check::View(view) }) => {
+                    let rest = self.build(&[Row { tests: first.tests[1..].to_vec(), ..*first }])?;
+                    sequence.push(Tree::View(place, view, Box::new(rest)));
+                }
                 Some(&Test { place, check: Check::Is(pattern) }) => {
                     let is_alike = |row: &&Row| {
-                        row.tests.first().and_then(|test| test.examines(place)).is_some_and(|own| own != Pattern::Default)
+                        row.tests
+                            .first()
+                            .and_then(|test| test.examines(place))
+                            .is_some_and(|own| own != Pattern::Default)
                     };
                     used = match (self.backtrack, pattern) {
                         (false, _) => rows.len(),
@@ -134,7 +146,8 @@ impl Planner<'_, '_> {
         let mut branches: Vec<(Pattern, Vec<Row>)> = Vec::new();
         let mut positions = FxHashMap::default();
         // A row that takes every value hides those after it.
-        let total = |row: &Row| row.outcome == Outcome::Succeeds && row.tests.iter().all(|test| test.forces(place));
+        let total =
+            |row: &Row| row.outcome == Outcome::Succeeds && row.tests.iter().all(|test| test.forces(place));
         let rows = rows.split_inclusive(total).next().unwrap_or_default();
         for pattern in rows.iter().filter_map(|row| row.demand(place)).map(|(_, pattern)| pattern) {
             positions.entry(pattern).or_insert_with(|| {
@@ -173,7 +186,9 @@ impl Planner<'_, '_> {
 
     fn is_complete(&self, branches: &[(Pattern, Vec<Row>)]) -> bool {
         match branches.first() {
-            Some((Pattern::Con(con), _)) => self.types.constructors(self.types.con_type(*con)).len() == branches.len(),
+            Some((Pattern::Con(con), _)) => {
+                self.types.constructors(self.types.con_type(*con)).len() == branches.len()
+            }
             Some((Pattern::Tuple, _)) => true,
             _ => false,
         }
@@ -196,7 +211,8 @@ impl Test {
 impl Row {
     /// The constructor or literal that this row wants at `place`, and the position of that test.
     fn demand(&self, place: Place) -> Option<(usize, Pattern)> {
-        let mut patterns = self.tests.iter().enumerate().filter_map(|(at, test)| Some((at, test.examines(place)?)));
+        let mut patterns =
+            self.tests.iter().enumerate().filter_map(|(at, test)| Some((at, test.examines(place)?)));
         patterns.find(|&(_, pattern)| pattern != Pattern::Default)
     }
 }

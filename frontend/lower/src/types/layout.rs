@@ -65,7 +65,9 @@ impl Lowerer<'_, '_> {
     pub(super) fn is_primitive(&self, con: TypeConId) -> bool {
         let info = self.checked.type_con(con);
         let module = self.checked.module(info.module);
-        module.is_library && module.name == "Keen.Prim" && (info.constructors.is_empty() || info.name == "Bool")
+        module.is_library
+            && module.name == "Keen.Prim"
+            && (info.constructors.is_empty() || info.name == "Bool")
     }
 
     pub(crate) fn is_real_world(&self, ty: Ty) -> bool {
@@ -165,7 +167,8 @@ impl Lowerer<'_, '_> {
             return Type::OPAQUE;
         }
         let info = self.checked.type_con(con);
-        let (params, field) = (info.params.clone(), self.checked.constructor(info.constructors[0]).fields[0].ty);
+        let (params, field) =
+            (info.params.clone(), self.checked.constructor(info.constructors[0]).fields[0].ty);
         let field = self.ground_with(field, &params, args);
         let growth = self.layouts.growth;
         // Only a newtype that is already being unwrapped can run away; a tall stack of transformers cannot.
@@ -252,6 +255,9 @@ impl Lowerer<'_, '_> {
             _ => self.ir.show_type(Type::OPAQUE),
         };
         let atomic = |arg: &str| !arg.contains(' ') || arg.starts_with(['[', '(']) && !arg.contains("->");
-        args.iter().fold(name, |text, arg| if atomic(arg) { format!("{text} {arg}") } else { format!("{text} ({arg})") })
+        args.iter().fold(
+            name,
+            |text, arg| if atomic(arg) { format!("{text} {arg}") } else { format!("{text} ({arg})") },
+        )
     }
 }

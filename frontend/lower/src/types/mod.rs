@@ -50,7 +50,8 @@ impl Lowerer<'_, '_> {
                 {
                     return known;
                 }
-                let node = Node::Apply(self.ground_with(function, vars, args), self.ground_with(arg, vars, args));
+                let node =
+                    Node::Apply(self.ground_with(function, vars, args), self.ground_with(arg, vars, args));
                 let ground = self.tys.intern(node);
                 if vars.is_empty() {
                     self.scope.types.cache.insert(ty, (version, ground));
@@ -95,7 +96,9 @@ impl Lowerer<'_, '_> {
             TypeView::Con(_) => false,
             TypeView::Var(other) => other == var,
             TypeView::Apply(function, arg) => self.mentions(function, var) || self.mentions(arg, var),
-            TypeView::Forall(scheme) => self.mentions(scheme.body, var) || self.constrains(&scheme.context, var),
+            TypeView::Forall(scheme) => {
+                self.mentions(scheme.body, var) || self.constrains(&scheme.context, var)
+            }
         }
     }
 

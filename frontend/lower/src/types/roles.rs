@@ -22,7 +22,8 @@ impl Lowerer<'_, '_> {
         let all: Rc<[bool]> = vec![true; params.len()].into();
         // While the answer is being worked out, recursive uses see the cautious one.
         self.layouts.kept.insert(con, all.clone());
-        if matches!(info.shape, TypeConShape::Function | TypeConShape::UnboxedTuple) || self.is_primitive(con) {
+        if matches!(info.shape, TypeConShape::Function | TypeConShape::UnboxedTuple) || self.is_primitive(con)
+        {
             return all;
         }
         let fields = self.field_types(con);

@@ -19,7 +19,10 @@ pub(crate) enum Node {
     Class(ClassId),
     Apply(Ty, Ty),
     /// A type that is known only at run time.
-    Skolem { family: u32, index: u32 },
+    Skolem {
+        family: u32,
+        index: u32,
+    },
     /// A variable of a `forall` or of an instance's head.
     Bound(TypeVar),
     /// A `Bound` and its scope.
@@ -47,7 +50,8 @@ impl TyStore {
     pub(crate) const GLOBAL_FAMILY: u32 = 1;
 
     pub(crate) fn new() -> TyStore {
-        let mut store = TyStore { entries: Vec::new(), ids: FxHashMap::default(), families: Self::GLOBAL_FAMILY };
+        let mut store =
+            TyStore { entries: Vec::new(), ids: FxHashMap::default(), families: Self::GLOBAL_FAMILY };
         store.intern(Node::Con(TypeConId::UNIT));
         store.intern(Node::Skolem { family: 0, index: 0 });
         store
