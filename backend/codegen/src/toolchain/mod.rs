@@ -107,14 +107,21 @@ pub fn link(object: &Object, output: &Path) -> Result<(), Error> {
         ["program.o", "runtime.o", "linked"].map(|name| scratch.path().join(name));
     fs::write(&program_file, &object.bytes).map_err(file_error(&program_file))?;
     fs::write(&runtime_file, runtime).map_err(file_error(&runtime_file))?;
-    run_linker(target, |command| {
+    let arguments = |command: &mut Command| {
         command.arg(&program_file).arg(&runtime_file).arg("-o").arg(&linked);
         // A position-independent executable leaves the young generation's low addresses free.
         command.arg("-pie");
         // Rust's standard library brings debugging information and code that the runtime never uses.
         command.args(["-Wl,--strip-debug", "-Wl,--gc-sections"]);
+        // It also names the unwinder, which would be one more library to load at every start.
+        command.arg("-static-libgcc");
         command.args(object.needs_math.then_some("-lm"));
-    })?;
+    };
+    // Gold takes less than half the time of the usual linker, but not every system has it.
+    let gold = |command: &mut Command| arguments(command.args(["-fuse-ld=gold", "-fno-use-linker-plugin"]));
+    if !(target.architecture == Architecture::X86_64 && run_linker(target, gold).is_ok()) {
+        run_linker(target, arguments)?;
+    }
     replace(output, &linked).map_err(file_error(output))
 }
 
