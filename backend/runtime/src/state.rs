@@ -10,7 +10,7 @@ use crate::layout::Tables;
 use crate::settings::Settings;
 use crate::stack::{Barrier, Stack};
 
-/// A variable that start-up sets once.
+/// A variable that has its value from the start, or that start-up sets once.
 pub(crate) struct Global<T>(UnsafeCell<MaybeUninit<T>>);
 
 // SAFETY: a compiled program has one thread.
@@ -19,6 +19,10 @@ unsafe impl<T> Sync for Global<T> {}
 impl<T> Global<T> {
     const fn new() -> Self {
         Global(UnsafeCell::new(MaybeUninit::uninit()))
+    }
+
+    pub(crate) const fn with(value: T) -> Self {
+        Global(UnsafeCell::new(MaybeUninit::new(value)))
     }
 
     pub(crate) fn set(&self, value: T) {

@@ -3,6 +3,8 @@
 
 use std::cmp::Ordering;
 
+use super::rows;
+
 pub(super) fn trimmed(limbs: &[u64]) -> &[u64] {
     &limbs[..limbs.iter().rposition(|&limb| limb != 0).map_or(0, |last| last + 1)]
 }
@@ -51,18 +53,21 @@ pub(super) fn subtract(out: &mut [u64], larger: &[u64], smaller: &[u64]) {
 }
 
 /// `out` has as many words as both together, and `short` has at least one.
+#[inline(always)]
 pub(super) fn multiply(out: &mut [u64], long: &[u64], short: &[u64]) {
-    let mut carry = 0;
-    for (out, &limb) in out.iter_mut().zip(long) {
-        (*out, carry) = limb.carrying_mul(short[0], carry);
-    }
-    out[long.len()] = carry;
+    out[long.len()] = rows::multiply(out, long, short[0]);
     for (row, &factor) in short.iter().enumerate().skip(1) {
-        let mut carry = 0;
-        for (out, &limb) in out[row..].iter_mut().zip(long) {
-            (*out, carry) = limb.carrying_mul_add(factor, *out, carry);
+        out[row + long.len()] = rows::add_multiple(&mut out[row..], long, factor);
+    }
+}
+
+/// Adds one. There must be room for the carry.
+pub(super) fn increment(limbs: &mut [u64]) {
+    for limb in limbs {
+        *limb = limb.wrapping_add(1);
+        if *limb != 0 {
+            break;
         }
-        out[row + long.len()] = carry;
     }
 }
 

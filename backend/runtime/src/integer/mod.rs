@@ -1,7 +1,9 @@
 //! The `Integer` primitives, for operands or results that are not immediate. A number that fits in an
 //! immediate is always one, so generated code can compare with those directly.
 
+mod division;
 mod limbs;
+mod rows;
 
 use dashu_int::ops::{DivRem, Gcd};
 use dashu_int::{IBig, Sign, UBig};
@@ -10,11 +12,16 @@ use crate::arrays::keen_new_bytes;
 use crate::exit;
 use crate::layout::{BIG, LENGTH_SHIFT, NEGATIVE, OBJECT_TAG};
 use crate::object::{Descriptor, address, is_immediate};
-use crate::state::{HEAP, settings};
+use crate::state::{Global, HEAP, settings};
+use division::{Division, by_word, word_gcd};
 
 /// Up to this many words in the shorter factor, long multiplication is the quickest.
-const LONG_MULTIPLICATION: usize = 24;
+const LONG_MULTIPLICATION: usize = 64;
+/// The same for long division, in the shorter of the divisor and the quotient.
+const LONG_DIVISION: usize = 256;
 const ZERO: usize = 1;
+
+static DIVISION: Global<Division> = Global::with(Division::new());
 
 /// A view of an integer, which the next allocation makes stale.
 #[derive(Clone, Copy)]
@@ -68,6 +75,10 @@ fn immediate(negative: bool, limbs: &[u64]) -> Option<usize> {
     }
 }
 
+fn header(negative: bool, length: usize) -> usize {
+    length << LENGTH_SHIFT | if negative { BIG | NEGATIVE } else { BIG }
+}
+
 /// Makes an integer of at most `length` words in place. `fill` sees the roots as they are after any
 /// collection, sets every word and says whether the result is negative.
 #[inline(always)]
@@ -86,12 +97,13 @@ unsafe fn build<const N: usize>(
             heap.shrink(object, 0);
             return value;
         }
-        *object = limbs.len() << LENGTH_SHIFT | if negative { BIG | NEGATIVE } else { BIG };
+        *object = header(negative, limbs.len());
         heap.shrink(object, 1 + limbs.len());
         object as usize | OBJECT_TAG
     }
 }
 
+#[inline(always)]
 unsafe fn from_limbs<const N: usize>(negative: bool, limbs: &[u64], roots: &mut [usize; N]) -> usize {
     immediate(negative, limbs).unwrap_or_else(|| unsafe {
         build(limbs.len(), roots, |out, _| {
@@ -113,8 +125,49 @@ fn require_room(words: usize) {
     }
 }
 
+/// Numbers just too large to be immediate are common enough to be worth a path with no loops.
+#[inline(always)]
+unsafe fn from_wide(negative: bool, magnitude: u128) -> usize {
+    let (low, high) = (magnitude as u64, (magnitude >> 64) as u64);
+    if let Some(value) = immediate(negative, &[low]).filter(|_| high == 0) {
+        return value;
+    }
+    let length = 1 + usize::from(high != 0);
+    unsafe {
+        let object = HEAP.get().allocate(1 + length, &mut []);
+        *object.add(length) = high as usize;
+        *object.add(1) = low as usize;
+        *object = header(negative, length);
+        object as usize | OBJECT_TAG
+    }
+}
+
+/// The number, if the sum of two such cannot overflow.
+#[inline(always)]
+unsafe fn as_wide(value: usize) -> Option<i128> {
+    if is_immediate(value) {
+        return Some((value as i64 >> 1).into());
+    }
+    let number = unsafe { Number::of(value) };
+    let magnitude = match *number.limbs() {
+        [low] => i128::from(low),
+        [low, high] if high < 1 << 62 => i128::from(high) << 64 | i128::from(low),
+        _ => return None,
+    };
+    Some(if number.negative { -magnitude } else { magnitude })
+}
+
 #[inline(always)]
 unsafe fn add(a: usize, b: usize, negate_second: bool) -> usize {
+    unsafe {
+        let (Some(x), Some(y)) = (as_wide(a), as_wide(b)) else { return add_long(a, b, negate_second) };
+        let sum = if negate_second { x - y } else { x + y };
+        from_wide(sum < 0, sum.unsigned_abs())
+    }
+}
+
+#[inline(never)]
+unsafe fn add_long(a: usize, b: usize, negate_second: bool) -> usize {
     unsafe {
         let length = Number::of(a).length.max(Number::of(b).length) + 1;
         build(length, &mut [a, b], |out, &[a, b]| {
@@ -151,6 +204,7 @@ unsafe extern "C" fn keen_mul_integer(a: usize, b: usize) -> usize {
         let (length, negative) = (x.length + y.length, x.negative != y.negative);
         match x.length.min(y.length) {
             0 => ZERO,
+            1 if length == 2 => from_wide(negative, u128::from(x.limbs()[0]) * u128::from(y.limbs()[0])),
             1..=LONG_MULTIPLICATION => build(
                 length,
                 &mut if x.length >= y.length { [a, b] } else { [b, a] },
@@ -174,23 +228,59 @@ unsafe fn divide(a: usize, b: usize, floor: bool, want_quotient: bool, want_rema
     unsafe {
         let (x, y) = (Number::of(a), Number::of(b));
         let signs_differ = x.negative != y.negative;
-        let (mut quotient, mut remainder) = if want_quotient {
-            x.magnitude().div_rem(y.magnitude())
-        } else {
-            (UBig::ZERO, x.magnitude() % y.magnitude())
-        };
-        if floor && signs_differ && !remainder.is_zero() {
-            quotient += UBig::ONE;
-            remainder = y.magnitude() - remainder;
+        let rounds_away = floor && signs_differ;
+        let remainder_is_negative = if floor { y.negative } else { x.negative };
+        let mut quotient = [ZERO];
+        if let [divisor] = *y.limbs() {
+            let mut rest = 0;
+            if want_quotient {
+                quotient[0] = build(x.length, &mut [a], |out, &[a]| {
+                    rest = by_word(Number::of(a).limbs(), divisor, |at, digit| out[at] = digit);
+                    if rounds_away && rest != 0 {
+                        limbs::increment(out);
+                    }
+                    signs_differ
+                });
+            } else {
+                rest = by_word(x.limbs(), divisor, |_, _| {});
+            }
+            let rest = if rounds_away && rest != 0 { divisor - rest } else { rest };
+            let remainder = want_remainder.then(|| from_limbs(remainder_is_negative, &[rest], &mut quotient));
+            return Pair(quotient[0], remainder.unwrap_or(ZERO));
         }
-        let mut first = [ZERO];
+        let results = DIVISION.get();
+        divide_long(results, x.limbs(), y.limbs(), rounds_away, want_remainder);
         if want_quotient {
-            first[0] = from_limbs(signs_differ, quotient.as_words(), &mut []);
+            quotient[0] = from_limbs(signs_differ, limbs::trimmed(&results.quotient), &mut []);
         }
-        let negative = if floor { y.negative } else { x.negative };
-        let second =
-            if want_remainder { from_limbs(negative, remainder.as_words(), &mut first) } else { ZERO };
-        Pair(first[0], second)
+        let remainder = want_remainder
+            .then(|| from_limbs(remainder_is_negative, limbs::trimmed(&results.remainder), &mut quotient));
+        Pair(quotient[0], remainder.unwrap_or(ZERO))
+    }
+}
+
+/// Divides magnitudes, by more than one word.
+fn divide_long(results: &mut Division, a: &[u64], b: &[u64], rounds_away: bool, want_remainder: bool) {
+    let mut set = |quotient: &[u64], remainder: &[u64]| {
+        quotient.clone_into(&mut results.quotient);
+        remainder.clone_into(&mut results.remainder);
+    };
+    if a.len() < b.len() {
+        set(&[], a);
+    } else if b.len().min(a.len() - b.len()) > LONG_DIVISION {
+        let (quotient, remainder) = UBig::from_words(a).div_rem(UBig::from_words(b));
+        set(quotient.as_words(), remainder.as_words());
+    } else if want_remainder || !results.by_leading_words(a, b) {
+        results.long(a, b);
+    }
+    if rounds_away && results.remainder.iter().any(|&limb| limb != 0) {
+        results.quotient.push(0);
+        limbs::increment(&mut results.quotient);
+        if want_remainder {
+            let mut rest = vec![0; b.len()];
+            limbs::subtract(&mut rest, b, &results.remainder);
+            results.remainder = rest;
+        }
     }
 }
 
@@ -227,8 +317,13 @@ binary_primitives! {
 unsafe extern "C" fn keen_gcd_integer(a: usize, b: usize) -> usize {
     unsafe {
         let (x, y) = (Number::of(a), Number::of(b));
-        let divisor = if a == ZERO && b == ZERO { UBig::ZERO } else { x.magnitude().gcd(y.magnitude()) };
-        from_limbs(false, divisor.as_words(), &mut [])
+        let divisor = match (x.limbs(), y.limbs()) {
+            ([], []) => 0,
+            (&[a], &[b]) => word_gcd(a, b),
+            (&[short], long) | (long, &[short]) => word_gcd(short, by_word(long, short, |_, _| {})),
+            _ => return from_limbs(false, x.magnitude().gcd(y.magnitude()).as_words(), &mut []),
+        };
+        from_wide(false, divisor.into())
     }
 }
 
@@ -257,12 +352,12 @@ unsafe extern "C" fn keen_bit_length_integer(value: usize) -> usize {
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn keen_int_to_integer(n: i64) -> usize {
-    unsafe { from_limbs(n < 0, &[n.unsigned_abs()], &mut []) }
+    unsafe { from_wide(n < 0, n.unsigned_abs().into()) }
 }
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn keen_word_to_integer(n: u64) -> usize {
-    unsafe { from_limbs(false, &[n], &mut []) }
+    unsafe { from_wide(false, n.into()) }
 }
 
 #[unsafe(no_mangle)]
