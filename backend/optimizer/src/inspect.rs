@@ -203,3 +203,28 @@ pub(crate) fn is_exhaustive(program: &Program, ty: Type, alts: &[Alt]) -> bool {
         Some(Pattern::Lit(_)) | None => false,
     }
 }
+
+/// Whether each value of `ty` holds at most one other, lazily, as a list does.
+pub(crate) fn is_stream(program: &Program, ty: Type) -> bool {
+    let fields = program.types.constructors(ty).iter().flat_map(|&con| program.types.con(con).fields);
+    let mut links = fields.filter(|field| field.ty == ty);
+    links.next().is_some_and(|link| !link.strict) && links.next().is_none()
+}
+
+/// The globals that are seen at a glance never to return, each with its number of parameters.
+pub(crate) fn failing_globals(program: &Program) -> FxHashMap<Var, usize> {
+    let mut failing: FxHashMap<Var, usize> = FxHashMap::default();
+    for global in program.groups(&program.globals).into_iter().flat_map(|group| group.members) {
+        let mut fails = true;
+        for_each_tail(global.rhs.as_lambda().map_or(global.rhs, |(_, body)| body), &mut |tail| {
+            let call_fails = |function, args| failing.get(&function).is_some_and(|&takes| takes <= args);
+            fails &= match tail.kind {
+                ExprKind::Prim(prim, _) => prim.effect() == Effect::Fails || prim == Prim::Throw,
+                ExprKind::App(function, args) => call_fails(function, args.len()),
+                _ => tail.as_var().is_some_and(|var| call_fails(var, 0)),
+            };
+        });
+        failing.extend(fails.then_some((global.var, arity(global.rhs))));
+    }
+    failing
+}

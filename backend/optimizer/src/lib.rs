@@ -7,6 +7,7 @@
 mod arity;
 mod eager;
 mod fields;
+mod hoist;
 mod inspect;
 mod left_strict;
 mod lift;

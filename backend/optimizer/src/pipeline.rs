@@ -5,7 +5,7 @@ use keen_ir::{Program, verify};
 use rustc_hash::FxHashSet;
 
 use crate::simplify::{Mode, simplify};
-use crate::{Error, Options, arity, eager, fields, left_strict, lift, localise, loops, sink, workers};
+use crate::{Error, Options, arity, eager, fields, hoist, left_strict, lift, localise, loops, sink, workers};
 
 pub(crate) struct Pipeline<'r, 'a> {
     pub program: &'r mut Program<'a>,
@@ -38,6 +38,7 @@ impl<'a> Pipeline<'_, 'a> {
         let observed = arity::observed_types(self.program);
         self.pass("localise", localise::localise)?;
         self.simplify("simplify", Mode::default())?;
+        self.pass("hoist", hoist::hoist)?;
         for _ in 0..2 {
             self.pass("localise", localise::localise)?;
             self.pass("lift", lift::lift)?;

@@ -18,7 +18,7 @@ use super::Simplifier;
 use super::continuation::Cont;
 use super::globals::State;
 use super::scope::Meaning;
-use crate::inspect::{fits, for_each_tail, map_tails};
+use crate::inspect::{fits, for_each_tail, is_stream, map_tails};
 
 const LARGEST_PRODUCER: usize = 300;
 const LONGEST_CHAIN: usize = 8;
@@ -48,7 +48,7 @@ impl<'a> Simplifier<'_, 'a> {
             let (Meaning::Postponed(thunk) | Meaning::Repeatable(thunk)) = self.scope.meaning(list) else {
                 continue;
             };
-            if !self.is_stream(list) {
+            if !is_stream(self.program, self.program.type_of(list)) {
                 continue;
             }
             let others = [&args[..at], &args[at + 1..]].concat();
@@ -69,14 +69,6 @@ impl<'a> Simplifier<'_, 'a> {
             }
         }
         None
-    }
-
-    /// Whether `var` has a type in which each value holds at most one other, as a list does.
-    fn is_stream(&self, var: Var) -> bool {
-        let (types, ty) = (&self.program.types, self.program.type_of(var));
-        let links =
-            |&con| types.con(con).fields.iter().filter(|field| field.ty == ty && !field.strict).count();
-        types.constructors(ty).iter().map(links).sum::<usize>() == 1
     }
 
     fn producer_call(&self, expr: ExprRef<'a>) -> Option<(Var, &'a [Atom])> {
