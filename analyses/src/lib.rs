@@ -1,3 +1,4 @@
 //! Abstract interpretation of Keen's IR.
 
 pub mod demand;
+pub mod shape;

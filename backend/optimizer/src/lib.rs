@@ -16,6 +16,7 @@ mod loops;
 mod occurrence;
 mod pipeline;
 mod results;
+mod shape;
 mod simplify;
 mod sink;
 mod table;
