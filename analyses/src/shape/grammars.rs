@@ -152,7 +152,8 @@ impl<S: Scalars> Grammars<S> {
     }
 
     pub(super) fn combine(&self, operation: Operation, a: Shape, b: Shape) -> Shape {
-        let mut product = Product { grammars: self, operation, drafts: Vec::new(), begun: FxHashMap::default() };
+        let mut product =
+            Product { grammars: self, operation, drafts: Vec::new(), begun: FxHashMap::default() };
         let root = product.pair(a, b);
         if root.as_draft().is_none() {
             return root;
@@ -173,7 +174,10 @@ impl<S: Scalars> Grammars<S> {
                 !assumed.insert((large, small))
                     || ours.iter().all(|ours| {
                         find(&theirs, ours.head.con).is_some_and(|theirs| {
-                            theirs.iter().zip(&ours.fields).all(|(&large, &small)| self.includes(large, small, assumed))
+                            theirs
+                                .iter()
+                                .zip(&ours.fields)
+                                .all(|(&large, &small)| self.includes(large, small, assumed))
                         })
                     })
             }
@@ -256,7 +260,8 @@ impl<S: Scalars> Product<'_, S> {
     fn production(&mut self, ours: &Production, theirs: &[Shape]) -> Option<Production> {
         let field = |(&a, &b): (&Shape, &Shape)| {
             let field = self.pair(a, b);
-            (field != Shape::BOTTOM || !matches!(self.grammars.store().node(a), Node::Scalar(_))).then_some(field)
+            (field != Shape::BOTTOM || !matches!(self.grammars.store().node(a), Node::Scalar(_)))
+                .then_some(field)
         };
         let fields = ours.fields.iter().zip(theirs).map(field).collect::<Option<_>>()?;
         Some(Production { head: ours.head, fields })

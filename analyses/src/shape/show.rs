@@ -75,18 +75,25 @@ impl<S: Scalars> Writer<'_, '_, S> {
     fn production(&mut self, production: &Production, ty: Type, nested: bool) -> String {
         let types = &self.program.types;
         let (name, field_types): (_, Vec<Type>) = match (production.head.con, types.kind(ty)) {
-            (Some(con), _) => (types.con(con).name, types.con(con).fields.iter().map(|field| field.ty).collect()),
+            (Some(con), _) => {
+                (types.con(con).name, types.con(con).fields.iter().map(|field| field.ty).collect())
+            }
             (None, TypeKind::Tuple(parts)) => ("", parts.to_vec()),
             (None, _) => return "_".into(),
         };
         if let (&[field], true) = (&field_types[..], name.ends_with('#')) {
             // A `Word` holds the bits of an `Int`, so only its lower half reads the same.
-            let is_misread = name == "W#" && self.grammars.range(production.fields[0]).low().is_none_or(|low| low < 0);
+            let is_misread =
+                name == "W#" && self.grammars.range(production.fields[0]).low().is_none_or(|low| low < 0);
             return if is_misread { "_".into() } else { self.term(production.fields[0], field, nested) };
         }
         let is_tuple = name.is_empty() || name.starts_with("(,");
-        let parts: Vec<String> =
-            production.fields.iter().zip(field_types).map(|(&field, ty)| self.term(field, ty, !is_tuple)).collect();
+        let parts: Vec<String> = production
+            .fields
+            .iter()
+            .zip(field_types)
+            .map(|(&field, ty)| self.term(field, ty, !is_tuple))
+            .collect();
         let applied = match &parts[..] {
             _ if name.is_empty() => return format!("(# {} #)", parts.join(", ")),
             _ if is_tuple => return format!("({})", parts.join(", ")),
@@ -100,7 +107,8 @@ impl<S: Scalars> Writer<'_, '_, S> {
 
 fn numbers(range: Interval, ty: Type, nested: bool) -> String {
     let character = |code: Option<i64>, missing: char| {
-        let code = code.and_then(|code| u32::try_from(code).ok()).unwrap_or(missing.into()).min(char::MAX.into());
+        let code =
+            code.and_then(|code| u32::try_from(code).ok()).unwrap_or(missing.into()).min(char::MAX.into());
         match char::from_u32(code) {
             Some(printable @ ' '..='~') => format!("{printable:?}"),
             _ => format!("'\\{code}'"),
@@ -108,7 +116,9 @@ fn numbers(range: Interval, ty: Type, nested: bool) -> String {
     };
     match (ty, only_member(range)) {
         (Type::CHAR, Some(code)) => character(Some(code), '\0'),
-        (Type::CHAR, None) => format!("[{}, {}]", character(range.low(), '\0'), character(range.high(), char::MAX)),
+        (Type::CHAR, None) => {
+            format!("[{}, {}]", character(range.low(), '\0'), character(range.high(), char::MAX))
+        }
         (Type::INT | Type::INTEGER, Some(number)) if number < 0 && nested => format!("({number})"),
         (Type::INT | Type::INTEGER, Some(number)) => number.to_string(),
         (Type::INT | Type::INTEGER, None) => range.to_string(),

@@ -83,7 +83,8 @@ pub(super) struct Store<E> {
 
 impl<E: Clone + Eq + Hash> Store<E> {
     pub fn new() -> Self {
-        let mut store = Store { entries: Vec::new(), interned: Default::default(), cyclic: Default::default() };
+        let mut store =
+            Store { entries: Vec::new(), interned: Default::default(), cyclic: Default::default() };
         store.leaf(Node::Bottom, 0);
         store.leaf(Node::Top, 0);
         store
@@ -116,7 +117,10 @@ impl<E: Clone + Eq + Hash> Store<E> {
 
     fn leaf(&mut self, node: Node<E>, size: u32) -> Shape {
         let fingerprint = [self.entries.len() as u32; 4];
-        self.interned.get(&node).copied().unwrap_or_else(|| self.push(Entry { node, fingerprint, size, finite: true }))
+        self.interned
+            .get(&node)
+            .copied()
+            .unwrap_or_else(|| self.push(Entry { node, fingerprint, size, finite: true }))
     }
 
     /// The element is neither the bottom nor the top of its lattice.
@@ -216,7 +220,9 @@ impl<E: Clone + Eq + Hash> Store<E> {
         let mut prints = vec![[0; 4]; drafts.len()];
         for depth in 0..4 {
             for &member in members {
-                let of = |field: Shape| field.as_draft().map_or_else(|| self.entry(field).fingerprint, |at| prints[at]);
+                let of = |field: Shape| {
+                    field.as_draft().map_or_else(|| self.entry(field).fingerprint, |at| prints[at])
+                };
                 prints[member][depth] = hash_level(&drafts[member], depth, of);
             }
         }
@@ -224,7 +230,13 @@ impl<E: Clone + Eq + Hash> Store<E> {
     }
 
     /// Whether a draft has the language of `other`, supposing that those of each `assumed` pair agree.
-    fn same(&self, drafts: &Drafts, draft: usize, other: Shape, assumed: &mut FxHashSet<(usize, Shape)>) -> bool {
+    fn same(
+        &self,
+        drafts: &Drafts,
+        draft: usize,
+        other: Shape,
+        assumed: &mut FxHashSet<(usize, Shape)>,
+    ) -> bool {
         if !assumed.insert((draft, other)) {
             return true;
         }

@@ -63,9 +63,15 @@ fn layer<S: Scalars>(below: Cut<S>) -> Cut<S> {
         let Node::Data(productions) = below.source().node(shape) else { return shape };
         let cut_fields = |production: &Production| {
             let pointwise = below.clone().pointwise(production.fields.len());
-            Production { head: production.head, fields: pointwise.abstraction(&production.fields.to_vec()).into() }
+            Production {
+                head: production.head,
+                fields: pointwise.abstraction(&production.fields.to_vec()).into(),
+            }
         };
-        *known.borrow_mut().entry(shape).or_insert_with(|| below.source().data(productions.iter().map(cut_fields).collect()))
+        *known
+            .borrow_mut()
+            .entry(shape)
+            .or_insert_with(|| below.source().data(productions.iter().map(cut_fields).collect()))
     };
     Connection::new(grammars.clone(), grammars, cut, |&shape| shape)
 }

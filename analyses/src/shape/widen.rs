@@ -18,7 +18,8 @@ use super::{Grammars, Scalars, Trees};
 /// How many nonterminals one folding may try before it settles for the top of the tree.
 const FOLDING_STEPS: usize = 1500;
 
-type WidenNumbers<'w, S> = &'w dyn Fn(&<S as Lattice>::Element, &<S as Lattice>::Element) -> <S as Lattice>::Element;
+type WidenNumbers<'w, S> =
+    &'w dyn Fn(&<S as Lattice>::Element, &<S as Lattice>::Element) -> <S as Lattice>::Element;
 
 impl<S: Scalars> Widening for Grammars<S> {
     fn widen(&self, old: &Shape, new: &Shape) -> Shape {
@@ -37,7 +38,8 @@ impl<S: Scalars> Grammars<S> {
         if self.leq(&new, &old) {
             return old;
         }
-        let fold = |old, new| self.fold_together(Merged::of([old].into_iter(), [old, new].into_iter()), numbers);
+        let fold =
+            |old, new| self.fold_together(Merged::of([old].into_iter(), [old, new].into_iter()), numbers);
         let cut = |shape| Trees::new(self.clone(), 1).cut(shape);
         fold(old, new).or_else(|| fold(cut(old), cut(new))).unwrap_or(Shape::TOP)
     }
@@ -128,7 +130,9 @@ impl<S: Scalars> Folding<'_, S> {
             None | Some(Node::Bottom) => return Ok(Shape::BOTTOM),
             Some(Node::Top) => return Ok(Shape::TOP),
             Some(Node::Scalar(_)) => {
-                return Ok(grammars.scalar((self.numbers)(&self.joined(&merged.old), &self.joined(&merged.all))));
+                return Ok(
+                    grammars.scalar((self.numbers)(&self.joined(&merged.old), &self.joined(&merged.all)))
+                );
             }
             Some(Node::Data(_)) => {}
         }

@@ -4,7 +4,8 @@ use keen_analyses::shape::{Scalars, Settings, Shapes};
 use keen_ir::{Arena, Program, parse};
 use keen_lattices::{Intervals, Signs};
 
-const TYPES: &str = "data Int = I# Int#\ndata [Int] = [] | (:) Int [Int]\ndata Maybe Int = Nothing | Just Int\n";
+const TYPES: &str =
+    "data Int = I# Int#\ndata [Int] = [] | (:) Int [Int]\ndata Maybe Int = Nothing | Just Int\n";
 const NNF: &str = include_str!("nnf.kir");
 
 /// The result grammar of the first export.
@@ -13,7 +14,9 @@ fn grammar<S: Scalars>(text: &str, scalars: S, adjust: impl Fn(&mut Settings)) -
     let program = parse(&arena, "test.kir", text).unwrap_or_else(|error| panic!("{error}"));
     let mut settings = Settings::new(&program);
     adjust(&mut settings);
-    Shapes::analyse_with(&program, scalars, &settings).result_rules(&program, program.exports[0].var).join("; ")
+    Shapes::analyse_with(&program, scalars, &settings)
+        .result_rules(&program, program.exports[0].var)
+        .join("; ")
 }
 
 fn exporting_f(definitions: &str) -> String {
@@ -50,11 +53,18 @@ fn trees_see_that_only_near_the_root() {
 
 #[test]
 fn counting_while_below_100_stays_within_0_and_100() {
-    for (test, step, expected) in [("i < 100", 1, "[0, 100]"), ("i <= 99", 1, "[0, 100]"), ("i < 100", 7, "[0, 106]")] {
-        let text = format!("f :: Int# -> Int#\nf _ =\n  joinrec loop (i :: Int#) = if {test} then jump loop (i + {step}) else i\n  jump loop 0");
+    for (test, step, expected) in
+        [("i < 100", 1, "[0, 100]"), ("i <= 99", 1, "[0, 100]"), ("i < 100", 7, "[0, 106]")]
+    {
+        let text = format!(
+            "f :: Int# -> Int#\nf _ =\n  joinrec loop (i :: Int#) = if {test} then jump loop (i + {step}) else i\n  jump loop 0"
+        );
         assert_eq!(range(&parse(&Arena::new(), "test.kir", &exporting_f(&text)).unwrap(), "i"), expected);
     }
-    check("f :: Int# -> Int#\nf _ = go 0\ngo :: Int# -> Int#\ngo i = if i < 100 then go (i + 1) else i", "N ::= 100");
+    check(
+        "f :: Int# -> Int#\nf _ = go 0\ngo :: Int# -> Int#\ngo i = if i < 100 then go (i + 1) else i",
+        "N ::= 100",
+    );
 }
 
 #[test]
@@ -81,14 +91,20 @@ fn data_may_be_partial_or_infinite() {
 
 #[test]
 fn a_test_on_the_contents_of_a_box_tells_of_the_box() {
-    check("f :: Int -> Maybe Int\nf x = let! I# n = x in if n < 1 then Nothing else Just x", "N ::= Nothing | Just [1, ∞)");
+    check(
+        "f :: Int -> Maybe Int\nf x = let! I# n = x in if n < 1 then Nothing else Just x",
+        "N ::= Nothing | Just [1, ∞)",
+    );
 }
 
 #[test]
 fn a_function_that_is_passed_around_may_get_anything() {
     let same = "same :: Int -> Int\nsame x = x\n";
     check(&format!("{same}f :: (Int -> Int) -> Int\nf g = same (I# 1)"), "N ::= 1");
-    check(&format!("{same}f :: ((Int -> Int) -> Int) -> Int\nf g = let! _ = g same in same (I# 1)"), "N ::= _");
+    check(
+        &format!("{same}f :: ((Int -> Int) -> Int) -> Int\nf g = let! _ = g same in same (I# 1)"),
+        "N ::= _",
+    );
 }
 
 #[test]
@@ -116,7 +132,9 @@ fn long_chains_of_calls_and_of_cells_stay_within_the_budget() {
     let cells: String = (0..count).map(cell).collect();
     let call = |at| format!("call{at} :: [Int] -> [Int]\ncall{at} xs = let! ys = call{} xs in ys\n", at + 1);
     let calls: String = (0..count).map(call).collect();
-    let ends = format!("cell{count} :: [Int]\ncell{count} = []\ncall{count} :: [Int] -> [Int]\ncall{count} xs = xs\n");
+    let ends = format!(
+        "cell{count} :: [Int]\ncell{count} = []\ncall{count} :: [Int] -> [Int]\ncall{count} xs = xs\n"
+    );
     let text = exporting_f(&format!("{cells}{calls}{ends}f :: [Int]\nf = call0 cell0"));
     let arena = Arena::new();
     let program = parse(&arena, "test.kir", &text).unwrap();

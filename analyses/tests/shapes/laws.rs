@@ -42,7 +42,8 @@ impl<'m, S: Scalars> Maker<'m, S> {
             };
             let fields: Vec<Shape> = self.program.types.con(con).fields.iter().map(field).collect();
             if !self.random.one_in(3) {
-                shape = self.grammars.join(&shape, &self.grammars.construct(&self.program.types, con, &fields));
+                shape =
+                    self.grammars.join(&shape, &self.grammars.construct(&self.program.types, con, &fields));
             }
         }
         if self.random.one_in(2) { self.grammars.widen(&inner, &shape) } else { shape }
@@ -106,13 +107,21 @@ fn a_grammar_is_the_same_shape_however_far_it_is_unrolled() {
     let arena = Arena::new();
     let program = program(&arena);
     let maker = Maker::new(&program, Intervals, 0);
-    let (grammars, &[leaf, _, one, _]) = (&maker.grammars, maker.constructors()) else { panic!("four constructors") };
+    let (grammars, &[leaf, _, one, _]) = (&maker.grammars, maker.constructors()) else {
+        panic!("four constructors")
+    };
     let layer = |inner: &Shape| {
-        grammars.join(&grammars.construct(&program.types, leaf, &[]), &grammars.construct(&program.types, one, &[*inner]))
+        grammars.join(
+            &grammars.construct(&program.types, leaf, &[]),
+            &grammars.construct(&program.types, one, &[*inner]),
+        )
     };
     let chains = grammars.narrowed_fixed_point(layer);
     assert_eq!(grammars.rules(&program, chains, maker.tree_type()), ["N ::= Leaf | One N"]);
     assert_eq!(layer(&layer(&chains)), chains);
     let cut = Trees::new(grammars.clone(), 2).cut(chains);
-    assert_eq!(grammars.rules(&program, cut, maker.tree_type()), ["N ::= Leaf | One N1", "N1 ::= Leaf | One _"]);
+    assert_eq!(
+        grammars.rules(&program, cut, maker.tree_type()),
+        ["N ::= Leaf | One N1", "N1 ::= Leaf | One _"]
+    );
 }

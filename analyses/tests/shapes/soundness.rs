@@ -15,7 +15,12 @@ fn arity(program: &Program, function: Var) -> usize {
 }
 
 /// Checks `calls` of one export, and counts those that the shape says something about.
-fn check<S: Scalars>(program: &Program, scalars: S, settings: &Settings, calls: &[(Partial, Partial)]) -> usize {
+fn check<S: Scalars>(
+    program: &Program,
+    scalars: S,
+    settings: &Settings,
+    calls: &[(Partial, Partial)],
+) -> usize {
     let shapes = Shapes::analyse_with(program, scalars, settings);
     let informative = |(call, value): &&(Partial, Partial)| {
         let Partial::Call(function, _) = *call else { unreachable!("only calls are made") };
@@ -52,7 +57,8 @@ fn results_of_generated_programs_have_their_shapes() {
     let mut informative = 0;
     for seed in seeds(0..120) {
         let arena = Arena::new();
-        let options = Options { size: [5, 10, 20][seed as usize % 3], divergence: true, ..Options::default() };
+        let options =
+            Options { size: [5, 10, 20][seed as usize % 3], divergence: true, ..Options::default() };
         let (program, mut random) = (generate(&arena, seed, &options), Random::new(seed));
         let mut calls = Vec::new();
         for export in &program.exports {
@@ -60,7 +66,10 @@ fn results_of_generated_programs_have_their_shapes() {
             let choices: Vec<_> =
                 params[..arity(&program, export.var)].iter().map(|&ty| samples(&program, ty, 3)).collect();
             for _ in 0..8 {
-                calls.push(Partial::Call(export.var, choices.iter().map(|values| random.pick(values)).collect()));
+                calls.push(Partial::Call(
+                    export.var,
+                    choices.iter().map(|values| random.pick(values)).collect(),
+                ));
             }
         }
         informative += check_every_domain(&program, seed, calls);
@@ -78,7 +87,11 @@ struct Arithmetic {
 
 impl Arithmetic {
     fn atom(&mut self, scope: &[String]) -> String {
-        if self.random.one_in(2) { format!("({})", self.random.pick(&EDGES)) } else { self.random.pick(scope) }
+        if self.random.one_in(2) {
+            format!("({})", self.random.pick(&EDGES))
+        } else {
+            self.random.pick(scope)
+        }
     }
 
     fn test(&mut self, scope: &[String]) -> String {
@@ -95,8 +108,23 @@ impl Arithmetic {
             return format!("%integer_to_int (%{prim}_integer (%int_to_integer {a}) (%word_to_integer {b}))");
         }
         let prim = self.random.pick(&[
-            "add_int", "add_int", "sub_int", "sub_int", "mul_int", "quot_int", "rem_int", "div_int", "mod_int", "and_int",
-            "or_int", "xor_int", "shift_left", "shift_right", "shift_right_logical", "quot_word", "rem_word",
+            "add_int",
+            "add_int",
+            "sub_int",
+            "sub_int",
+            "mul_int",
+            "quot_int",
+            "rem_int",
+            "div_int",
+            "mod_int",
+            "and_int",
+            "or_int",
+            "xor_int",
+            "shift_left",
+            "shift_right",
+            "shift_right_logical",
+            "quot_word",
+            "rem_word",
         ]);
         format!("%{prim} {a} {b}")
     }
@@ -117,7 +145,9 @@ impl Arithmetic {
             _ => {
                 let (test, step, start) = (self.test(&inner), self.operation(&inner), self.atom(scope));
                 let exit = self.term(&inner, depth - 1);
-                format!("(joinrec to_{name} ({name} :: Int#) = if {test} then jump to_{name} ({step}) else {exit} in jump to_{name} {start})")
+                format!(
+                    "(joinrec to_{name} ({name} :: Int#) = if {test} then jump to_{name} ({step}) else {exit} in jump to_{name} {start})"
+                )
             }
         }
     }
@@ -129,11 +159,14 @@ fn ranges_hold_when_numbers_wrap() {
     for seed in seeds(0..500) {
         let mut arithmetic = Arithmetic { random: Random::new(seed), names: 0 };
         let body = arithmetic.term(&["x".into(), "y".into()], 2 + seed as usize % 5);
-        let text = format!("kir 1\nexport f\ndata R = Stop | Pair Int# Int#\nf :: Int# -> Int# -> R\nf x y = {body}\n");
+        let text = format!(
+            "kir 1\nexport f\ndata R = Stop | Pair Int# Int#\nf :: Int# -> Int# -> R\nf x y = {body}\n"
+        );
         let arena = Arena::new();
         let program = parse(&arena, "numbers.kir", &text).unwrap_or_else(|error| panic!("{error}\n{text}"));
         let mut number = || Partial::Lit(Lit::Int(arithmetic.random.pick(&EDGES)));
-        let calls = (0..40).map(|_| Partial::Call(program.exports[0].var, vec![number(), number()])).collect();
+        let calls =
+            (0..40).map(|_| Partial::Call(program.exports[0].var, vec![number(), number()])).collect();
         informative += check_every_domain(&program, seed, calls);
     }
     assert!(informative > 100, "only {informative} results were constrained");

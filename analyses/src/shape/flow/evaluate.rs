@@ -210,7 +210,13 @@ impl<'a, S: Scalars> Flow<'_, 'a, S> {
         result
     }
 
-    fn case(&mut self, scrutinee: ExprRef<'a>, binder: Var, alts: &[Alt<'a>], tail_of: Option<usize>) -> Shape {
+    fn case(
+        &mut self,
+        scrutinee: ExprRef<'a>,
+        binder: Var,
+        alts: &[Alt<'a>],
+        tail_of: Option<usize>,
+    ) -> Shape {
         let shape = self.evaluate(scrutinee, None);
         self.bind(binder, shape, Origin::of(scrutinee));
         let mut result = Shape::BOTTOM;

@@ -152,7 +152,8 @@ impl<'a, S: Scalars> Flow<'_, 'a, S> {
             readers: Vec::new(),
         });
         let shape = if self.rising { Shape::BOTTOM } else { Shape::TOP };
-        self.slots.extend(std::iter::repeat_n(Slot { shape, fresh: Shape::BOTTOM, changes: 0 }, params.len() + 1));
+        self.slots
+            .extend(std::iter::repeat_n(Slot { shape, fresh: Shape::BOTTOM, changes: 0 }, params.len() + 1));
         unit
     }
 
@@ -250,9 +251,8 @@ impl<'a, S: Scalars> Flow<'_, 'a, S> {
     fn note_change(&mut self, unit: usize, to_result: bool) {
         self.units[unit].version += 1;
         match self.units[unit].kind {
-            Kind::Global if to_result => {
-                (0..self.units[unit].readers.len()).for_each(|at| self.make_stale(self.units[unit].readers[at]))
-            }
+            Kind::Global if to_result => (0..self.units[unit].readers.len())
+                .for_each(|at| self.make_stale(self.units[unit].readers[at])),
             // A local function is evaluated where it is defined, before its callers are.
             Kind::Global | Kind::Local if !to_result => self.make_stale(self.units[unit].owner),
             _ => {}
@@ -291,7 +291,8 @@ impl<'a, S: Scalars> Flow<'_, 'a, S> {
             changes if changes < 2 * PATIENCE => self.widen(slot.shape, joined, &[]),
             _ => Shape::TOP,
         };
-        self.slots[first_slot + position] = Slot { shape: self.limit(grown), changes: slot.changes + 1, ..slot };
+        self.slots[first_slot + position] =
+            Slot { shape: self.limit(grown), changes: slot.changes + 1, ..slot };
         self.note_change(unit, position == params.len());
     }
 
@@ -305,7 +306,8 @@ impl<'a, S: Scalars> Flow<'_, 'a, S> {
         self.grammars.widen_with(old, new, &|old, new| {
             let range = scalars.range(new);
             let low = range.low().and_then(|low| thresholds().filter(|&threshold| threshold <= low).max());
-            let high = range.high().and_then(|high| thresholds().filter(|&threshold| threshold >= high).min());
+            let high =
+                range.high().and_then(|high| thresholds().filter(|&threshold| threshold >= high).min());
             scalars.meet(&scalars.widen(old, new), &scalars.describe(with_ends(low, high)))
         })
     }

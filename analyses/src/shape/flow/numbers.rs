@@ -54,7 +54,9 @@ impl<S: Scalars> Flow<'_, '_, S> {
 fn arithmetic(prim: Prim, a: Interval, b: Interval) -> Interval {
     use Prim::*;
     let below = |range: Interval| with_ends(Some(0), range.high().map(|high| high - 1));
-    let up_to = |range: Interval| if within(range, NATURAL) { with_ends(Some(0), range.high()) } else { Interval::ALL };
+    let up_to = |range: Interval| {
+        if within(range, NATURAL) { with_ends(Some(0), range.high()) } else { Interval::ALL }
+    };
     let distance = only_member(b).map(|distance| distance & 63);
     match (prim, distance) {
         (AddInt, _) => a.wrapping(b, Interval::plus),
@@ -80,7 +82,9 @@ fn arithmetic(prim: Prim, a: Interval, b: Interval) -> Interval {
         (ShiftLeft, Some(by @ ..63)) => a.wrapping(Interval::exactly(1 << by), Interval::times),
         (ShiftLeft, Some(_)) if a == Interval::exactly(1) => Interval::exactly(i64::MIN),
         (ShiftRightLogical, Some(by @ 1..)) if !within(a, NATURAL) => unsigned(64 - by as u32),
-        (ShiftRight | ShiftRightLogical, Some(by)) => with_ends(a.low().map(|low| low >> by), a.high().map(|high| high >> by)),
+        (ShiftRight | ShiftRightLogical, Some(by)) => {
+            with_ends(a.low().map(|low| low >> by), a.high().map(|high| high >> by))
+        }
         (ShiftRight | ShiftRightLogical, None) => up_to(a),
         (PopCount | LeadingZeros | TrailingZeros, _) => Interval::between(0, 64),
         (CharToInt | IntToInteger, _) => a,

@@ -18,7 +18,11 @@ pub(super) enum Origin {
     Unknown,
     /// The same value, or the same number at another type.
     Same(Var),
-    Field { whole: Var, con: Con, index: u32 },
+    Field {
+        whole: Var,
+        con: Con,
+        index: u32,
+    },
     /// An `Int` plus a constant.
     Offset(Var, i64),
     Test(Comparison, Atom, Atom),
@@ -37,7 +41,9 @@ impl Origin {
             ExprKind::Prim(Prim::SubInt, &[Variable(var), Constant(Lit::Int(by))]) => {
                 Origin::Offset(var, by.wrapping_neg())
             }
-            ExprKind::Prim(prim, &[a, b]) => Comparison::of(prim).map_or(Origin::Unknown, |test| Origin::Test(test, a, b)),
+            ExprKind::Prim(prim, &[a, b]) => {
+                Comparison::of(prim).map_or(Origin::Unknown, |test| Origin::Test(test, a, b))
+            }
             _ => Origin::Unknown,
         }
     }
@@ -99,11 +105,14 @@ impl<S: Scalars> Flow<'_, '_, S> {
         }
         let is_left = |con: Con| left[types.con(con).index as usize];
         let productions = match self.grammars.node(shape) {
-            Node::Data(productions) => {
-                productions.iter().filter(|production| production.head.con.is_some_and(is_left)).cloned().collect()
-            }
+            Node::Data(productions) => productions
+                .iter()
+                .filter(|production| production.head.con.is_some_and(is_left))
+                .cloned()
+                .collect(),
             _ => {
-                let any = |&con: &Con| Production::new(types, con, &vec![Shape::TOP; types.con(con).fields.len()]);
+                let any =
+                    |&con: &Con| Production::new(types, con, &vec![Shape::TOP; types.con(con).fields.len()]);
                 constructors.iter().filter(|&&con| is_left(con)).map(any).collect()
             }
         };
@@ -182,8 +191,12 @@ impl<S: Scalars> Flow<'_, '_, S> {
         }
         for _ in 0..REACH {
             match self.meanings.get(&var) {
-                Some(&Meaning::Value(_, Origin::Same(source) | Origin::Field { whole: source, .. })) => var = source,
-                Some(&Meaning::Value(_, Origin::Offset(source, by))) => (var, number) = (source, number.wrapping_sub(by)),
+                Some(&Meaning::Value(_, Origin::Same(source) | Origin::Field { whole: source, .. })) => {
+                    var = source
+                }
+                Some(&Meaning::Value(_, Origin::Offset(source, by))) => {
+                    (var, number) = (source, number.wrapping_sub(by))
+                }
                 _ => break,
             }
         }
