@@ -81,6 +81,7 @@ pub struct Export<'a> {
 }
 
 /// The tables grow through `&self`, so that calls which build nodes can nest.
+#[derive(Clone)]
 pub struct Program<'a> {
     pub types: Types<'a>,
     /// Lazy bindings of lifted types, all in scope everywhere, in no special order.

@@ -109,6 +109,7 @@ pub struct Field {
 }
 
 /// The types of one program.
+#[derive(Clone)]
 pub struct Types<'a> {
     arena: &'a Bump,
     kinds: RefCell<PrimaryMap<Type, TypeKind<'a>>>,

@@ -77,3 +77,11 @@ pub fn optimize_with(
 ) -> Result<(), Error> {
     pipeline::Pipeline { program, options, observe }.run()
 }
+
+/// Inlines and specialises functions, and uses no analysis. Keen's report of shapes starts from this form.
+#[doc(hidden)]
+pub fn simplify(program: &mut Program) -> Result<(), Error> {
+    let options =
+        Options { strictness: false, head_strictness: false, binding_time: false, ..Options::default() };
+    pipeline::Pipeline { program, options: &options, observe: &mut |_, _| {} }.specialise()
+}

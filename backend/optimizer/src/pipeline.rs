@@ -5,7 +5,9 @@ use keen_ir::{Program, verify};
 use rustc_hash::FxHashSet;
 
 use crate::simplify::{Mode, simplify};
-use crate::{Error, Options, arity, eager, fields, hoist, left_strict, lift, localise, loops, sink, workers};
+use crate::{
+    Error, Options, arity, eager, fields, hoist, left_strict, lift, localise, loops, shape, sink, workers,
+};
 
 pub(crate) struct Pipeline<'r, 'a> {
     pub program: &'r mut Program<'a>,
@@ -34,7 +36,7 @@ impl<'a> Pipeline<'_, 'a> {
     }
 
     /// Brings the program as near to first order as it will go.
-    fn specialise(&mut self) -> Result<(), Error> {
+    pub fn specialise(&mut self) -> Result<(), Error> {
         let observed = arity::observed_types(self.program);
         self.pass("localise", localise::localise)?;
         self.simplify("simplify", Mode::default())?;
@@ -56,6 +58,9 @@ impl<'a> Pipeline<'_, 'a> {
         }
         self.pass("unbox fields", |program| fields::unbox_fields(program, &evaluated))?;
         self.simplify("specialise on constructors", Mode { constructors: true, ..Mode::default() })?;
+        if self.options.shape {
+            self.pass("apply shapes", shape::apply_shapes)?;
+        }
         if self.options.head_strictness {
             self.pass("lay out left-strict lists", left_strict::lay_out)?;
         }

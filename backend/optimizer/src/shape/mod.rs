@@ -38,8 +38,10 @@ impl<'a> Pruner<'_, 'a> {
     }
 
     fn possible(&self, binder: Var, alts: &[Alt<'a>]) -> &'a [Alt<'a>] {
-        let possible = alts.iter().enumerate().filter(|&(position, _)| !self.shapes.is_impossible(binder, position));
-        let mut kept: Vec<Alt> = possible.map(|(_, alt)| Alt { body: self.rewrite(alt.body), ..*alt }).collect();
+        let possible =
+            alts.iter().enumerate().filter(|&(position, _)| !self.shapes.is_impossible(binder, position));
+        let mut kept: Vec<Alt> =
+            possible.map(|(_, alt)| Alt { body: self.rewrite(alt.body), ..*alt }).collect();
         // A case that is left with just a default tests nothing, so the simplifier can drop it.
         if let [only] = &mut kept[..]
             && alts.len() > 1
@@ -65,7 +67,9 @@ impl<'a> Pruner<'_, 'a> {
         let literal: fn(i64) -> Option<Lit> = match self.program.type_of(var) {
             Type::INT => |number| Some(Lit::Int(number)),
             Type::INTEGER => |number| Some(Lit::Integer(number)),
-            Type::CHAR => |code| u32::try_from(code).ok().filter(|&code| code <= char::MAX.into()).map(Lit::Char),
+            Type::CHAR => {
+                |code| u32::try_from(code).ok().filter(|&code| code <= char::MAX.into()).map(Lit::Char)
+            }
             _ => return None,
         };
         let range = self.shapes.grammars().range(self.shapes.value(var)?);
