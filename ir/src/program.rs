@@ -193,6 +193,11 @@ impl<'a> Program<'a> {
         })
     }
 
+    /// Whether `span` is in the user's own code, and not in a library or nowhere.
+    pub fn is_own(&self, span: Span) -> bool {
+        self.location(span).is_some_and(|at| !self.source(at.source).library)
+    }
+
     pub fn location(&self, span: Span) -> Option<Location> {
         span.0.checked_sub(1).map(|index| self.locations.borrow()[index as usize])
     }

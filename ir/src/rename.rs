@@ -2,17 +2,24 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::{Alt, Atom, Binding, ExprKind, ExprRef, JoinPoint, Program, Var};
+use crate::{Alt, Atom, Binding, ExprKind, ExprRef, JoinPoint, Program, Span, Var};
 
 /// Copies expressions, replacing the free variables that it is told to.
 pub struct Renamer<'p, 'a> {
     program: &'p Program<'a>,
     replacements: FxHashMap<Var, Atom>,
+    call_site: Option<Span>,
 }
 
 impl<'p, 'a> Renamer<'p, 'a> {
     pub fn new(program: &'p Program<'a>) -> Self {
-        Renamer { program, replacements: FxHashMap::default() }
+        Renamer { program, replacements: FxHashMap::default(), call_site: None }
+    }
+
+    /// For inlining at `span`. If that is in the user's code, the copies of library code take it as their
+    /// place, so that profiles and reports point at the call. Variables keep their own.
+    pub fn at_call(program: &'p Program<'a>, span: Span) -> Self {
+        Renamer { call_site: program.is_own(span).then_some(span), ..Renamer::new(program) }
     }
 
     /// Replaces `var` by `atom`, of the same type, in later copies.
@@ -92,6 +99,7 @@ impl<'p, 'a> Renamer<'p, 'a> {
                 ExprKind::JoinRec(points, self.copy(body))
             }
         };
-        self.program.expr(kind, expr.ty, expr.span)
+        let span = self.call_site.filter(|_| !self.program.is_own(expr.span)).unwrap_or(expr.span);
+        self.program.expr(kind, expr.ty, span)
     }
 }

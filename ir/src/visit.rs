@@ -69,6 +69,24 @@ impl<'a> Expr<'a> {
         }
     }
 
+    /// The lazy bindings that this node itself makes.
+    pub fn bindings(&self) -> &[Binding<'a>] {
+        match &self.kind {
+            ExprKind::Let(binding, _) => std::slice::from_ref(binding),
+            ExprKind::LetRec(bindings, _) => bindings,
+            _ => &[],
+        }
+    }
+
+    /// The join points that this node itself binds.
+    pub fn join_points(&self) -> &'a [JoinPoint<'a>] {
+        match self.kind {
+            ExprKind::Join(point, _) => std::slice::from_ref(point),
+            ExprKind::JoinRec(points, _) => points,
+            _ => &[],
+        }
+    }
+
     /// Calls `visit` on this node and every node inside it, parents first.
     pub fn walk(&'a self, visit: &mut impl FnMut(ExprRef<'a>)) {
         visit(self);

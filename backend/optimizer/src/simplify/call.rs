@@ -1,6 +1,6 @@
 //! Calls: inlined, sent to a specialised copy, or left alone.
 
-use keen_ir::{Atom, ExprRef, Inlining, Span, Var};
+use keen_ir::{Atom, ExprRef, Inlining, Renamer, Span, Var};
 
 use super::Simplifier;
 use super::continuation::Cont;
@@ -81,7 +81,7 @@ impl<'a> Simplifier<'_, 'a> {
 
     fn inline(&mut self, lambda: ExprRef<'a>, args: &'a [Atom], cont: Cont<'a>, span: Span) -> ExprRef<'a> {
         let before = self.program.var_count();
-        let copy = self.copy(lambda);
+        let copy = self.occurrences.analyse(Renamer::at_call(self.program, span).copy(lambda));
         self.globals.fuel -= 1 + (self.program.var_count() - before) as isize;
         self.globals.note_progress();
         let cont = self.apply(args, cont, span);
