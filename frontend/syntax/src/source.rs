@@ -75,8 +75,8 @@ impl SourceFile {
 
     /// The map-wide offset of a line and column, both from 1; the end of the text if they are beyond it.
     pub fn offset(&self, line: u32, column: u32) -> u32 {
-        let lines = self.text.split_inclusive('\n').take((line as usize).saturating_sub(1));
-        let line_start: usize = lines.map(str::len).sum();
+        let line_start = self.line_starts().get((line as usize).saturating_sub(1));
+        let line_start = line_start.map_or(self.text.len(), |&start| start as usize);
         let characters = self.text[line_start..].chars().take((column as usize).saturating_sub(1));
         self.start + (line_start + characters.map(char::len_utf8).sum::<usize>()) as u32
     }
@@ -86,11 +86,15 @@ impl SourceFile {
         self.text.floor_char_boundary(offset.saturating_sub(self.start) as usize)
     }
 
+    fn line_starts(&self) -> &[u32] {
+        self.line_starts.get_or_init(|| {
+            std::iter::once(0).chain(self.text.match_indices('\n').map(|(at, _)| at as u32 + 1)).collect()
+        })
+    }
+
     /// The line (from 1) that holds the byte at `index`, and the index at which that line starts.
     pub(crate) fn line_at(&self, index: usize) -> (u32, usize) {
-        let starts = self.line_starts.get_or_init(|| {
-            std::iter::once(0).chain(self.text.match_indices('\n').map(|(at, _)| at as u32 + 1)).collect()
-        });
+        let starts = self.line_starts();
         let line = starts.partition_point(|&start| start as usize <= index);
         (line as u32, starts[line - 1] as usize)
     }
