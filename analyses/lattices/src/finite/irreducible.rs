@@ -23,7 +23,7 @@ impl Domain {
     }
 
     /// The least meet irreducibles above `point`, whose meet it is.
-    pub(super) fn meet_frontier(&self, point: &Point) -> Vec<Point> {
+    pub fn meet_frontier(&self, point: &Point) -> Vec<Point> {
         self.least_not_below(point).iter().flat_map(|partner| self.greatest_not_above(partner)).collect()
     }
 

@@ -1,0 +1,154 @@
+//! The abstract evaluator that every [`Interpretation`] shares.
+//!
+//! It runs the program on abstract values, by demand: a `let` is evaluated when it is used, and a function
+//! only for the arguments that it gets, once (Cousot and Cousot 1992, example 6.15).
+
+mod calls;
+mod code;
+mod effort;
+mod expr;
+mod graphs;
+mod interpretation;
+mod scope;
+mod solver;
+mod values;
+mod widen;
+
+use keen_ir::{ExprRef, Program, Type, Var};
+use keen_lattices::Point;
+
+use self::code::Codes;
+use self::effort::Effort;
+pub use self::effort::{Cause, Loss};
+pub use self::interpretation::{Form, Interpretation};
+use self::scope::{Scope, Slot};
+use self::solver::Table;
+use self::values::{Value, Values};
+use self::widen::View;
+
+/// Runs a program under an [`Interpretation`]. Every answer is an upper bound, even when the budget runs out.
+pub struct Evaluator<'p, 'a, I> {
+    program: &'p Program<'a>,
+    interpretation: I,
+    values: Values,
+    codes: Codes<'a>,
+    scope: Scope<'a>,
+    table: Table,
+    effort: Effort,
+    view: View,
+}
+
+/// What the evaluator is asked for the value of.
+#[derive(Clone, Copy)]
+pub enum Question<'q, 'a> {
+    /// A global applied to any number of arguments.
+    Call(Var, &'q [Point]),
+    /// An expression, with values for some of its free variables. The others, and the blocks that it jumps
+    /// out to, are taken to be [constant](Interpretation::constant).
+    Open(ExprRef<'a>, &'q [(Var, Point)]),
+}
+
+impl<'p, 'a, I: Interpretation> Evaluator<'p, 'a, I> {
+    /// The most steps that one question takes unless [`with_budget`](Self::with_budget) says otherwise.
+    const USUAL_STEPS: u64 = 20_000;
+
+    pub fn new(program: &'p Program<'a>, interpretation: I) -> Self {
+        Evaluator {
+            program,
+            interpretation,
+            values: Values::default(),
+            codes: Codes::new(program),
+            scope: Scope::default(),
+            table: Table::default(),
+            effort: Effort::new(Self::USUAL_STEPS),
+            view: View::Exact,
+        }
+    }
+
+    /// Sets how many steps a question may take before the calls that remain are treated as unknown code.
+    pub fn with_budget(self, steps: u64) -> Self {
+        Evaluator { effort: Effort::new(steps), ..self }
+    }
+
+    pub fn interpretation(&mut self) -> &mut I {
+        &mut self.interpretation
+    }
+
+    /// An upper bound of the value in question.
+    pub fn evaluate(&mut self, question: Question<'_, 'a>) -> Point {
+        self.effort.start_question();
+        self.table.loss = None;
+        self.attempt(question, View::Exact)
+    }
+
+    /// Whether the value in question is proved to be at most `bound`.
+    ///
+    /// If the budget runs out, the question is put again in smaller lattices (Hunt, chapter 9). They grow only
+    /// while the answer from above and the answer from below disagree.
+    pub fn proves(&mut self, question: Question<'_, 'a>, bound: &Point) -> bool {
+        if self.evaluate(question).leq(bound) {
+            return true;
+        }
+        if !self.effort.ran_out {
+            return false;
+        }
+        for depth in 0..View::DEPTHS {
+            if self.attempt(question, View::Safe(depth)).leq(bound) {
+                return true;
+            }
+            if self.effort.ran_out || !self.attempt(question, View::Live(depth)).leq(bound) {
+                break;
+            }
+        }
+        false
+    }
+
+    /// Where the last question first gave up precision, if it did.
+    pub fn loss(&self) -> Option<Loss> {
+        self.table.loss
+    }
+
+    /// The steps taken by all questions so far.
+    pub fn steps(&self) -> u64 {
+        self.effort.total()
+    }
+
+    fn attempt(&mut self, question: Question<'_, 'a>, view: View) -> Point {
+        self.view = view;
+        self.effort.start_attempt();
+        self.codes.forget_variants();
+        let (value, ty) = match question {
+            Question::Call(function, args) => self.call_global(function, args),
+            Question::Open(expr, inputs) => (self.eval_open(expr, inputs), expr.ty),
+        };
+        self.table.forget_imprecise();
+        self.point(value, ty)
+    }
+
+    fn call_global(&mut self, function: Var, args: &[Point]) -> (Value, Type) {
+        let (types, ty) = (&self.program.types, self.program.type_of(function));
+        let result = types.applied(ty, args.len()).expect("the function takes that many arguments");
+        let params = types.uncurried(ty).0;
+        let args: Vec<Value> = args.iter().zip(params).map(|(arg, ty)| self.flat(arg.clone(), ty)).collect();
+        let frame = self.scope.enter(self.all_constant(&args), Some(function));
+        let callee = self.variable(function);
+        let value = self.apply(callee, &args, result);
+        self.scope.leave(frame);
+        (value, result)
+    }
+
+    fn eval_open(&mut self, expr: ExprRef<'a>, inputs: &[(Var, Point)]) -> Value {
+        let values: Vec<Value> =
+            inputs.iter().map(|(var, point)| self.flat(point.clone(), self.program.type_of(*var))).collect();
+        let frame = self.scope.enter(self.all_constant(&values), None);
+        inputs.iter().zip(values).for_each(|((var, _), value)| self.scope.bind(*var, Slot::Value(value)));
+        let value = self.eval(expr);
+        self.scope.leave(frame);
+        value
+    }
+
+    fn give_up(&mut self, cause: Cause) {
+        self.effort.ran_out |= cause == Cause::Steps;
+        self.table.loss.get_or_insert(Loss { within: self.scope.global(), cause });
+    }
+}

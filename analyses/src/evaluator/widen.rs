@@ -1,0 +1,108 @@
+//! Keeps the set of arguments and results finite.
+
+use keen_ir::Type;
+
+use super::values::{Node, Value};
+use super::{Evaluator, Interpretation};
+
+/// How much of a value is kept exactly. Deeper data becomes a point, and a deeper closure its frontier.
+#[derive(Clone, Copy)]
+pub(super) struct Detail {
+    data: u32,
+    closures: u32,
+    /// Whether a constructor without fields is kept whatever `data` says.
+    tags: bool,
+}
+
+impl Detail {
+    pub const FULL: Detail = Detail { data: 4, closures: 8, tags: true };
+    /// For a value that may grow each time round a loop.
+    pub const RECURSIVE: Detail = Detail { data: 0, closures: 2, tags: true };
+    /// For code that has been evaluated for many different inputs already.
+    pub const CROWDED: Detail = Detail { data: 0, closures: 4, tags: false };
+    /// For the arguments of a jump, which may or may not close a loop.
+    pub const BLOCK: Detail = Detail { data: 0, closures: 4, tags: false };
+    pub const CANONICAL: Detail = Detail { data: 0, closures: 1, tags: true };
+    /// For what a closure or a constructor holds. Closures inside wait until they are passed or returned.
+    pub const HELD: Detail = Detail { data: 4, closures: u32::MAX, tags: true };
+
+    pub fn and(self, other: Detail) -> Detail {
+        let (data, closures) = (self.data.min(other.data), self.closures.min(other.closures));
+        Detail { data, closures, tags: self.tags && other.tags }
+    }
+}
+
+/// More functions than this in one value are replaced by the frontier of their join.
+const MOST_ALTERNATIVES: usize = 6;
+
+/// The lattices in which arguments are passed.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum View {
+    Exact,
+    /// Smaller ones, rounding up: answers are still upper bounds.
+    Safe(u32),
+    /// Smaller ones, rounding down: an answer shows only whether a larger lattice could do better.
+    Live(u32),
+}
+
+impl View {
+    pub const DEPTHS: u32 = 3;
+}
+
+impl<I: Interpretation> Evaluator<'_, '_, I> {
+    pub(super) fn widen(&mut self, value: Value, detail: Detail) -> Value {
+        let info = &self.values[value];
+        let (ty, holds_closure) = (info.ty, info.closure_depth > 0);
+        let fits = info.closure_depth <= detail.closures && (holds_closure || info.data_depth <= detail.data);
+        match &info.node {
+            Node::Bottom | Node::Flat(_) | Node::Graph { .. } => value,
+            Node::Either(functions) if functions.len() > MOST_ALTERNATIVES => self.graph(value),
+            _ if fits => value,
+            Node::Closure(..) | Node::Either(_) => self.graph(value),
+            &Node::Cast(inner) => {
+                let inner = self.widen(inner, detail);
+                self.cast(inner, ty)
+            }
+            Node::Tuple(parts) => {
+                let parts = parts.clone().iter().map(|&part| self.widen(part, detail)).collect();
+                self.intern(Node::Tuple(parts), ty)
+            }
+            Node::Con(_, fields) if fields.is_empty() && detail.tags => value,
+            Node::Con(..) if if holds_closure { detail.closures <= 1 } else { detail.data == 0 } => {
+                self.flatten(value)
+            }
+            &Node::Con(con, ref fields) => {
+                let inner = Detail {
+                    data: detail.data.saturating_sub(1),
+                    closures: detail.closures.saturating_sub(1).max(1),
+                    tags: false,
+                };
+                let fields = fields.clone().iter().map(|&field| self.widen(field, inner)).collect();
+                self.constructed(con, fields, ty)
+            }
+        }
+    }
+
+    /// An argument as the current view passes it.
+    pub(super) fn rounded(&mut self, value: Value) -> Value {
+        let info = &self.values[value];
+        let (View::Safe(depth) | View::Live(depth)) = self.view else { return value };
+        if value == Value::BOTTOM || info.closure_depth > 0 {
+            return value;
+        }
+        let ty: Type = info.ty;
+        let flat = self.flatten(value);
+        if flat == self.unknown(ty, true) {
+            return flat;
+        }
+        let (lattice, point) = (self.lattice(ty), self.point(flat, ty));
+        let rounded = if self.view == View::Safe(depth) {
+            let maps = lattice.safe_maps(depth);
+            maps.concretisation(&maps.abstraction(&point))
+        } else {
+            let maps = lattice.live_maps(depth);
+            maps.abstraction(&maps.concretisation(&point))
+        };
+        self.flat(rounded, ty)
+    }
+}

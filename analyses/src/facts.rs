@@ -1,0 +1,189 @@
+//! Questions about functions, answered when they are asked.
+
+use keen_ir::{ExprRef, Program, Type, Var};
+use keen_lattices::{Lattice, Point};
+use rustc_hash::FxHashMap;
+
+use crate::{Evaluator, Heads, Interpretation, Loss, Question, Relations, Strictness};
+
+/// One parameter of a global function, in a call with `arity` arguments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Param {
+    pub function: Var,
+    pub arity: usize,
+    pub index: usize,
+}
+
+/// What the built-in analyses prove of a program. `true` is proved, and `false` is not known.
+///
+/// Nothing is computed until it is asked for, and questions share their work. Asking about callees before
+/// their callers keeps each question small.
+pub struct Facts<'p, 'a> {
+    program: &'p Program<'a>,
+    budget: Option<u64>,
+    strictness: Option<Evaluator<'p, 'a, Strictness<'p, 'a>>>,
+    /// Constancy, and head-strictness for each choice of heads.
+    relations: FxHashMap<Option<Heads>, Evaluator<'p, 'a, Relations<'p, 'a>>>,
+    losses: Vec<(Param, Loss)>,
+}
+
+/// Where a question puts the value that it is about.
+#[derive(Clone, Copy)]
+enum Place<'a> {
+    Param(Param),
+    Free(ExprRef<'a>, Var),
+}
+
+impl<'p, 'a> Facts<'p, 'a> {
+    pub fn new(program: &'p Program<'a>) -> Self {
+        Facts { program, budget: None, strictness: None, relations: FxHashMap::default(), losses: Vec::new() }
+    }
+
+    /// Sets the steps that each question may take; see [`Evaluator::with_budget`].
+    pub fn with_budget(self, steps: u64) -> Self {
+        Facts { budget: Some(steps), ..self }
+    }
+
+    /// Whether the call is ⊥, before any effect, when this argument is.
+    pub fn strict(&mut self, param: Param) -> bool {
+        let ty = self.type_at(Place::Param(param));
+        let bottom = self.strictness().interpretation().lattice(ty).bottom();
+        self.fails_on(Place::Param(param), bottom)
+    }
+
+    /// Whether the call is ⊥ when the spine of this list or tree is infinite or ends in ⊥.
+    pub fn tail_strict(&mut self, param: Param) -> bool {
+        let ty = self.type_at(Place::Param(param));
+        let broken = self.strictness().interpretation().broken_spine(ty);
+        broken.is_some_and(|broken| self.fails_on(Place::Param(param), broken))
+    }
+
+    /// Whether it is tail-strict, and ⊥ also when any element is.
+    pub fn element_strict(&mut self, param: Param) -> bool {
+        self.needs_elements(Place::Param(param))
+    }
+
+    /// Whether cutting this argument at its first ⊥ head leaves the result as it is. With `cut`, the result too
+    /// is compared only up to its first ⊥ head.
+    pub fn head_strict(&mut self, param: Param, cut: bool) -> bool {
+        self.ignores_cut(Place::Param(param), Heads::All, cut)
+    }
+
+    /// As [`head_strict`](Self::head_strict), for a choice of the fields that count as heads.
+    pub fn head_strict_at(&mut self, param: Param, heads: Heads) -> bool {
+        self.ignores_cut(Place::Param(param), heads, false)
+    }
+
+    /// As [`head_strict`](Self::head_strict), for a free variable of an expression. Its other free variables,
+    /// and the blocks that it jumps out to, must not depend on the cut.
+    pub fn head_strict_in(&mut self, expr: ExprRef<'a>, var: Var, cut: bool) -> bool {
+        self.ignores_cut(Place::Free(expr, var), Heads::All, cut)
+    }
+
+    /// Whether the result, and any effect or exception, is the same whatever this argument is.
+    pub fn absent(&mut self, param: Param) -> bool {
+        let place = Place::Param(param);
+        let (ty, result) = (self.type_at(place), self.result_type(place));
+        let constancy = self.relations(None);
+        let (any, equal) = (constancy.interpretation().lattice(ty).top(), constancy.interpretation().constant(result));
+        let answer = ask(self.program, self.relations(None), place, any, &equal);
+        self.note(place, answer)
+    }
+
+    /// The questions that were answered `false` after precision was given up, each with the first such place.
+    pub fn losses(&self) -> &[(Param, Loss)] {
+        &self.losses
+    }
+
+    /// The steps that all questions have taken.
+    pub fn steps(&self) -> u64 {
+        self.strictness.iter().map(Evaluator::steps).chain(self.relations.values().map(Evaluator::steps)).sum()
+    }
+
+    fn fails_on(&mut self, place: Place<'a>, input: Point) -> bool {
+        let result = self.result_type(place);
+        let bottom = self.strictness().interpretation().lattice(result).bottom();
+        let answer = ask(self.program, self.strictness(), place, input, &bottom);
+        self.note(place, answer)
+    }
+
+    fn needs_elements(&mut self, place: Place<'a>) -> bool {
+        let ty = self.type_at(place);
+        let broken = self.strictness().interpretation().broken_elements(ty);
+        !broken.is_empty() && broken.into_iter().all(|input| self.fails_on(place, input))
+    }
+
+    fn ignores_cut(&mut self, place: Place<'a>, heads: Heads, cut: bool) -> bool {
+        let (ty, result) = (self.type_at(place), self.result_type(place));
+        let relations = self.relations(Some(heads)).interpretation();
+        let Some(input) = relations.equal_after_cut(ty) else { return false };
+        let bound = relations.equal_after_cut(result).filter(|_| cut).unwrap_or(relations.constant(result));
+        let answer = ask(self.program, self.relations(Some(heads)), place, input, &bound);
+        // What needs every element is ⊥ whenever the cut changes anything, in whatever order it looks.
+        answer.0 || self.needs_elements(place) || self.note(place, answer)
+    }
+
+    fn note(&mut self, place: Place, (proved, loss): (bool, Option<Loss>)) -> bool {
+        if let (false, Place::Param(param), Some(loss)) = (proved, place, loss)
+            && self.losses.last() != Some(&(param, loss))
+        {
+            self.losses.push((param, loss));
+        }
+        proved
+    }
+
+    fn type_at(&self, place: Place) -> Type {
+        match place {
+            Place::Param(param) => self.program.types.uncurried(self.program.type_of(param.function)).0[param.index],
+            Place::Free(_, var) => self.program.type_of(var),
+        }
+    }
+
+    fn result_type(&self, place: Place) -> Type {
+        match place {
+            Place::Param(Param { function, arity, .. }) => {
+                let result = self.program.types.applied(self.program.type_of(function), arity);
+                result.expect("the function takes that many arguments")
+            }
+            Place::Free(expr, _) => expr.ty,
+        }
+    }
+
+    fn strictness(&mut self) -> &mut Evaluator<'p, 'a, Strictness<'p, 'a>> {
+        self.strictness.get_or_insert_with(|| evaluator(self.program, Strictness::new(self.program), self.budget))
+    }
+
+    fn relations(&mut self, heads: Option<Heads>) -> &mut Evaluator<'p, 'a, Relations<'p, 'a>> {
+        self.relations.entry(heads).or_insert_with(|| {
+            let relations = match heads {
+                Some(heads) => Relations::head_strictness(self.program, heads),
+                None => Relations::constancy(self.program),
+            };
+            evaluator(self.program, relations, self.budget)
+        })
+    }
+}
+
+fn evaluator<'p, 'a, I: Interpretation>(program: &'p Program<'a>, interpretation: I, budget: Option<u64>) -> Evaluator<'p, 'a, I> {
+    budget.into_iter().fold(Evaluator::new(program, interpretation), Evaluator::with_budget)
+}
+
+/// Whether `input` at `place`, with every other input constant, gives at most `bound`.
+fn ask<'a, I: Interpretation>(
+    program: &Program<'a>,
+    evaluator: &mut Evaluator<'_, 'a, I>,
+    place: Place<'a>,
+    input: Point,
+    bound: &Point,
+) -> (bool, Option<Loss>) {
+    let proved = match place {
+        Place::Param(Param { function, arity, index }) => {
+            let params = program.types.uncurried(program.type_of(function)).0;
+            let mut args: Vec<Point> = params[..arity].iter().map(|&ty| evaluator.interpretation().constant(ty)).collect();
+            args[index] = input;
+            evaluator.proves(Question::Call(function, &args), bound)
+        }
+        Place::Free(expr, var) => evaluator.proves(Question::Open(expr, &[(var, input)]), bound),
+    };
+    (proved, evaluator.loss())
+}

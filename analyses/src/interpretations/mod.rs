@@ -1,0 +1,10 @@
+//! The built-in analyses, whose lattices are derived from the definitions of types.
+
+mod families;
+mod heads;
+mod relations;
+mod strictness;
+
+pub use heads::Heads;
+pub use relations::Relations;
+pub use strictness::Strictness;

@@ -1,0 +1,221 @@
+//! Strictness (Hunt §2.3 and §2.4, after Wadler), for any algebraic type.
+//!
+//! A point says what is certainly wrong with a value. From the bottom up, a recursive type has:
+//!
+//! 1. ⊥;
+//! 2. a spine, made of the fields of the same type, that is infinite or ends in ⊥;
+//! 3. with mutual recursion only: that, or a ⊥ where another type of the family hangs off the spine;
+//! 4. with mutual recursion only: any part of the family infinite or ⊥;
+//! 5. a finite value, with the meet of all that it holds in each of its other fields.
+//!
+//! So `[Int]` has four points and `[[Int]]` six. A type that is not recursive has only the first and the last.
+
+use std::rc::Rc;
+
+use keen_ir::{Con, Program, Type};
+use keen_lattices::{Domain, Lattice, Point};
+use rustc_hash::FxHashMap;
+
+use super::families::{Families, Family, is_small};
+use crate::{Form, Interpretation};
+
+/// A `case` tries at most so many placings of a value's faults among its fields, and forgets further faults.
+const MOST_PLACINGS: usize = 16;
+
+const UNDEFINED: u32 = 0;
+const OWN_SPINE: u32 = 1;
+const OFF_SPINE: u32 = 2;
+const FAMILY_SPINE: u32 = 3;
+
+/// The interpretation in which `f` is strict if it maps the least point to the least point.
+pub struct Strictness<'p, 'a> {
+    program: &'p Program<'a>,
+    families: Families<'p, 'a>,
+    layouts: FxHashMap<Type, Rc<Layout>>,
+}
+
+struct Layout {
+    family: Rc<Family>,
+    /// How many points lie below the finite values.
+    levels: u32,
+    /// The product of `factors`.
+    contents: Domain,
+    /// For each of the family's contents its lattice, or 2 if that is not `exact`.
+    factors: Vec<Factor>,
+}
+
+struct Factor {
+    lattice: Domain,
+    exact: bool,
+}
+
+/// A point of a data type, with its liftings counted.
+enum Grade {
+    Broken(u32),
+    Finite(Point),
+}
+
+impl Layout {
+    fn point(&self, grade: Grade) -> Point {
+        let (point, liftings) = match grade {
+            Grade::Broken(level) => (Point::Bottom, level),
+            Grade::Finite(contents) => (contents, self.levels),
+        };
+        (0..liftings).fold(point, |point, _| Point::inner(point))
+    }
+
+    fn grade(&self, mut point: &Point) -> Grade {
+        for level in 0..self.levels {
+            let Point::Inner(inner) = point else { return Grade::Broken(level) };
+            point = inner;
+        }
+        Grade::Finite(point.clone())
+    }
+
+    /// The contents that have `point` in one place and no other fault.
+    fn holding(&self, place: usize, point: Point) -> Point {
+        let mut fields = self.contents.top().fields().to_vec();
+        fields[place] = point;
+        Point::tuple(fields)
+    }
+}
+
+impl<'p, 'a> Strictness<'p, 'a> {
+    pub fn new(program: &'p Program<'a>) -> Self {
+        Strictness { program, families: Families::new(program), layouts: FxHashMap::default() }
+    }
+
+    /// The values of a recursive type whose spine is infinite or ends in ⊥.
+    pub fn broken_spine(&mut self, ty: Type) -> Option<Point> {
+        let layout = self.layout(ty).filter(|layout| layout.family.recursive)?;
+        let has_own_spine = self.field_types(ty).any(|field| field == ty);
+        Some(layout.point(Grade::Broken(if has_own_spine { OWN_SPINE } else { FAMILY_SPINE })))
+    }
+
+    /// Points that together cover the values of a recursive type with a broken spine or a ⊥ element.
+    pub fn broken_elements(&mut self, ty: Type) -> Vec<Point> {
+        let Some(layout) = self.layout(ty).filter(|layout| layout.family.recursive) else { return Vec::new() };
+        let has_own_spine = self.field_types(ty).any(|field| field == ty);
+        let mut points = match layout.levels > OFF_SPINE && has_own_spine {
+            true => vec![layout.point(Grade::Broken(OFF_SPINE))],
+            false => Vec::from_iter(self.broken_spine(ty)),
+        };
+        for (place, content) in layout.family.contents.iter().enumerate() {
+            if !has_own_spine || self.program.types.con_type(content.con) == ty {
+                points.push(layout.point(Grade::Finite(layout.holding(place, layout.factors[place].lattice.bottom()))));
+            }
+        }
+        points
+    }
+
+    fn field_types(&self, ty: Type) -> impl Iterator<Item = Type> {
+        let types = &self.program.types;
+        types.constructors(ty).iter().flat_map(|&con| types.con(con).fields).map(|field| field.ty)
+    }
+
+    fn layout(&mut self, ty: Type) -> Option<Rc<Layout>> {
+        if let Some(layout) = self.layouts.get(&ty) {
+            return Some(layout.clone());
+        }
+        let family = self.families.of(ty)?;
+        let factor = |ty| match self.lattice(ty) {
+            lattice if is_small(&lattice) => Factor { lattice, exact: true },
+            _ => Factor { lattice: Domain::TWO, exact: false },
+        };
+        let factors: Vec<Factor> = family.contents.iter().map(|content| content.ty).map(factor).collect();
+        let contents = Domain::product(factors.iter().map(|factor| factor.lattice.clone()));
+        let highest = match (family.recursive, family.members) {
+            (false, _) => UNDEFINED,
+            (true, 1) => OWN_SPINE,
+            (true, _) => FAMILY_SPINE,
+        };
+        let layout = Rc::new(Layout { family, levels: highest + 1, contents, factors });
+        self.layouts.insert(ty, layout.clone());
+        Some(layout)
+    }
+
+    /// For one fault of a value built by `con`, each field that could be the cause, with what is wrong there.
+    fn causes(&mut self, layout: &Layout, con: Con, fault: &Grade) -> Vec<(usize, Point)> {
+        let (types, mut causes) = (&self.program.types, Vec::new());
+        for (at, field) in types.con(con).fields.iter().enumerate() {
+            let is_own = field.ty == types.con_type(con);
+            let cause = match (fault, layout.family.place(con, at)) {
+                (Grade::Finite(contents), Some(place)) => {
+                    let (factor, point) = (&layout.factors[place], &contents.fields()[place]);
+                    let exact = if factor.exact { point.clone() } else { self.lattice(field.ty).bottom() };
+                    (*point != factor.lattice.top()).then_some(exact)
+                }
+                _ if !self.families.links(&layout.family, field.ty) => None,
+                (Grade::Finite(contents), _) => Some(layout.point(Grade::Finite(contents.clone()))),
+                (&Grade::Broken(level), _) if is_own || level == FAMILY_SPINE => {
+                    Some(layout.point(Grade::Broken(level)))
+                }
+                (&Grade::Broken(level), _) => (level == OFF_SPINE).then_some(Point::Bottom),
+            };
+            causes.extend(cause.map(|point| (at, point)));
+        }
+        causes
+    }
+
+    /// The greatest fields for `con` that have all these faults between them.
+    fn placings(&mut self, layout: &Layout, con: Con, faults: &[Grade]) -> Vec<Vec<Point>> {
+        let lattices: Vec<Domain> = self.program.types.con(con).fields.iter().map(|f| self.lattice(f.ty)).collect();
+        let mut placings = vec![lattices.iter().map(Domain::top).collect::<Vec<_>>()];
+        for fault in faults {
+            let causes = self.causes(layout, con, fault);
+            if placings.len() * causes.len() > MOST_PLACINGS {
+                continue;
+            }
+            let place = |fields: &Vec<Point>, (at, cause): &(usize, Point)| {
+                let mut fields = fields.clone();
+                fields[*at] = lattices[*at].meet(&fields[*at], cause);
+                fields
+            };
+            placings = placings.iter().flat_map(|fields| causes.iter().map(|cause| place(fields, cause))).collect();
+        }
+        placings
+    }
+}
+
+impl Interpretation for Strictness<'_, '_> {
+    fn lattice(&mut self, ty: Type) -> Domain {
+        let Some(layout) = self.layout(ty) else { return Domain::TWO };
+        (0..layout.levels).fold(layout.contents.clone(), |lattice, _| lattice.lifted())
+    }
+
+    fn construct(&mut self, con: Con, fields: &[Point]) -> Option<Point> {
+        let ty = self.program.types.con_type(con);
+        let (layout, lattice) = (self.layout(ty)?, self.lattice(ty));
+        let mut value = lattice.top();
+        for (at, (point, field)) in fields.iter().zip(self.program.types.con(con).fields).enumerate() {
+            let grade = if let Some(place) = layout.family.place(con, at) {
+                let coarse = Point::Level((*point != self.lattice(field.ty).bottom()).into());
+                Grade::Finite(layout.holding(place, if layout.factors[place].exact { point.clone() } else { coarse }))
+            } else if self.families.links(&layout.family, field.ty) {
+                match layout.grade(point) {
+                    Grade::Broken(level) if field.ty == ty => Grade::Broken(level.max(OWN_SPINE)),
+                    Grade::Broken(UNDEFINED) => Grade::Broken(OFF_SPINE),
+                    Grade::Broken(_) => Grade::Broken(FAMILY_SPINE),
+                    finite => finite,
+                }
+            } else {
+                continue;
+            };
+            value = lattice.meet(&value, &layout.point(grade));
+        }
+        Some(value)
+    }
+
+    fn forms(&mut self, value: &Point, ty: Type) -> Vec<Form> {
+        let Some(layout) = self.layout(ty) else { return vec![Form::any()] };
+        let faults = match layout.grade(value) {
+            Grade::Finite(contents) => layout.contents.meet_frontier(&contents).into_iter().map(Grade::Finite).collect(),
+            broken => vec![broken],
+        };
+        let mut forms = Vec::new();
+        for &con in self.program.types.constructors(ty) {
+            forms.extend(self.placings(&layout, con, &faults).into_iter().map(|fields| Form::con(con, fields)));
+        }
+        forms
+    }
+}
