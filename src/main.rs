@@ -1,5 +1,6 @@
 //! The `keen` command.
 
+mod analyze;
 mod bench;
 mod cli;
 mod commands;

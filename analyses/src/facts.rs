@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::{Evaluator, Heads, Interpretation, Loss, Question, Relations, Strictness};
 
-/// One parameter of a global function, in a call with `arity` arguments.
+/// One parameter of a global or `let`-bound function, in a call with `arity` arguments.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Param {
     pub function: Var,
@@ -85,9 +85,15 @@ impl<'p, 'a> Facts<'p, 'a> {
         let place = Place::Param(param);
         let (ty, result) = (self.type_at(place), self.result_type(place));
         let constancy = self.relations(None);
-        let (any, equal) = (constancy.interpretation().lattice(ty).top(), constancy.interpretation().constant(result));
+        let (any, equal) =
+            (constancy.interpretation().lattice(ty).top(), constancy.interpretation().constant(result));
         let answer = ask(self.program, self.relations(None), place, any, &equal);
         self.note(place, answer)
+    }
+
+    /// Whether `ty` is defined in terms of itself, and so has a spine for the deeper facts to be about.
+    pub fn is_recursive(&mut self, ty: Type) -> bool {
+        self.strictness().interpretation().broken_spine(ty).is_some()
     }
 
     /// The questions that were answered `false` after precision was given up, each with the first such place.
@@ -97,7 +103,11 @@ impl<'p, 'a> Facts<'p, 'a> {
 
     /// The steps that all questions have taken.
     pub fn steps(&self) -> u64 {
-        self.strictness.iter().map(Evaluator::steps).chain(self.relations.values().map(Evaluator::steps)).sum()
+        self.strictness
+            .iter()
+            .map(Evaluator::steps)
+            .chain(self.relations.values().map(Evaluator::steps))
+            .sum()
     }
 
     fn fails_on(&mut self, place: Place<'a>, input: Point) -> bool {
@@ -134,7 +144,9 @@ impl<'p, 'a> Facts<'p, 'a> {
 
     fn type_at(&self, place: Place) -> Type {
         match place {
-            Place::Param(param) => self.program.types.uncurried(self.program.type_of(param.function)).0[param.index],
+            Place::Param(param) => {
+                self.program.types.uncurried(self.program.type_of(param.function)).0[param.index]
+            }
             Place::Free(_, var) => self.program.type_of(var),
         }
     }
@@ -150,7 +162,8 @@ impl<'p, 'a> Facts<'p, 'a> {
     }
 
     fn strictness(&mut self) -> &mut Evaluator<'p, 'a, Strictness<'p, 'a>> {
-        self.strictness.get_or_insert_with(|| evaluator(self.program, Strictness::new(self.program), self.budget))
+        self.strictness
+            .get_or_insert_with(|| evaluator(self.program, Strictness::new(self.program), self.budget))
     }
 
     fn relations(&mut self, heads: Option<Heads>) -> &mut Evaluator<'p, 'a, Relations<'p, 'a>> {
@@ -164,7 +177,11 @@ impl<'p, 'a> Facts<'p, 'a> {
     }
 }
 
-fn evaluator<'p, 'a, I: Interpretation>(program: &'p Program<'a>, interpretation: I, budget: Option<u64>) -> Evaluator<'p, 'a, I> {
+fn evaluator<'p, 'a, I: Interpretation>(
+    program: &'p Program<'a>,
+    interpretation: I,
+    budget: Option<u64>,
+) -> Evaluator<'p, 'a, I> {
     budget.into_iter().fold(Evaluator::new(program, interpretation), Evaluator::with_budget)
 }
 
@@ -179,7 +196,8 @@ fn ask<'a, I: Interpretation>(
     let proved = match place {
         Place::Param(Param { function, arity, index }) => {
             let params = program.types.uncurried(program.type_of(function)).0;
-            let mut args: Vec<Point> = params[..arity].iter().map(|&ty| evaluator.interpretation().constant(ty)).collect();
+            let mut args: Vec<Point> =
+                params[..arity].iter().map(|&ty| evaluator.interpretation().constant(ty)).collect();
             args[index] = input;
             evaluator.proves(Question::Call(function, &args), bound)
         }

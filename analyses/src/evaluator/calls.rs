@@ -105,10 +105,15 @@ impl<'a, I: Interpretation> Evaluator<'_, 'a, I> {
         let code = &self.codes[code];
         let (captured, args) = inputs.split_at(code.captured.len());
         let frame = self.scope.enter(constant, code.global);
-        code.captured.iter().zip(captured).for_each(|(&var, &value)| self.scope.bind(var, Slot::Value(value)));
+        code.captured
+            .iter()
+            .zip(captured)
+            .for_each(|(&var, &value)| self.scope.bind(var, Slot::Value(value)));
         if !code.siblings.is_empty() {
             let captured: Rc<[Value]> = captured.into();
-            code.siblings.iter().for_each(|&(var, code)| self.scope.bind(var, Slot::Member(code, captured.clone())));
+            code.siblings
+                .iter()
+                .for_each(|&(var, code)| self.scope.bind(var, Slot::Member(code, captured.clone())));
         }
         let result = self.enter_body(code.params, args, code.body);
         self.scope.leave(frame);

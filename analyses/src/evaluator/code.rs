@@ -32,6 +32,8 @@ pub(super) struct Codes<'a> {
     of_lambda: FxHashMap<*const Expr<'a>, CodeId>,
     of_group: FxHashMap<*const [Binding<'a>], Rc<[CodeId]>>,
     free: FxHashMap<*const Expr<'a>, Rc<[Var]>>,
+    /// The `let` that binds each local function. It is filled only if a question is about one.
+    local_functions: FxHashMap<Var, ExprRef<'a>>,
     /// For how many different inputs the current attempt has evaluated each.
     variants: FxHashMap<CodeId, u32>,
 }
@@ -39,8 +41,8 @@ pub(super) struct Codes<'a> {
 impl<'a> Codes<'a> {
     pub fn new(program: &Program<'a>) -> Self {
         let globals = program.globals.iter().map(|global| (global.var, global.rhs)).collect();
-        let (codes, of_global, of_lambda, of_group, free, variants) = Default::default();
-        Codes { globals, codes, of_global, of_lambda, of_group, free, variants }
+        let (codes, of_global, of_lambda, of_group, free, local_functions, variants) = Default::default();
+        Codes { globals, codes, of_global, of_lambda, of_group, free, local_functions, variants }
     }
 
     pub fn of_global(&mut self, var: Var) -> Option<CodeId> {
@@ -70,12 +72,36 @@ impl<'a> Codes<'a> {
         let position: FxHashMap<Var, usize> = group.iter().enumerate().map(|(at, b)| (b.var, at)).collect();
         let outside = free.iter().flat_map(|vars| vars.iter()).filter(|var| !position.contains_key(var));
         let captured = distinct(outside.copied().collect());
-        let codes: Rc<[_]> = group.iter().map(|member| self.add(member.rhs, captured.clone(), global)).collect();
+        let codes: Rc<[_]> =
+            group.iter().map(|member| self.add(member.rhs, captured.clone(), global)).collect();
         for (&code, free) in codes.iter().zip(free) {
-            self[code].siblings = free.iter().filter_map(|&var| Some((var, codes[*position.get(&var)?]))).collect();
+            self[code].siblings =
+                free.iter().filter_map(|&var| Some((var, codes[*position.get(&var)?]))).collect();
         }
         self.of_group.insert(group, codes.clone());
         codes
+    }
+
+    /// Makes local functions reachable from outside their scope, if `function` is one.
+    pub fn expose(&mut self, function: Var) {
+        if self.globals.contains_key(&function) || !self.local_functions.is_empty() {
+            return;
+        }
+        for global in self.globals.values() {
+            global.walk(&mut |expr| {
+                let bindings = match &expr.kind {
+                    ExprKind::Let(binding, _) => std::slice::from_ref(binding),
+                    ExprKind::LetRec(bindings, _) => bindings,
+                    _ => &[],
+                };
+                let functions = bindings.iter().filter(|binding| binding.rhs.as_lambda().is_some());
+                self.local_functions.extend(functions.map(|binding| (binding.var, expr)));
+            });
+        }
+    }
+
+    pub fn binder_of(&self, function: Var) -> Option<ExprRef<'a>> {
+        self.local_functions.get(&function).copied()
     }
 
     pub fn variants(&self, code: CodeId) -> u32 {
@@ -92,7 +118,15 @@ impl<'a> Codes<'a> {
 
     fn add(&mut self, rhs: ExprRef<'a>, captured: Rc<[Var]>, global: Option<Var>) -> CodeId {
         let (params, body) = rhs.as_lambda().unwrap_or((&[], rhs));
-        self.codes.push(Code { captured, params, body, ty: rhs.ty, siblings: Rc::new([]), global, running: None });
+        self.codes.push(Code {
+            captured,
+            params,
+            body,
+            ty: rhs.ty,
+            siblings: Rc::new([]),
+            global,
+            running: None,
+        });
         CodeId(self.codes.len() - 1)
     }
 

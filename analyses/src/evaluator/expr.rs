@@ -118,9 +118,13 @@ impl<'a, I: Interpretation> Evaluator<'_, 'a, I> {
             }
             Some(Slot::Member(code, captured)) => self.instantiate(*code, captured.clone()),
             Some(Slot::Label { .. }) | None => {
-                return match self.codes.of_global(var) {
-                    Some(code) => self.instantiate(code, Rc::default()),
-                    None => self.unknown(self.program.type_of(var), true),
+                if let Some(code) = self.codes.of_global(var) {
+                    return self.instantiate(code, Rc::default());
+                }
+                // The question is about code inside a global, and this is bound outside that code.
+                return match self.codes.binder_of(var).map(|binder| self.step(binder)) {
+                    Some(Continue(_)) => self.variable(var),
+                    _ => self.unknown(self.program.type_of(var), true),
                 };
             }
         };
@@ -172,7 +176,9 @@ impl<'a, I: Interpretation> Evaluator<'_, 'a, I> {
         let outcomes = self.outcomes(value);
         let mut result = Value::BOTTOM;
         // Once the outside has seen an effect, the whole is not ⊥, whatever comes next.
-        if may_act(scrutinee) && let Some(world) = outcomes.iter().find_map(|o| self.world(o.value)) {
+        if may_act(scrutinee)
+            && let Some(world) = outcomes.iter().find_map(|o| self.world(o.value))
+        {
             result = self.unknown(ty, self.values[world].constant);
         }
         let branches = self.branches(value, &outcomes, alts);
@@ -203,7 +209,12 @@ impl<'a, I: Interpretation> Evaluator<'_, 'a, I> {
     }
 
     /// Pairs each outcome with the alternatives that it can take.
-    fn branches(&mut self, value: Value, outcomes: &[Outcome], alts: &'a [Alt<'a>]) -> Vec<(&'a Alt<'a>, Outcome)> {
+    fn branches(
+        &mut self,
+        value: Value,
+        outcomes: &[Outcome],
+        alts: &'a [Alt<'a>],
+    ) -> Vec<(&'a Alt<'a>, Outcome)> {
         let (mut branches, mut others) = (Vec::new(), Vec::new());
         self.effort.spend((outcomes.len() * alts.len()) as u64 / 32);
         for &outcome in outcomes {
@@ -229,7 +240,8 @@ impl<'a, I: Interpretation> Evaluator<'_, 'a, I> {
     pub(super) fn merged(&mut self, whole: Value, outcomes: &[Outcome]) -> Vec<Outcome> {
         let count = self.outcomes(whole).len();
         let merge = |parted| {
-            let values = outcomes.iter().filter(|outcome| outcome.parted == parted).map(|outcome| outcome.value);
+            let values =
+                outcomes.iter().filter(|outcome| outcome.parted == parted).map(|outcome| outcome.value);
             let is_whole = values.clone().count() == count && count > 0;
             let value = if is_whole { whole } else { values.reduce(|a, b| self.join(a, b))? };
             Some(Outcome { value, parted })
@@ -240,7 +252,10 @@ impl<'a, I: Interpretation> Evaluator<'_, 'a, I> {
     fn bind_pattern(&mut self, binder: Var, alt: &Alt, value: Value) {
         self.scope.bind(binder, Slot::Value(value));
         if let Node::Con(_, parts) | Node::Tuple(parts) = &self.values[value].node {
-            alt.vars.iter().zip(parts.iter()).for_each(|(&var, &part)| self.scope.bind(var, Slot::Value(part)));
+            alt.vars
+                .iter()
+                .zip(parts.iter())
+                .for_each(|(&var, &part)| self.scope.bind(var, Slot::Value(part)));
         }
     }
 

@@ -48,7 +48,9 @@ impl<I: Interpretation> Evaluator<'_, '_, I> {
     }
 
     fn arrow(&self, ty: Type) -> (Type, Type) {
-        let TypeKind::Fun(param, result) = self.program.types.kind(ty) else { panic!("only functions have graphs") };
+        let TypeKind::Fun(param, result) = self.program.types.kind(ty) else {
+            panic!("only functions have graphs")
+        };
         (param, result)
     }
 
@@ -115,7 +117,9 @@ impl<I: Interpretation> Evaluator<'_, '_, I> {
         let value = match point {
             _ if !self.is_function(ty) => self.flat(point.clone(), ty),
             Point::Inner(lifted) => match &**lifted {
-                Point::Inner(frontier) => self.intern(Node::Graph { frontier: (**frontier).clone(), constant }, ty),
+                Point::Inner(frontier) => {
+                    self.intern(Node::Graph { frontier: (**frontier).clone(), constant }, ty)
+                }
                 _ => Value::BOTTOM,
             },
             _ => self.unknown(ty, false),

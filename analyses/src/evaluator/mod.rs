@@ -41,7 +41,8 @@ pub struct Evaluator<'p, 'a, I> {
 /// What the evaluator is asked for the value of.
 #[derive(Clone, Copy)]
 pub enum Question<'q, 'a> {
-    /// A global applied to any number of arguments.
+    /// A global or a `let`-bound function, applied to any number of arguments. The variables that a local
+    /// function uses are taken to be constant.
     Call(Var, &'q [Point]),
     /// An expression, with values for some of its free variables. The others, and the blocks that it jumps
     /// out to, are taken to be [constant](Interpretation::constant).
@@ -118,19 +119,20 @@ impl<'p, 'a, I: Interpretation> Evaluator<'p, 'a, I> {
         self.effort.start_attempt();
         self.codes.forget_variants();
         let (value, ty) = match question {
-            Question::Call(function, args) => self.call_global(function, args),
+            Question::Call(function, args) => self.eval_call(function, args),
             Question::Open(expr, inputs) => (self.eval_open(expr, inputs), expr.ty),
         };
         self.table.forget_imprecise();
         self.point(value, ty)
     }
 
-    fn call_global(&mut self, function: Var, args: &[Point]) -> (Value, Type) {
+    fn eval_call(&mut self, function: Var, args: &[Point]) -> (Value, Type) {
         let (types, ty) = (&self.program.types, self.program.type_of(function));
         let result = types.applied(ty, args.len()).expect("the function takes that many arguments");
         let params = types.uncurried(ty).0;
         let args: Vec<Value> = args.iter().zip(params).map(|(arg, ty)| self.flat(arg.clone(), ty)).collect();
         let frame = self.scope.enter(self.all_constant(&args), Some(function));
+        self.codes.expose(function);
         let callee = self.variable(function);
         let value = self.apply(callee, &args, result);
         self.scope.leave(frame);

@@ -84,7 +84,9 @@ impl<'a> Scope<'a> {
     pub fn bind_labels(&mut self, points: &'a [JoinPoint<'a>]) {
         self.activations += 1;
         let (activation, refinements) = (self.activations, self.refinements());
-        points.iter().for_each(|point| self.bind(point.label, Slot::Label { point, activation, refinements }));
+        points
+            .iter()
+            .for_each(|point| self.bind(point.label, Slot::Label { point, activation, refinements }));
     }
 
     /// Records the value of a thunk or member.

@@ -148,7 +148,8 @@ impl<I: Interpretation> Evaluator<'_, '_, I> {
 
     /// Raises an entry, and says whether that spoils a guess which was used.
     fn update(&mut self, at: usize, found: Value, ty: Type, constant: bool) -> bool {
-        let was_read = |table: &Table| matches!(table.entries[at].state, State::Running { was_read: true, .. });
+        let was_read =
+            |table: &Table| matches!(table.entries[at].state, State::Running { was_read: true, .. });
         let Entry { value: old, updates, .. } = self.table.entries[at];
         let mut new = self.join(old, found);
         if new == old {

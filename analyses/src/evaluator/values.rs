@@ -143,7 +143,15 @@ impl<I: Interpretation> Evaluator<'_, '_, I> {
         };
         let value = Value(self.values.infos.len() as u32);
         let flattened = matches!(node, Node::Flat(_)).then_some(value);
-        self.values.infos.push(Info { node, ty, constant, data_depth, closure_depth, flattened, outcomes: None });
+        self.values.infos.push(Info {
+            node,
+            ty,
+            constant,
+            data_depth,
+            closure_depth,
+            flattened,
+            outcomes: None,
+        });
         self.values.interned.insert(key, value);
         value
     }
@@ -200,7 +208,11 @@ impl<I: Interpretation> Evaluator<'_, '_, I> {
     pub(super) fn constructed(&mut self, con: Con, fields: Rc<[Value]>, ty: Type) -> Value {
         let value = self.intern(Node::Con(con, fields), ty);
         let flat = self.flatten(value);
-        if flat == Value::BOTTOM || *self.outcomes(flat) == [Outcome { value, parted: false }] { flat } else { value }
+        if flat == Value::BOTTOM || *self.outcomes(flat) == [Outcome { value, parted: false }] {
+            flat
+        } else {
+            value
+        }
     }
 
     pub(super) fn cast(&mut self, value: Value, ty: Type) -> Value {
@@ -255,14 +267,16 @@ impl<I: Interpretation> Evaluator<'_, '_, I> {
             match (form.constructed, types.kind(ty)) {
                 (Some((con, points)), _) => {
                     let infos = types.con(con).fields;
-                    let fields: Rc<[_]> = points.into_iter().zip(infos).map(|(p, f)| self.flat(p, f.ty)).collect();
+                    let fields: Rc<[_]> =
+                        points.into_iter().zip(infos).map(|(p, f)| self.flat(p, f.ty)).collect();
                     if !fields.iter().zip(infos).any(|(&field, info)| info.strict && field == Value::BOTTOM) {
                         add(self.intern(Node::Con(con, fields), ty));
                     }
                 }
                 (None, TypeKind::Data(_)) => {
                     for &con in types.constructors(ty) {
-                        let fields = types.con(con).fields.iter().map(|f| self.unknown(f.ty, constant)).collect();
+                        let fields =
+                            types.con(con).fields.iter().map(|f| self.unknown(f.ty, constant)).collect();
                         add(self.intern(Node::Con(con, fields), ty));
                     }
                 }

@@ -59,7 +59,11 @@ impl<'p, 'a> Families<'p, 'a> {
     fn fields(&self, ty: Type) -> impl Iterator<Item = Content> + use<'p, 'a> {
         let types = &self.program.types;
         types.constructors(ty).iter().flat_map(move |&con| {
-            types.con(con).fields.iter().enumerate().map(move |(field, info)| Content { con, field, ty: info.ty })
+            types.con(con).fields.iter().enumerate().map(move |(field, info)| Content {
+                con,
+                field,
+                ty: info.ty,
+            })
         })
     }
 
@@ -77,10 +81,17 @@ impl<'p, 'a> Families<'p, 'a> {
         }
         for group in strongly_connected(&edges, [0]) {
             // Groups come after those that they use, so a type that is still new is in this one.
-            let is_content = |field: &Content| self.program.types.is_lifted(field.ty) && !self.is_new(field.ty);
-            let contents: Vec<_> = group.members.iter().flat_map(|&at| self.fields(found[at])).filter(is_content).collect();
+            let is_content =
+                |field: &Content| self.program.types.is_lifted(field.ty) && !self.is_new(field.ty);
+            let contents: Vec<_> =
+                group.members.iter().flat_map(|&at| self.fields(found[at])).filter(is_content).collect();
             let places = contents.iter().enumerate().map(|(place, at)| ((at.con, at.field), place)).collect();
-            let family = Rc::new(Family { members: group.members.len(), recursive: group.recursive, contents, places });
+            let family = Rc::new(Family {
+                members: group.members.len(),
+                recursive: group.recursive,
+                contents,
+                places,
+            });
             self.known.extend(group.members.iter().map(|&at| (found[at], family.clone())));
         }
     }

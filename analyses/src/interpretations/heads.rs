@@ -35,7 +35,8 @@ impl Heads {
             Heads::Only(only, field) if types.con_type(only) == ty => (only, field) == (con, at),
             _ => true,
         };
-        let is_head = |&at: &usize| !fields[at].strict && fields[at].ty != ty && types.is_lifted(fields[at].ty);
+        let is_head =
+            |&at: &usize| !fields[at].strict && fields[at].ty != ty && types.is_lifted(fields[at].ty);
         (0..fields.len()).filter(|at| is_cell && is_head(at) && is_chosen(*at)).collect()
     }
 
@@ -50,7 +51,8 @@ impl Heads {
                 whole = LATTICE.top();
             }
         }
-        let is_cut = self.of(program, con).iter().any(|&at| points[at] == relations.lattice(fields[at].ty).bottom());
+        let is_cut =
+            self.of(program, con).iter().any(|&at| points[at] == relations.lattice(fields[at].ty).bottom());
         match is_cut {
             true if whole == S => Z,
             true => H,
@@ -73,7 +75,10 @@ impl Heads {
             }
         }
         if *value != Z {
-            let whole = equal.into_iter().zip(fields).map(|(point, f)| if f.ty == ty { value.clone() } else { point });
+            let whole = equal
+                .into_iter()
+                .zip(fields)
+                .map(|(point, f)| if f.ty == ty { value.clone() } else { point });
             forms.push(Form::con(con, whole.collect()));
         }
         forms

@@ -103,13 +103,16 @@ impl<'p, 'a> Relations<'p, 'a> {
     }
 
     fn construct_data(&mut self, layout: &Layout, con: Con, fields: &[Point]) -> Point {
-        let mut own: Vec<Point> = (0..layout.exact.len()).map(|place| self.factor(layout, place).bottom()).collect();
+        let mut own: Vec<Point> =
+            (0..layout.exact.len()).map(|place| self.factor(layout, place).bottom()).collect();
         let mut linked = layout.lattice.bottom();
         for (at, (point, field)) in fields.iter().zip(self.program.types.con(con).fields).enumerate() {
             match layout.family.place(con, at) {
                 Some(place) if layout.exact[place] => own[place] = point.clone(),
                 Some(place) => own[place] = if self.is_equal(point, field.ty) { EQUAL } else { UNRELATED },
-                None if self.families.links(&layout.family, field.ty) => linked = layout.lattice.join(&linked, point),
+                None if self.families.links(&layout.family, field.ty) => {
+                    linked = layout.lattice.join(&linked, point)
+                }
                 None if self.is_equal(point, field.ty) => {}
                 None => return Point::Top,
             }

@@ -94,7 +94,9 @@ impl<'p, 'a> Strictness<'p, 'a> {
 
     /// Points that together cover the values of a recursive type with a broken spine or a ⊥ element.
     pub fn broken_elements(&mut self, ty: Type) -> Vec<Point> {
-        let Some(layout) = self.layout(ty).filter(|layout| layout.family.recursive) else { return Vec::new() };
+        let Some(layout) = self.layout(ty).filter(|layout| layout.family.recursive) else {
+            return Vec::new();
+        };
         let has_own_spine = self.field_types(ty).any(|field| field == ty);
         let mut points = match layout.levels > OFF_SPINE && has_own_spine {
             true => vec![layout.point(Grade::Broken(OFF_SPINE))],
@@ -102,7 +104,10 @@ impl<'p, 'a> Strictness<'p, 'a> {
         };
         for (place, content) in layout.family.contents.iter().enumerate() {
             if !has_own_spine || self.program.types.con_type(content.con) == ty {
-                points.push(layout.point(Grade::Finite(layout.holding(place, layout.factors[place].lattice.bottom()))));
+                points.push(
+                    layout
+                        .point(Grade::Finite(layout.holding(place, layout.factors[place].lattice.bottom()))),
+                );
             }
         }
         points
@@ -159,7 +164,8 @@ impl<'p, 'a> Strictness<'p, 'a> {
 
     /// The greatest fields for `con` that have all these faults between them.
     fn placings(&mut self, layout: &Layout, con: Con, faults: &[Grade]) -> Vec<Vec<Point>> {
-        let lattices: Vec<Domain> = self.program.types.con(con).fields.iter().map(|f| self.lattice(f.ty)).collect();
+        let lattices: Vec<Domain> =
+            self.program.types.con(con).fields.iter().map(|f| self.lattice(f.ty)).collect();
         let mut placings = vec![lattices.iter().map(Domain::top).collect::<Vec<_>>()];
         for fault in faults {
             let causes = self.causes(layout, con, fault);
@@ -171,7 +177,8 @@ impl<'p, 'a> Strictness<'p, 'a> {
                 fields[*at] = lattices[*at].meet(&fields[*at], cause);
                 fields
             };
-            placings = placings.iter().flat_map(|fields| causes.iter().map(|cause| place(fields, cause))).collect();
+            placings =
+                placings.iter().flat_map(|fields| causes.iter().map(|cause| place(fields, cause))).collect();
         }
         placings
     }
@@ -190,7 +197,9 @@ impl Interpretation for Strictness<'_, '_> {
         for (at, (point, field)) in fields.iter().zip(self.program.types.con(con).fields).enumerate() {
             let grade = if let Some(place) = layout.family.place(con, at) {
                 let coarse = Point::Level((*point != self.lattice(field.ty).bottom()).into());
-                Grade::Finite(layout.holding(place, if layout.factors[place].exact { point.clone() } else { coarse }))
+                Grade::Finite(
+                    layout.holding(place, if layout.factors[place].exact { point.clone() } else { coarse }),
+                )
             } else if self.families.links(&layout.family, field.ty) {
                 match layout.grade(point) {
                     Grade::Broken(level) if field.ty == ty => Grade::Broken(level.max(OWN_SPINE)),
@@ -209,12 +218,16 @@ impl Interpretation for Strictness<'_, '_> {
     fn forms(&mut self, value: &Point, ty: Type) -> Vec<Form> {
         let Some(layout) = self.layout(ty) else { return vec![Form::any()] };
         let faults = match layout.grade(value) {
-            Grade::Finite(contents) => layout.contents.meet_frontier(&contents).into_iter().map(Grade::Finite).collect(),
+            Grade::Finite(contents) => {
+                layout.contents.meet_frontier(&contents).into_iter().map(Grade::Finite).collect()
+            }
             broken => vec![broken],
         };
         let mut forms = Vec::new();
         for &con in self.program.types.constructors(ty) {
-            forms.extend(self.placings(&layout, con, &faults).into_iter().map(|fields| Form::con(con, fields)));
+            forms.extend(
+                self.placings(&layout, con, &faults).into_iter().map(|fields| Form::con(con, fields)),
+            );
         }
         forms
     }

@@ -1,0 +1,3 @@
+//! The abstract evaluator with its built-in interpretations.
+
+mod soundness;
