@@ -308,7 +308,10 @@ impl<I: Interpretation> Evaluator<'_, '_, I> {
         match (self.values[a].node.clone(), self.values[b].node.clone()) {
             (Node::Con(con, left), Node::Con(other, right)) if con == other => {
                 let fields = self.join_each(&left, &right);
-                return self.constructed(con, fields, ty);
+                let (by_field, flat) = (self.constructed(con, fields, ty), self.join_points(a, b));
+                // Field by field, `⊥ : xs` and `x : ⊥` would join to any list at all.
+                let loses_nothing = self.flatten(by_field) == flat;
+                return if loses_nothing || self.values[by_field].closure_depth > 0 { by_field } else { flat };
             }
             (Node::Cast(left), Node::Cast(right)) if self.values[left].ty == self.values[right].ty => {
                 let inner = self.join(left, right);
@@ -327,6 +330,11 @@ impl<I: Interpretation> Evaluator<'_, '_, I> {
                 }
             }
         }
+        self.join_points(a, b)
+    }
+
+    fn join_points(&mut self, a: Value, b: Value) -> Value {
+        let ty = self.values[a].ty;
         let (left, right) = (self.point(a, ty), self.point(b, ty));
         let joined = self.lattice(ty).join(&left, &right);
         self.flat(joined, ty)
