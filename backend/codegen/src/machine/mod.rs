@@ -178,8 +178,7 @@ fn compile(context: &mut Context, isa: &dyn TargetIsa, code: Code) -> Result<Sha
     let spills = prepare(context, isa, code)?;
     let (stretches, after_calls) = references::stretches(&context.func);
     let compiled = context.compile(isa, &mut ControlPlane::default());
-    let buffer =
-        &compiled.map_err(|error| Error::Internal(format!("{:?} in\n{}", error.inner, error.func)))?.buffer;
+    let buffer = &compiled.map_err(|error| internal(error.inner))?.buffer;
 
     let relocations = buffer.relocs().iter().map(|reloc| match &reloc.target {
         FinalizedRelocTarget::ExternalName(ExternalName::User(name)) => Ok(Relocation {

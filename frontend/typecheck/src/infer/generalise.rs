@@ -1,7 +1,7 @@
 //! Inferring and generalising the bindings that have no signature.
 
-use keen_syntax::ast::DeclKind;
-use keen_syntax::{Extension, Symbol};
+use keen_syntax::ast::{self, DeclKind};
+use keen_syntax::{Extension, Span, Symbol};
 use rustc_hash::FxHashSet;
 
 use super::bindings::{Checked, Member};
@@ -95,6 +95,17 @@ impl Infer<'_> {
                 }
             }
         }
+    }
+
+    /// A value that is computed once, and so is polymorphic only where it needs no dictionary.
+    pub(super) fn infer_restricted(&mut self, rhs: &ast::Rhs, span: Span) -> Body {
+        let earlier_wanted = self.wanted.len();
+        let (ty, expr) = self.scoped(|this| {
+            this.level += 1;
+            let ty = this.unknown();
+            (ty, this.check_value(rhs, MatchOrigin::PatternBinding, ty, span))
+        });
+        Body { scheme: self.generalise(&[ty], earlier_wanted, true, None).over(ty), expr }
     }
 
     /// The unknowns in `types` that nothing outside the current group mentions.

@@ -50,22 +50,19 @@ impl Infer<'_> {
         if !member.is_strict() || member.vars.iter().any(|var| var.signature.is_some()) {
             return None;
         }
+        if let (ast::PatternKind::Bang(inner), [var]) = (&written.kind, &member.vars[..])
+            && matches!(inner.kind, ast::PatternKind::Var(_))
+        {
+            let body = self.infer_restricted(rhs, member.decl.span);
+            self.set_scheme(var.target, &body.scheme);
+            let checked = Checked { target: var.target, body, strict: true, inlining: var.inlining };
+            return Some(Step::Bind { recursive: false, bindings: vec![checked] });
+        }
         let (ty, span) = (self.unknown(), member.decl.span);
         let value = self.check_value(rhs, MatchOrigin::PatternBinding, ty, span);
         let mut bound = Bound { lazy: true, ..Bound::default() };
         let pattern = self.check_pattern(written, ty, &mut bound);
         let binding = Destructuring { pattern, vars: bound.vars };
-        let is_variable = matches!(&binding.pattern.kind, PatternKind::Bang(inner) if matches!(inner.kind, PatternKind::Variable(_)));
-        if is_variable && let [var] = &member.vars[..] {
-            self.set_usage(var.target, Usage::of(ty));
-            let checked = Checked {
-                target: var.target,
-                body: monomorphic(value),
-                strict: true,
-                inlining: var.inlining,
-            };
-            return Some(Step::Bind { recursive: false, bindings: vec![checked] });
-        }
         if self.can_fail(&binding.pattern) {
             let mut bindings = Vec::new();
             self.close_pattern_binding(

@@ -47,9 +47,9 @@ instance Unboxed e => IArray UArray e where
     if n == 0 || toBits x == 0 then return () else forOffsets n (\i -> poke table i x)
     return table
   peek table@(UArray _ _ _ bytes) (I# i) = ST $ \s -> case widthOf table of
-    Bytes1 -> decoded (read8# bytes i s)
-    Bytes4 -> decoded (read32# bytes i s)
-    Bytes8 -> decoded (read64# bytes i s)
+    Bytes1 -> case read8# bytes i s of (# t, bits #) -> decoded t bits
+    Bytes4 -> case read32# bytes i s of (# t, bits #) -> decoded t bits
+    Bytes8 -> case read64# bytes i s of (# t, bits #) -> decoded t bits
   poke table@(UArray _ _ _ bytes) (I# i) x = ST $ \s -> case toBits x of
     I# bits -> case widthOf table of
       Bytes1 -> case write8# bytes i bits s of t -> (# t, () #)
@@ -61,8 +61,8 @@ instance Unboxed e => IArray UArray e where
   fromStored (Packed table) = Just table
   fromStored (Boxed _) = Nothing
 
-decoded :: Unboxed e => (# State# s, Int# #) -> (# State# s, e #)
-decoded (# s, bits #) = let !x = fromBits (I# bits) in (# s, x #)
+decoded :: Unboxed e => State# s -> Int# -> (# State# s, e #)
+decoded s bits = let !x = fromBits (I# bits) in (# s, x #)
 
 sealPacked :: UArray i e -> ST s (UArray i e)
 sealPacked (UArray low high n bytes) = ST $ \s -> case freezeBytes# bytes s of
