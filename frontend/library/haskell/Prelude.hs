@@ -36,4 +36,5 @@ import Keen.Read
 import Keen.Show
 import Keen.System
 import Keen.Tuple ()
+import Keen.Tuple.Wide ()
 import Keen.Types

@@ -1,8 +1,9 @@
 module Control.Applicative
-  ( Applicative (..), Alternative (..), Const (..), WrappedMonad (..), ZipList (..)
+  ( Applicative (..), Alternative (..), Const (..), WrappedMonad (..), WrappedArrow (..), ZipList (..)
   , (<$>), (<$), (<**>), liftA, liftA3, optional
   ) where
 
+import Control.Arrow (Arrow (..), ArrowPlus (..), ArrowZero (..), (>>>))
 import Control.Monad
 import Data.Functor.Const
 import Keen.Alternative
@@ -48,3 +49,16 @@ instance Monad m => Monad (WrappedMonad m) where
 instance MonadPlus m => Alternative (WrappedMonad m) where
   empty = WrapMonad mzero
   WrapMonad m <|> WrapMonad n = WrapMonad (mplus m n)
+
+newtype WrappedArrow a b c = WrapArrow {unwrapArrow :: a b c}
+
+instance Arrow a => Functor (WrappedArrow a b) where
+  fmap f (WrapArrow m) = WrapArrow (m >>> arr f)
+
+instance Arrow a => Applicative (WrappedArrow a b) where
+  pure x = WrapArrow (arr (const x))
+  liftA2 f (WrapArrow m) (WrapArrow n) = fmap (uncurry f) (WrapArrow (m &&& n))
+
+instance ArrowPlus a => Alternative (WrappedArrow a b) where
+  empty = WrapArrow zeroArrow
+  WrapArrow m <|> WrapArrow n = WrapArrow (m <+> n)

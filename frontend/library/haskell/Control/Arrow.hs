@@ -4,11 +4,11 @@ module Control.Arrow
   )
 where
 
-import Control.Applicative (Alternative (..))
 import Control.Category (Category, (<<<), (>>>))
 import qualified Control.Category as Category
 import Control.Monad (MonadPlus (..), (<=<))
 import Control.Monad.Fix (MonadFix (..))
+import Keen.Alternative (Alternative (..))
 
 infixr 5 <+>
 infixr 3 ***, &&&

@@ -5,6 +5,7 @@ module Control.DeepSeq
 where
 
 import Control.Applicative (Const (..), ZipList (..))
+import Control.Exception (MaskingState)
 import Data.Functor.Identity (Identity)
 import Data.IORef (IORef)
 import Data.Int
@@ -13,10 +14,12 @@ import Data.Ord (Down (..))
 import Data.Proxy (Proxy)
 import Data.Ratio (Ratio, denominator, numerator)
 import Data.STRef (STRef)
+import Data.Typeable (TyCon, TypeRep)
 import Data.Void (Void)
 import Data.Word
 import Keen.Builtin (NonEmpty)
 import Keen.Containers.NFData
+import Numeric.Natural (Natural)
 import System.Exit (ExitCode (..))
 
 infixr 0 `deepseq`, $!!
@@ -37,20 +40,11 @@ f <$!!> action = action >>= \x -> return $!! f x
 rwhnf :: a -> ()
 rwhnf x = x `seq` ()
 
-class NFData1 f where
-  liftRnf :: (a -> ()) -> f a -> ()
-
-class NFData2 p where
-  liftRnf2 :: (a -> ()) -> (b -> ()) -> p a b -> ()
-
 rnf1 :: (NFData1 f, NFData a) => f a -> ()
 rnf1 = liftRnf rnf
 
 rnf2 :: (NFData2 p, NFData a, NFData b) => p a b -> ()
 rnf2 = liftRnf2 rnf rnf
-
-liftElements :: Foldable t => (a -> ()) -> t a -> ()
-liftElements reduce = foldr (seq . reduce) ()
 
 instance NFData Bool
 instance NFData Ordering
@@ -72,6 +66,10 @@ instance NFData Double
 instance NFData All
 instance NFData Any
 instance NFData Void
+instance NFData Natural
+instance NFData MaskingState
+instance NFData TyCon
+instance NFData TypeRep
 instance NFData (a -> b)
 instance NFData (Proxy a)
 instance NFData (IORef a)
@@ -92,8 +90,28 @@ instance NFData1 [] where liftRnf = liftElements
 instance NFData1 Maybe where liftRnf = liftElements
 instance NFData1 NonEmpty where liftRnf = liftElements
 instance NFData1 Identity where liftRnf = liftElements
+instance NFData1 Sum where liftRnf = liftElements
+instance NFData1 Product where liftRnf = liftElements
+instance NFData1 Dual where liftRnf = liftElements
+instance NFData1 First where liftRnf = liftElements
+instance NFData1 Last where liftRnf = liftElements
+instance NFData1 Down where liftRnf = liftElements
+instance NFData1 ZipList where liftRnf = liftElements
+instance NFData1 Proxy where liftRnf = liftElements
+instance NFData1 IORef where liftRnf _ = rwhnf
+instance NFData1 (STRef s) where liftRnf _ = rwhnf
+instance NFData a => NFData1 (Const a) where liftRnf = liftRnf2 rnf
 instance NFData a => NFData1 (Either a) where liftRnf = liftRnf2 rnf
 instance NFData a => NFData1 ((,) a) where liftRnf = liftRnf2 rnf
+
+instance NFData1 Ratio where
+  liftRnf reduce ratio = reduce (numerator ratio) `seq` reduce (denominator ratio)
+
+instance NFData2 Const where
+  liftRnf2 reduce _ = reduce . getConst
+
+instance NFData2 STRef where
+  liftRnf2 _ _ = rwhnf
 
 instance NFData2 Either where
   liftRnf2 = either
@@ -108,7 +126,7 @@ instance NFData a => NFData (Const a b) where
   rnf (Const x) = rnf x
 
 instance NFData a => NFData (Ratio a) where
-  rnf ratio = numerator ratio `deepseq` rnf (denominator ratio)
+  rnf = rnf1
 
 instance NFData ExitCode where
   rnf ExitSuccess = ()
@@ -121,25 +139,69 @@ instance (NFData a, NFData b) => NFData (a, b) where
   rnf = rnf2
 
 instance (NFData a, NFData b, NFData c) => NFData (a, b, c) where
-  rnf (a, b, c) = a `deepseq` rnf (b, c)
+  rnf = rnf2
+
+instance (NFData a, NFData b) => NFData1 ((,,) a b) where
+  liftRnf = liftRnf2 rnf
+
+instance NFData a => NFData2 ((,,) a) where
+  liftRnf2 first second (a, b, c) = rnf a `seq` first b `seq` second c
 
 instance (NFData a, NFData b, NFData c, NFData d) => NFData (a, b, c, d) where
-  rnf (a, b, c, d) = a `deepseq` rnf (b, c, d)
+  rnf = rnf2
+
+instance (NFData a, NFData b, NFData c) => NFData1 ((,,,) a b c) where
+  liftRnf = liftRnf2 rnf
+
+instance (NFData a, NFData b) => NFData2 ((,,,) a b) where
+  liftRnf2 first second (a, b, c, d) = rnf (a, b) `seq` first c `seq` second d
 
 instance (NFData a, NFData b, NFData c, NFData d, NFData e) => NFData (a, b, c, d, e) where
-  rnf (a, b, c, d, e) = a `deepseq` rnf (b, c, d, e)
+  rnf = rnf2
+
+instance (NFData a, NFData b, NFData c, NFData d) => NFData1 ((,,,,) a b c d) where
+  liftRnf = liftRnf2 rnf
+
+instance (NFData a, NFData b, NFData c) => NFData2 ((,,,,) a b c) where
+  liftRnf2 first second (a, b, c, d, e) = rnf (a, b, c) `seq` first d `seq` second e
 
 instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f) => NFData (a, b, c, d, e, f) where
-  rnf (a, b, c, d, e, f) = a `deepseq` rnf (b, c, d, e, f)
+  rnf = rnf2
 
-instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f, NFData g) =>
-  NFData (a, b, c, d, e, f, g) where
-  rnf (a, b, c, d, e, f, g) = a `deepseq` rnf (b, c, d, e, f, g)
+instance (NFData a, NFData b, NFData c, NFData d, NFData e) => NFData1 ((,,,,,) a b c d e) where
+  liftRnf = liftRnf2 rnf
 
-instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f, NFData g, NFData h) =>
-  NFData (a, b, c, d, e, f, g, h) where
-  rnf (a, b, c, d, e, f, g, h) = a `deepseq` rnf (b, c, d, e, f, g, h)
+instance (NFData a, NFData b, NFData c, NFData d) => NFData2 ((,,,,,) a b c d) where
+  liftRnf2 first second (a, b, c, d, e, f) = rnf (a, b, c, d) `seq` first e `seq` second f
 
-instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f, NFData g, NFData h, NFData i) =>
-  NFData (a, b, c, d, e, f, g, h, i) where
-  rnf (a, b, c, d, e, f, g, h, i) = a `deepseq` rnf (b, c, d, e, f, g, h, i)
+instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f, NFData g) => NFData (a, b, c, d, e, f, g) where
+  rnf = rnf2
+
+instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f) => NFData1 ((,,,,,,) a b c d e f) where
+  liftRnf = liftRnf2 rnf
+
+instance (NFData a, NFData b, NFData c, NFData d, NFData e) => NFData2 ((,,,,,,) a b c d e) where
+  liftRnf2 first second (a, b, c, d, e, f, g) = rnf (a, b, c, d, e) `seq` first f `seq` second g
+
+instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f, NFData g, NFData h) => NFData (a, b, c, d, e, f,
+    g, h) where
+  rnf = rnf2
+
+instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f, NFData g) => NFData1 ((,,,,,,,) a b c d e f g)
+    where
+  liftRnf = liftRnf2 rnf
+
+instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f) => NFData2 ((,,,,,,,) a b c d e f) where
+  liftRnf2 first second (a, b, c, d, e, f, g, h) = rnf (a, b, c, d, e, f) `seq` first g `seq` second h
+
+instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f, NFData g, NFData h, NFData i) => NFData (a, b, c,
+    d, e, f, g, h, i) where
+  rnf = rnf2
+
+instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f, NFData g, NFData h) => NFData1 ((,,,,,,,,) a b c d
+    e f g h) where
+  liftRnf = liftRnf2 rnf
+
+instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f, NFData g) => NFData2 ((,,,,,,,,) a b c d e f g)
+    where
+  liftRnf2 first second (a, b, c, d, e, f, g, h, i) = rnf (a, b, c, d, e, f, g) `seq` first h `seq` second i

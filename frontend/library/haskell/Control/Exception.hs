@@ -2,8 +2,8 @@ module Control.Exception
   ( SomeException (..), Exception (..), IOException, ArithException (..), ArrayException (..), AssertionFailed (..)
   , SomeAsyncException (..), AsyncException (..), asyncExceptionToException, asyncExceptionFromException
   , NonTermination (..), NestedAtomically (..), BlockedIndefinitelyOnMVar (..), BlockedIndefinitelyOnSTM (..)
-  , AllocationLimitExceeded (..), Deadlock (..), NoMethodError (..), PatternMatchFail (..), RecConError (..)
-  , RecSelError (..), RecUpdError (..), ErrorCall (..), TypeError (..)
+  , AllocationLimitExceeded (..), CompactionFailed (..), Deadlock (..), NoMethodError (..)
+  , PatternMatchFail (..), RecConError (..), RecSelError (..), RecUpdError (..), ErrorCall (..), TypeError (..)
   , throw, throwIO, ioError, catch, catches, Handler (..), catchJust, handle, handleJust, try, tryJust
   , evaluate, mapException, mask, mask_, uninterruptibleMask, uninterruptibleMask_, MaskingState (..)
   , getMaskingState, interruptible, allowInterrupt, assert, bracket, bracket_, bracketOnError, finally, onException
@@ -117,6 +117,7 @@ instance Exception AsyncException where
 
 newtype AssertionFailed = AssertionFailed String
 newtype TypeError = TypeError String
+newtype CompactionFailed = CompactionFailed String
 data NonTermination = NonTermination
 data NestedAtomically = NestedAtomically
 data BlockedIndefinitelyOnMVar = BlockedIndefinitelyOnMVar
@@ -126,6 +127,7 @@ data Deadlock = Deadlock
 
 instance Show AssertionFailed where show (AssertionFailed message) = message
 instance Show TypeError where show (TypeError message) = message
+instance Show CompactionFailed where show (CompactionFailed reason) = "compaction failed: " ++ reason
 instance Show NonTermination where show _ = "<<loop>>"
 instance Show NestedAtomically where show _ = "Control.Concurrent.STM.atomically was nested"
 instance Show BlockedIndefinitelyOnMVar where show _ = "thread blocked indefinitely in an MVar operation"
@@ -137,6 +139,7 @@ instance Exception ArrayException
 instance Exception SomeAsyncException
 instance Exception AssertionFailed
 instance Exception TypeError
+instance Exception CompactionFailed
 instance Exception NonTermination
 instance Exception NestedAtomically
 instance Exception BlockedIndefinitelyOnMVar

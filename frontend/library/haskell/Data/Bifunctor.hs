@@ -27,3 +27,9 @@ instance Bifunctor ((,,,) x y) where
 
 instance Bifunctor ((,,,,) x y z) where
   bimap f g ~(x, y, z, a, b) = (x, y, z, f a, g b)
+
+instance Bifunctor ((,,,,,) w x y z) where
+  bimap f g ~(w, x, y, z, a, b) = (w, x, y, z, f a, g b)
+
+instance Bifunctor ((,,,,,,) v w x y z) where
+  bimap f g ~(v, w, x, y, z, a, b) = (v, w, x, y, z, f a, g b)

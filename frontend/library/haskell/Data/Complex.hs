@@ -1,5 +1,8 @@
 module Data.Complex (Complex (..), realPart, imagPart, mkPolar, cis, polar, magnitude, phase, conjugate) where
 
+import Control.Monad (liftM2)
+import Control.Monad.Fix
+import Control.Monad.Zip
 import Keen.Containers.NFData
 
 infix 6 :+
@@ -93,6 +96,12 @@ instance Applicative Complex where
 
 instance Monad Complex where
   (x :+ y) >>= f = realPart (f x) :+ imagPart (f y)
+
+instance MonadZip Complex where
+  mzipWith = liftM2
+
+instance MonadFix Complex where
+  mfix f = fix (realPart . f) :+ fix (imagPart . f)
 
 instance NFData a => NFData (Complex a) where
   rnf = rnfElements

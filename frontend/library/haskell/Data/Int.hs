@@ -4,6 +4,7 @@ import Data.Bits
 import Keen.Enum
 import Keen.Ix
 import Keen.Narrow
+import Keen.Number (boundedFrom, boundedFromThen)
 
 data Signed8
 data Signed16

@@ -1,5 +1,6 @@
 module Data.Ord (Ord (..), Ordering (..), comparing, Down (..)) where
 
+import Data.Bits
 import Keen.Ix
 import Keen.Read
 import Keen.Wrapper
@@ -8,7 +9,7 @@ comparing :: Ord a => (b -> a) -> b -> b -> Ordering
 comparing key x y = compare (key x) (key y)
 
 newtype Down a = Down {getDown :: a}
-  deriving newtype (Eq, Ix, Semigroup, Monoid, Num, Real, Fractional, Floating, RealFrac, RealFloat)
+  deriving newtype (Eq, Ix, Semigroup, Monoid, Num, Real, Fractional, Floating, RealFrac, RealFloat, Bits, FiniteBits)
   deriving stock (Functor, Foldable, Traversable)
 
 instance Ord a => Ord (Down a) where

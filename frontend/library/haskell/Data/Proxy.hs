@@ -1,7 +1,10 @@
-module Data.Proxy (Proxy (..), asProxyTypeOf) where
+module Data.Proxy (Proxy (..), KProxy (..), asProxyTypeOf) where
 
 import Keen.Alternative
+import Keen.Ix
 import Keen.Types
+
+data KProxy t = KProxy
 
 asProxyTypeOf :: a -> proxy a -> a
 asProxyTypeOf x _ = x
@@ -16,6 +19,11 @@ instance Eq (Proxy a) where
 
 instance Ord (Proxy a) where
   compare _ _ = EQ
+
+instance Ix (Proxy a) where
+  range _ = [Proxy]
+  index _ _ = 0
+  inRange _ _ = True
 
 instance Semigroup (Proxy a) where
   _ <> _ = Proxy

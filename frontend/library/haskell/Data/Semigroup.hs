@@ -7,6 +7,7 @@ where
 
 import Control.Applicative (Alternative)
 import Control.Monad (MonadPlus)
+import Control.Monad.Fix
 import Data.Bifunctor (Bifunctor (..))
 import Data.Monoid (All (..), Any (..), Dual (..), Endo (..), Product (..), Sum (..))
 import Keen.Builtin (Semigroup (..))
@@ -54,7 +55,7 @@ newtype WrappedMonoid m = WrapMonoid {unwrapMonoid :: m}
 
 newtype Option a = Option {getOption :: Maybe a}
   deriving (Eq, Ord, Show, Read, Semigroup, Monoid, Functor, Foldable, Traversable)
-  deriving (Applicative, Monad, Alternative, MonadPlus)
+  deriving (Applicative, Monad, Alternative, MonadPlus, MonadFix, NFData)
 
 option :: b -> (a -> b) -> Option a -> b
 option nothing just = maybe nothing just . getOption
@@ -111,6 +112,20 @@ instance Applicative Last where
 instance Monad Last where
   Last x >>= f = f x
 
+instance MonadFix Min where mfix f = fix (f . getMin)
+instance MonadFix Max where mfix f = fix (f . getMax)
+instance MonadFix First where mfix f = fix (f . getFirst)
+instance MonadFix Last where mfix f = fix (f . getLast)
+
+instance NFData1 Min where liftRnf = liftElements
+instance NFData1 Max where liftRnf = liftElements
+instance NFData1 First where liftRnf = liftElements
+instance NFData1 Last where liftRnf = liftElements
+instance NFData1 Option where liftRnf = liftElements
+
+instance NFData1 WrappedMonoid where
+  liftRnf reduce = reduce . unwrapMonoid
+
 -- | A value with a key, by which alone it is compared.
 data Arg a b = Arg a b
   deriving (Show, Read, Functor, Foldable, Traversable)
@@ -133,3 +148,9 @@ instance Bifunctor Arg where
 
 instance (NFData a, NFData b) => NFData (Arg a b) where
   rnf (Arg a b) = rnf a `seq` rnf b
+
+instance NFData a => NFData1 (Arg a) where
+  liftRnf = liftRnf2 rnf
+
+instance NFData2 Arg where
+  liftRnf2 key value (Arg a b) = key a `seq` value b

@@ -5,6 +5,7 @@ import Control.Applicative (Alternative)
 import qualified Control.Applicative as Applicative
 import Control.Monad (MonadPlus)
 import Control.Monad.Fix (MonadFix (..), fix)
+import Control.Monad.Zip (MonadZip (..))
 import Data.Array (Array, Ix)
 import Data.Foldable (Foldable (foldl', foldr', toList))
 import qualified Data.Foldable as Foldable
@@ -319,6 +320,10 @@ instance MonadFix Seq where
   mfix f = fromFunction (length (f unfinished)) (\i -> fix (\x -> f x `index` i))
     where
       unfinished = error "mfix for Data.Sequence.Seq applied to strict function."
+
+instance MonadZip Seq where
+  mzipWith = zipWith
+  munzip = unzip
 
 instance Alternative Seq where
   empty = empty

@@ -5,6 +5,8 @@ module Data.Tree
   )
 where
 
+import Control.Monad.Fix
+import Control.Monad.Zip
 import Data.Foldable (toList)
 import Data.List (mapAccumL)
 import Keen.Containers.NFData
@@ -21,6 +23,13 @@ instance Applicative Tree where
 instance Monad Tree where
   Node x children >>= f = case f x of
     Node y others -> Node y (others ++ map (>>= f) children)
+
+instance MonadZip Tree where
+  mzipWith f (Node x xs) (Node y ys) = Node (f x y) (zipWith (mzipWith f) xs ys)
+
+instance MonadFix Tree where
+  mfix f = case fix (f . rootLabel) of
+    Node x children -> Node x [mfix (\y -> subForest (f y) !! i) | (i, _) <- zip [0 ..] children]
 
 instance NFData a => NFData (Tree a) where
   rnf = rnfElements

@@ -1,6 +1,7 @@
 module Data.Typeable
   ( Typeable, typeOf, typeRep, cast, gcast, Proxy (..), asProxyTypeOf, TypeRep, showsTypeRep, mkFunTy, funResultTy
-  , splitTyConApp, typeRepArgs, typeRepTyCon, TyCon, tyConModule, tyConName
+  , splitTyConApp, typeRepArgs, typeRepTyCon, TyCon, tyConModule, tyConName, rnfTyCon, rnfTypeRep, gcast1, gcast2
+  , typeOf1, typeOf2, typeOf3, typeOf4, typeOf5, typeOf6, typeOf7
   ) where
 
 import Data.Proxy
@@ -15,10 +16,41 @@ typeOf _ = typeRep# (Proxy :: Proxy a)
 typeRep :: forall proxy a. Typeable a => proxy a -> TypeRep
 typeRep _ = typeRep# (Proxy :: Proxy a)
 
+typeOf1 :: forall t a. Typeable t => t a -> TypeRep
+typeOf1 _ = typeRep (Proxy :: Proxy t)
+
+typeOf2 :: forall t a b. Typeable t => t a b -> TypeRep
+typeOf2 _ = typeRep (Proxy :: Proxy t)
+
+typeOf3 :: forall t a b c. Typeable t => t a b c -> TypeRep
+typeOf3 _ = typeRep (Proxy :: Proxy t)
+
+typeOf4 :: forall t a b c d. Typeable t => t a b c d -> TypeRep
+typeOf4 _ = typeRep (Proxy :: Proxy t)
+
+typeOf5 :: forall t a b c d e. Typeable t => t a b c d e -> TypeRep
+typeOf5 _ = typeRep (Proxy :: Proxy t)
+
+typeOf6 :: forall t a b c d e f. Typeable t => t a b c d e f -> TypeRep
+typeOf6 _ = typeRep (Proxy :: Proxy t)
+
+typeOf7 :: forall t a b c d e f g. Typeable t => t a b c d e f g -> TypeRep
+typeOf7 _ = typeRep (Proxy :: Proxy t)
+
 gcast :: forall a b c. (Typeable a, Typeable b) => c a -> Maybe (c b)
-gcast x
-  | typeRep (Proxy :: Proxy a) == typeRep (Proxy :: Proxy b) = Just (coerce# (coerce# x :: Any))
-  | otherwise = Nothing
+gcast = castIfSame (Proxy :: Proxy a) (Proxy :: Proxy b)
+
+gcast1 :: forall c t u a. (Typeable t, Typeable u) => c (t a) -> Maybe (c (u a))
+gcast1 = castIfSame (Proxy :: Proxy t) (Proxy :: Proxy u)
+
+gcast2 :: forall c t u a b. (Typeable t, Typeable u) => c (t a b) -> Maybe (c (u a b))
+gcast2 = castIfSame (Proxy :: Proxy t) (Proxy :: Proxy u)
+
+rnfTyCon :: TyCon -> ()
+rnfTyCon !_ = ()
+
+rnfTypeRep :: TypeRep -> ()
+rnfTypeRep !_ = ()
 
 splitTyConApp :: TypeRep -> (TyCon, [TypeRep])
 splitTyConApp rep = go rep []

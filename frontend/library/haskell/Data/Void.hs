@@ -1,6 +1,7 @@
 module Data.Void (Void, absurd, vacuous) where
 
 import Keen.Exception
+import Keen.Ix
 
 data Void
 
@@ -21,6 +22,12 @@ instance Show Void where
 
 instance Read Void where
   readsPrec _ _ = []
+
+instance Ix Void where
+  range _ = []
+  index _ = absurd
+  inRange _ = absurd
+  rangeSize _ = 0
 
 instance Semigroup Void where
   x <> _ = x

@@ -7,6 +7,7 @@ import Data.Bits
 import Keen.Enum
 import Keen.Ix
 import Keen.Narrow
+import Keen.Number (boundedFrom, boundedFromThen)
 
 data Unsigned8
 data Unsigned16

@@ -1,5 +1,7 @@
 module Debug.Trace
-  (trace, traceId, traceShow, traceShowId, traceStack, traceIO, traceM, traceShowM, putTraceMsg) where
+  ( trace, traceId, traceShow, traceShowId, traceStack, traceIO, traceM, traceShowM, putTraceMsg
+  , traceEvent, traceEventIO, traceMarker, traceMarkerIO
+  ) where
 
 import Keen.IO
 import Keen.System
@@ -28,3 +30,13 @@ traceM message = trace message (pure ())
 
 traceShowM :: (Show a, Applicative f) => a -> f ()
 traceShowM shown = traceM (show shown)
+
+-- These write to the event log, which is off, as it is by default under GHC.
+
+traceEvent, traceMarker :: String -> a -> a
+traceEvent _ x = x
+traceMarker _ x = x
+
+traceEventIO, traceMarkerIO :: String -> IO ()
+traceEventIO _ = return ()
+traceMarkerIO _ = return ()

@@ -136,6 +136,13 @@ instance (Monoid v, Monoid w) => Monad ((,,) v w) where
 instance Functor ((,,,) u v w) where
   fmap f (u, v, w, x) = (u, v, w, f x)
 
+instance (Monoid u, Monoid v, Monoid w) => Applicative ((,,,) u v w) where
+  pure x = (mempty, mempty, mempty, x)
+  (a, b, c, f) <*> (u, v, w, x) = (a <> u, b <> v, c <> w, f x)
+
+instance (Monoid u, Monoid v, Monoid w) => Monad ((,,,) u v w) where
+  (a, b, c, x) >>= f = case f x of (u, v, w, y) -> (a <> u, b <> v, c <> w, y)
+
 unIO :: IO a -> Action# a
 unIO (IO run) = run
 

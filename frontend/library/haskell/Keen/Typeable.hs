@@ -28,6 +28,8 @@ sameText a b = textLength# a ==# textLength# b && go (textLength# a -# 1#)
   where go i = i <# 0# || eqChar# (textIndex# a i) (textIndex# b i) && go (i -# 1#)
 
 cast :: forall a b. (Typeable a, Typeable b) => a -> Maybe b
-cast x
-  | sameType (typeRep# (Proxy :: Proxy a)) (typeRep# (Proxy :: Proxy b)) = Just (coerce# (coerce# x :: Any))
-  | otherwise = Nothing
+cast = castIfSame (Proxy :: Proxy a) (Proxy :: Proxy b)
+
+-- | The last two types must be equal if the first two are.
+castIfSame :: (Typeable s, Typeable t) => Proxy s -> Proxy t -> a -> Maybe b
+castIfSame from to x = if sameType (typeRep# from) (typeRep# to) then Just (coerce# (coerce# x :: Any)) else Nothing

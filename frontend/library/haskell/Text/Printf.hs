@@ -12,6 +12,7 @@ import Data.Int
 import Data.List (stripPrefix)
 import Data.Word
 import Keen.Printf.Field
+import Numeric.Natural (Natural)
 import System.IO (Handle, hPutStr)
 
 printf :: PrintfType r => String -> r
@@ -154,6 +155,9 @@ instance PrintfArg Int64 where
 instance PrintfArg Word where
   formatArg = formatInt
   parseFormat = parseIntFormat
+
+instance PrintfArg Natural where
+  formatArg = formatInteger . toInteger
 
 instance PrintfArg Word8 where
   formatArg = formatInt

@@ -1,6 +1,8 @@
 module Control.Monad.Fix (MonadFix (..), fix) where
 
 import Data.Function
+import Data.Monoid
+import Data.Ord (Down (..))
 import Keen.ST
 import Keen.Types (NonEmpty (..), ST)
 
@@ -30,3 +32,13 @@ instance MonadFix IO where
 
 instance MonadFix (ST s) where
   mfix f = fixST f
+
+instance MonadFix Sum where mfix f = fix (f . getSum)
+instance MonadFix Product where mfix f = fix (f . getProduct)
+instance MonadFix Dual where mfix f = fix (f . getDual)
+instance MonadFix Down where mfix f = fix (f . getDown)
+
+deriving newtype instance MonadFix First
+deriving newtype instance MonadFix Last
+deriving newtype instance MonadFix f => MonadFix (Alt f)
+deriving newtype instance MonadFix f => MonadFix (Ap f)

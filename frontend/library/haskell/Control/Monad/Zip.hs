@@ -2,6 +2,9 @@ module Control.Monad.Zip (MonadZip (..)) where
 
 import Control.Monad
 import Data.Functor.Identity
+import Data.Monoid
+import Data.Ord (Down)
+import Data.Proxy
 import Keen.Types (NonEmpty (..))
 
 class Monad m => MonadZip m where
@@ -19,8 +22,14 @@ instance MonadZip [] where
 instance MonadZip NonEmpty where
   mzipWith f ~(x :| xs) ~(y :| ys) = f x y :| zipWith f xs ys
 
-instance MonadZip Maybe where
-  mzipWith = liftM2
+instance MonadZip Maybe where mzipWith = liftM2
+instance MonadZip Identity where mzipWith = liftM2
+instance MonadZip Sum where mzipWith = liftM2
+instance MonadZip Product where mzipWith = liftM2
+instance MonadZip Dual where mzipWith = liftM2
+instance MonadZip First where mzipWith = liftM2
+instance MonadZip Last where mzipWith = liftM2
+instance MonadZip Down where mzipWith = liftM2
+instance MonadZip Proxy where mzipWith = liftM2
 
-instance MonadZip Identity where
-  mzipWith = liftM2
+deriving newtype instance MonadZip f => MonadZip (Alt f)

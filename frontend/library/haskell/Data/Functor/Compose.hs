@@ -1,6 +1,7 @@
 module Data.Functor.Compose (Compose (..)) where
 
 import Control.Applicative
+import Keen.Containers.NFData
 import Keen.Read
 import Keen.Wrapper
 
@@ -36,3 +37,9 @@ instance (Applicative f, Applicative g) => Applicative (Compose f g) where
 instance (Alternative f, Applicative g) => Alternative (Compose f g) where
   empty = Compose empty
   Compose x <|> Compose y = Compose (x <|> y)
+
+instance (NFData1 f, NFData1 g) => NFData1 (Compose f g) where
+  liftRnf reduce = liftRnf (liftRnf reduce) . getCompose
+
+instance (NFData1 f, NFData1 g, NFData a) => NFData (Compose f g a) where
+  rnf = liftRnf rnf

@@ -1,11 +1,13 @@
 module Data.Functor.Const (Const (..)) where
 
+import Data.Bits
 import Keen.Ix
 import Keen.Read
 import Keen.Wrapper
 
 newtype Const a (b :: k) = Const {getConst :: a}
   deriving newtype (Eq, Ord, Bounded, Enum, Ix, Semigroup, Monoid, Num, Real, Integral, Fractional, Floating)
+  deriving newtype (RealFrac, RealFloat, Bits, FiniteBits)
 
 instance Show a => Show (Const a b) where
   showsPrec context (Const x) = showsWrapped "Const" context x

@@ -1,6 +1,7 @@
 module Data.Functor.Identity (Identity (..)) where
 
 import Control.Monad.Fix
+import Data.Bits
 import Keen.Ix
 import Keen.Monad (Applicative (..))
 import Keen.Read
@@ -8,7 +9,7 @@ import Keen.Wrapper
 
 newtype Identity a = Identity {runIdentity :: a}
   deriving newtype (Eq, Ord, Bounded, Enum, Ix, Semigroup, Monoid)
-  deriving newtype (Num, Real, Integral, Fractional, Floating, RealFrac, RealFloat)
+  deriving newtype (Num, Real, Integral, Fractional, Floating, RealFrac, RealFloat, Bits, FiniteBits)
   deriving stock (Foldable, Traversable)
 
 instance Show a => Show (Identity a) where

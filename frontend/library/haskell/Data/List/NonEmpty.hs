@@ -88,8 +88,8 @@ unfold = unfoldr
 some1 :: Alternative f => f a -> f (NonEmpty a)
 some1 item = liftA2 (:|) item (many item)
 
-insert :: Ord a => a -> [a] -> NonEmpty a
-insert x = fromList . List.insert x
+insert :: (Foldable f, Ord a) => a -> f a -> NonEmpty a
+insert x = fromList . List.insert x . foldr (:) []
 
 sort :: Ord a => NonEmpty a -> NonEmpty a
 sort = sortBy compare

@@ -150,4 +150,10 @@ instance Ix i => Traversable (Array i) where
   traverse f table = listArray (bounds table) <$> traverse f (elems table)
 
 instance (NFData i, NFData e) => NFData (Array i e) where
-  rnf table@(Array low high _ _) = rnf low `seq` rnf high `seq` rnfElements table
+  rnf = liftRnf rnf
+
+instance NFData i => NFData1 (Array i) where
+  liftRnf = liftRnf2 rnf
+
+instance NFData2 Array where
+  liftRnf2 bound element table@(Array low high _ _) = bound low `seq` bound high `seq` liftElements element table

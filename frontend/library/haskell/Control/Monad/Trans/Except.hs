@@ -6,6 +6,7 @@ import Control.Monad
 import Control.Monad.Fix
 import Control.Monad.Signatures
 import Control.Monad.Trans
+import Control.Monad.Zip
 import Data.Functor.Identity
 
 newtype ExceptT e m a = ExceptT (m (Either e a))
@@ -85,3 +86,6 @@ liftListen listen = mapExceptT (liftM (\(result, output) -> fmap (,output) resul
 
 liftPass :: Monad m => Pass w m (Either e a) -> Pass w (ExceptT e m) a
 liftPass pass = mapExceptT (pass . liftM (either (\e -> (Left e, id)) (\(x, edit) -> (Right x, edit))))
+
+instance MonadZip m => MonadZip (ExceptT e m) where
+  mzipWith f (ExceptT a) (ExceptT b) = ExceptT (mzipWith (liftA2 f) a b)

@@ -6,6 +6,7 @@ import Control.Monad
 import Control.Monad.Fix
 import Control.Monad.Signatures
 import Control.Monad.Trans
+import Control.Monad.Zip
 
 newtype IdentityT m a = IdentityT {runIdentityT :: m a}
   deriving (Functor, Foldable, Traversable, Applicative, Alternative, Monad, MonadFail, MonadPlus, MonadFix, MonadIO)
@@ -30,3 +31,5 @@ liftCallCC callCC body = IdentityT $ callCC $ \jump -> runIdentityT (body (Ident
 
 liftCatch :: Catch e m a -> Catch e (IdentityT m) a
 liftCatch catch action handler = IdentityT (runIdentityT action `catch` (runIdentityT . handler))
+
+deriving newtype instance MonadZip m => MonadZip (IdentityT m)

@@ -7,6 +7,7 @@ import Control.Monad.Fix
 import Control.Monad.Signatures
 import Control.Monad.Trans
 import Control.Monad.Trans.Except (ExceptT (..))
+import Control.Monad.Zip
 
 newtype MaybeT m a = MaybeT {runMaybeT :: m (Maybe a)}
   deriving (Functor, Foldable, Traversable)
@@ -66,3 +67,6 @@ liftListen listen = mapMaybeT (liftM (\(result, output) -> fmap (,output) result
 
 liftPass :: Monad m => Pass w m (Maybe a) -> Pass w (MaybeT m) a
 liftPass pass = mapMaybeT (pass . liftM (maybe (Nothing, id) (\(x, edit) -> (Just x, edit))))
+
+instance MonadZip m => MonadZip (MaybeT m) where
+  mzipWith f (MaybeT a) (MaybeT b) = MaybeT (mzipWith (liftA2 f) a b)

@@ -6,6 +6,7 @@ import Control.Monad
 import Control.Monad.Fix
 import Control.Monad.Signatures
 import Control.Monad.Trans
+import Control.Monad.Zip
 import Data.Functor.Identity
 
 newtype ReaderT r m a = ReaderT {runReaderT :: r -> m a}
@@ -74,3 +75,6 @@ liftCallCC callCC body = ReaderT $ \r -> callCC $ \jump -> runReaderT (body (Rea
 
 liftCatch :: Catch e m a -> Catch e (ReaderT r m) a
 liftCatch catch action handler = ReaderT $ \r -> runReaderT action r `catch` \e -> runReaderT (handler e) r
+
+instance MonadZip m => MonadZip (ReaderT r m) where
+  mzipWith f (ReaderT a) (ReaderT b) = ReaderT (liftA2 (mzipWith f) a b)

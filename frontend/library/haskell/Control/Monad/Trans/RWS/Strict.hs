@@ -13,7 +13,7 @@ newtype RWST r w s m a = RWST {runRWST :: r -> s -> m (a, s, w)}
 
 type RWS r w s = RWST r w s Identity
 
-rws :: Monoid w => (r -> s -> (a, s, w)) -> RWS r w s a
+rws :: (r -> s -> (a, s, w)) -> RWS r w s a
 rws step = RWST (\r s -> Identity (step r s))
 
 runRWS :: RWS r w s a -> r -> s -> (a, s, w)

@@ -7,6 +7,7 @@ import Control.Monad
 import Control.Monad.Fix
 import Control.Monad.Signatures
 import Control.Monad.Trans
+import Control.Monad.Zip
 import Data.Functor.Identity
 
 newtype WriterT w m a = WriterT {runWriterT :: m (a, w)}
@@ -97,3 +98,6 @@ liftCallCC callCC body = WriterT $ callCC $ \jump -> runWriterT (body (\x -> Wri
 
 liftCatch :: Catch e m (a, w) -> Catch e (WriterT w m) a
 liftCatch catch action handler = WriterT (runWriterT action `catch` (runWriterT . handler))
+
+instance (Monoid w, MonadZip m) => MonadZip (WriterT w m) where
+  mzipWith f (WriterT a) (WriterT b) = WriterT (mzipWith (\(x, v) (y, w) -> (f x y, v <> w)) a b)
