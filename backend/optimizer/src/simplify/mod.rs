@@ -4,6 +4,7 @@
 //! is visited once, because whatever is inlined is copied first. So binders keep their ids, and one
 //! table serves as the substitution and as the record of what is known.
 
+mod accumulation;
 mod bind;
 mod call;
 mod case;
@@ -46,7 +47,7 @@ pub(crate) fn simplify<'a>(program: &mut Program<'a>, mode: Mode, wrappers: &FxH
         occurrences: Occurrences::new(program),
         scope: Scope::default(),
         globals: Globals::new(program, wrappers),
-        variants: variant::Variants::new(program),
+        variants: variant::Variants::new(program, mode),
         fusions: fuse::Fusions::default(),
     };
     let globals = simplifier.run();

@@ -6,14 +6,15 @@
 //! place, that can never repeat work which a partial application would have shared.
 
 use keen_ir::{Atom, Con, ExprKind, ExprRef, Program, Renamer, Type, Var};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Simplifier;
+use super::accumulation::{Slot, accumulating};
+use super::{Mode, Simplifier};
 use super::scope::Meaning;
 use crate::inspect::{is_function, scalar_box, with_strictness};
 
 /// Copies may add this many times the size of the program, and this many nodes besides.
-const GROWTH: (usize, usize) = (3, 10_000);
+const GROWTH: (usize, usize) = (1, 4_000);
 const LARGEST_COPIED: usize = 2_000;
 const DEEPEST_SHAPE: usize = 6;
 const MOST_PARAMETERS: usize = 20;
@@ -54,14 +55,26 @@ pub(super) struct Variants {
     origins: FxHashMap<Var, (Var, Vec<Shape>)>,
     counts: FxHashMap<Var, usize>,
     uses: FxHashMap<(Var, usize), Vec<ParamUse>>,
+    accumulating: FxHashSet<Slot>,
     budget: usize,
 }
 
 impl Variants {
-    pub fn new(program: &Program) -> Self {
+    pub fn new(program: &Program, mode: Mode) -> Self {
         let size: usize = program.globals.iter().map(|global| global.rhs.size()).sum();
         let (made, origins, counts, uses) = Default::default();
-        Variants { made, origins, counts, uses, budget: GROWTH.0 * size + GROWTH.1 }
+        let accumulating = if mode.functions { accumulating(program) } else { FxHashSet::default() };
+        Variants { made, origins, counts, uses, accumulating, budget: GROWTH.0 * size + GROWTH.1 }
+    }
+
+    /// Adds, for each parameter that a copy has in place of `slot`, whether it accumulates.
+    fn inherit(&self, slot: Slot, shape: &Shape, flags: &mut Vec<bool>) {
+        match shape {
+            Shape::Function(function, parts) => {
+                parts.iter().enumerate().for_each(|(at, part)| self.inherit((*function, at), part, flags));
+            }
+            _ => flags.push(self.accumulating.contains(&slot)),
+        }
     }
 
     /// Takes `size` nodes from the budget for copies, if it has them.
@@ -119,7 +132,7 @@ impl<'a> Simplifier<'_, 'a> {
             let param = uses.get(at).copied().unwrap_or(ParamUse { applied: true, only_opened: false });
             let start = pattern.leaves.len();
             let mut shape =
-                if higher_order && param.applied && is_function(self.program, self.program.type_of(arg)) {
+                if higher_order && param.applied && is_function(self.program, self.program.type_of(arg)) && !self.variants.accumulating.contains(&(function, at)) {
                     let arg = self.materialise(arg);
                     self.function_shape(arg, DEEPEST_SHAPE, &mut pattern.leaves)
                 } else if loops && param.only_opened {
@@ -174,8 +187,11 @@ impl<'a> Simplifier<'_, 'a> {
         });
         match known {
             Some((function, given)) if self.globals.contains(function) => {
-                let parts = given.iter().map(|&part| self.function_shape(part, depth - 1, leaves)).collect();
-                Shape::Function(function, parts)
+                let shape_of = |(at, &part): (usize, &Atom)| {
+                    let grows = self.variants.accumulating.contains(&(function, at));
+                    self.function_shape(part, if grows { 0 } else { depth - 1 }, leaves)
+                };
+                Shape::Function(function, given.iter().enumerate().map(shape_of).collect())
             }
             _ => {
                 leaves.push(arg);
@@ -246,6 +262,9 @@ impl<'a> Simplifier<'_, 'a> {
         let lambda = program.lam(&params, body, rhs.span);
         let variant = program.add_var(keen_ir::VarInfo { ty: lambda.ty, ..program.var(function) });
         self.globals.add(variant, lambda);
+        let mut flags = Vec::new();
+        key.1.iter().enumerate().for_each(|(at, shape)| self.variants.inherit((function, at), shape, &mut flags));
+        self.variants.accumulating.extend((0..flags.len()).filter(|&at| flags[at]).map(|at| (variant, at)));
         self.variants.origins.insert(variant, key.clone());
         self.variants.made.insert(key, variant);
         Some((variant, args))
