@@ -1,7 +1,7 @@
 //! Finds the function parameters that a recursion keeps wrapping, as `match a (match b k)` wraps its
 //! continuation `k`. A copy for each function passed there would lead to copies without end.
 
-use keen_ir::{Atom, ExprKind, Program, Var, strongly_connected};
+use keen_ir::{Atom, ExprKind, ExprRef, Program, Var, strongly_connected};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::inspect::is_function;
@@ -15,7 +15,7 @@ pub(super) fn accumulating(program: &Program) -> FxHashSet<Slot> {
     let mut nodes: FxHashMap<Slot, usize> = FxHashMap::default();
     // For each local function, the parameters that it is or holds, and whether it wraps them.
     let mut contents: FxHashMap<Var, (Vec<usize>, bool)> = FxHashMap::default();
-    let mut higher_order = Vec::new();
+    let mut higher_order: Vec<ExprRef> = Vec::new();
     for global in &program.globals {
         let (params, before) = (global.rhs.as_lambda().map_or(&[][..], |(params, _)| params), slots.len());
         for (at, &param) in params.iter().enumerate() {
