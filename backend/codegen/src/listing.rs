@@ -2,8 +2,11 @@
 
 use std::fmt::Write;
 
-use cranelift_codegen::Context;
+use cranelift_codegen::binemit::Reloc;
+use cranelift_codegen::control::ControlPlane;
 use cranelift_codegen::ir::{ExternalName, GlobalValueData, UserFuncName};
+use cranelift_codegen::isa::TargetIsa;
+use cranelift_codegen::{Context, FinalizedRelocTarget};
 use keen_ir::{Program, Var};
 
 use crate::module::{Module, ShapeId, Symbol};
@@ -54,9 +57,33 @@ pub fn listing(
         let _ = match kind {
             Listing::Clif => writeln!(text, "{}", context.func.display()),
             Listing::Assembly => {
-                writeln!(text, "{}:\n{}", unit.name, machine::assembly(&mut context, &*isa)?)
+                writeln!(text, "{}:\n{}", unit.name, assembly(&mut context, &*isa)?)
             }
         };
+    }
+    Ok(text)
+}
+
+fn assembly(context: &mut Context, isa: &dyn TargetIsa) -> Result<String, Error> {
+    context.set_disasm(true);
+    let compiled = context.compile(isa, &mut ControlPlane::default());
+    let compiled = compiled.map_err(|error| machine::internal(error.inner))?;
+    // For AArch64 Cranelift prints every call as `bl 0`, so the names come from the relocations.
+    let calls = compiled.buffer.relocs().iter().filter(|reloc| {
+        reloc.kind == Reloc::Arm64Call && machine::is_arm_call(compiled.buffer.data(), reloc.offset as usize)
+    });
+    let mut callees = calls.filter_map(|reloc| match &reloc.target {
+        FinalizedRelocTarget::ExternalName(name) => Some(format!("  bl {name:?}")),
+        FinalizedRelocTarget::Func(_) => None,
+    });
+    let mut text = String::new();
+    for line in compiled.vcode.as_deref().unwrap_or_default().lines() {
+        let named = if line.trim() == "bl 0" { callees.next() } else { None };
+        let line = named.as_deref().unwrap_or(line);
+        match line.split_once("TestCase(%").and_then(|(start, rest)| Some((start, rest.rsplit_once(')')?))) {
+            Some((start, (name, end))) => text.extend([start, name, end, "\n"]),
+            None => text.extend([line, "\n"]),
+        }
     }
     Ok(text)
 }

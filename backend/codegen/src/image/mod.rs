@@ -15,7 +15,7 @@ use rustc_hash::FxHashMap;
 use target_lexicon::{Architecture, Triple};
 
 use crate::Error;
-use crate::machine::Shape;
+use crate::machine::{Shape, is_arm_call};
 use crate::module::{CodeId, Entries, Module, ShapeId, StaticId, Symbol, Word};
 use frames::Frames;
 use nodes::Nodes;
@@ -185,10 +185,8 @@ impl Image<'_> {
                     }
                     (Reloc::X86CallPCRel4, Ok(_)) => elf::R_X86_64_PC32,
                     (Reloc::X86CallPCRel4, Err(_)) => elf::R_X86_64_PLT32,
-                    (Reloc::Arm64Call, _) => {
-                        // The linker must be told a call from a jump, which differ in their top bit.
-                        if bytes[at + 3] & 0x80 != 0 { elf::R_AARCH64_CALL26 } else { elf::R_AARCH64_JUMP26 }
-                    }
+                    (Reloc::Arm64Call, _) if is_arm_call(&bytes, at) => elf::R_AARCH64_CALL26,
+                    (Reloc::Arm64Call, _) => elf::R_AARCH64_JUMP26,
                     (Reloc::Aarch64AdrPrelPgHi21, _) => elf::R_AARCH64_ADR_PREL_PG_HI21,
                     (Reloc::Aarch64AddAbsLo12Nc, _) => elf::R_AARCH64_ADD_ABS_LO12_NC,
                     (other, _) => return Err(Error::Internal(format!("unexpected relocation {other}"))),

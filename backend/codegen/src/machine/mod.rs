@@ -58,7 +58,7 @@ pub(crate) fn require_supported(target: &Triple) -> Result<(), Error> {
     if known && linux { Ok(()) } else { Err(Error::UnsupportedTarget(target.clone())) }
 }
 
-fn internal(error: impl std::fmt::Debug) -> Error {
+pub(crate) fn internal(error: impl std::fmt::Debug) -> Error {
     Error::Internal(format!("{error:?}"))
 }
 
@@ -83,6 +83,11 @@ pub(crate) fn target_isa(options: &Options) -> Result<Arc<dyn TargetIsa>, Error>
         builder.enable("x86-64-v2").map_err(internal)?;
     }
     builder.finish(settings::Flags::new(flags)).map_err(internal)
+}
+
+/// Whether the AArch64 branch at `offset` is a call rather than a jump. They differ in their top bit.
+pub(crate) fn is_arm_call(code: &[u8], offset: usize) -> bool {
+    code[offset + 3] & 0x80 != 0
 }
 
 /// Takes code to compile. Code that differs from an earlier piece only in its symbols is not compiled again.
@@ -165,13 +170,6 @@ pub(crate) fn prepare(
         context.func.dfg.resolve_all_aliases();
     }
     Ok(spill::spill(&mut context.func, &code.pointers, code.thunk))
-}
-
-pub(crate) fn assembly(context: &mut Context, isa: &dyn TargetIsa) -> Result<String, Error> {
-    context.set_disasm(true);
-    let compiled =
-        context.compile(isa, &mut ControlPlane::default()).map_err(|error| internal(error.inner))?;
-    Ok(compiled.vcode.clone().unwrap_or_default())
 }
 
 fn compile(context: &mut Context, isa: &dyn TargetIsa, code: Code) -> Result<Shape, Error> {
