@@ -266,6 +266,9 @@ pub struct Profile {
     /// How many lines to list
     #[arg(long, value_name = "N", default_value_t = 20)]
     pub top: usize,
+    /// Also write the page of `keen analyze --html`, with the counts beside the source
+    #[arg(long, value_name = "OUT")]
+    pub html: Option<PathBuf>,
     #[command(flatten)]
     pub run: Run,
 }

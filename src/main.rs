@@ -3,6 +3,14 @@
 mod analyze;
 mod bench;
 mod cli;
+mod code;
+mod explain;
+mod html;
+mod listing;
+mod page;
+mod profile;
+mod select;
+mod style;
 mod commands;
 mod failure;
 mod figures;

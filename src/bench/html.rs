@@ -5,6 +5,7 @@ use super::table;
 use super::variant::{BASELINE, GHC};
 use crate::cli::Bench;
 use crate::figures::{self, NOTHING, Table};
+use crate::html::{self, escape};
 
 struct Bar {
     name: &'static str,
@@ -20,12 +21,7 @@ pub fn report(programs: &[ProgramResult], options: &Bench) -> String {
         body += &summary(programs);
     }
     body.extend(programs.iter().map(program));
-    format!(
-        "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\
-         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-         <title>keen bench</title>\n<style>\n{}</style>\n<main>\n{body}</main>\n</html>\n",
-        include_str!("page.css")
-    )
+    html::document("keen bench", include_str!("page.css"), &format!("<main>\n{body}</main>\n"))
 }
 
 fn summary(programs: &[ProgramResult]) -> String {
@@ -100,8 +96,4 @@ fn section(title: &str, charts: &str, table: &Table) -> String {
         row("th", &table.header),
         table.rows.iter().map(|cells| row("td", cells)).collect::<String>()
     )
-}
-
-fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }

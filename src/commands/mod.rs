@@ -3,7 +3,6 @@
 mod analyze;
 mod dump;
 mod eval;
-mod profile;
 mod run;
 
 use std::path::Path;
@@ -17,7 +16,7 @@ use target_lexicon::Triple;
 use crate::cli::{Build, Cli, Command, Opt, Runtime};
 use crate::input;
 use crate::pipeline::{self, Thunks};
-use crate::{bench, output};
+use crate::{bench, output, profile};
 
 pub fn execute(command: Command) -> Result<ExitCode> {
     match command {
@@ -37,7 +36,7 @@ pub fn execute(command: Command) -> Result<ExitCode> {
 }
 
 /// The name by which a program knows itself when Keen runs it.
-fn program_name(file: &Path) -> &std::ffi::OsStr {
+pub fn program_name(file: &Path) -> &std::ffi::OsStr {
     file.file_stem().unwrap_or(file.as_os_str())
 }
 

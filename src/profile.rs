@@ -8,10 +8,10 @@ use anyhow::{Context, Result};
 use serde_json::Value;
 use target_lexicon::Triple;
 
-use super::program_name;
 use crate::cli::{Profile, Run};
+use crate::commands::program_name;
 use crate::figures::{self, Table};
-use crate::output;
+use crate::{output, page};
 use crate::pipeline::{self, Thunks};
 
 /// The thunks of one run.
@@ -28,14 +28,37 @@ pub struct Count {
     pub forced: u64,
 }
 
+impl Counts {
+    pub fn totals(&self) -> String {
+        format!("{} allocated, {} forced", figures::count(self.total.allocated), figures::count(self.total.forced))
+    }
+
+    /// The lines, with those that allocate most first.
+    pub fn hottest(&self) -> Vec<(&(String, u64), &Count)> {
+        let mut lines: Vec<_> = self.lines.iter().collect();
+        lines.sort_by_key(|(_, count)| std::cmp::Reverse(count.allocated));
+        lines
+    }
+
+    /// As a percentage of all that was allocated.
+    pub fn share(&self, count: &Count) -> String {
+        format!("{:.0}%", count.allocated as f64 * 100.0 / self.total.allocated as f64)
+    }
+}
+
 pub fn profile(options: &Profile) -> Result<ExitCode> {
+    let Run { input, optimisation, .. } = &options.run;
+    options.html.iter().try_for_each(|path| output::check(path, &input.file))?;
     let counts = count(&options.run)?;
     output::print(&format!("\n{}", report(&counts, options.top)))?;
+    if let Some(path) = &options.html {
+        page::write(path, input, optimisation, Some(&counts))?;
+    }
     Ok(ExitCode::from(counts.exit_code))
 }
 
 /// Builds the program so that it counts its thunks, and runs it.
-pub fn count(options: &Run) -> Result<Counts> {
+fn count(options: &Run) -> Result<Counts> {
     let scratch = output::scratch_directory()?;
     let [executable, statistics] = ["program", "statistics"].map(|name| scratch.path().join(name));
     pipeline::build(&options.input, &options.optimisation, &Triple::host(), Thunks::Counted, &executable)?;
@@ -68,23 +91,19 @@ fn read(statistics: &Value, exit_code: u8) -> Option<Counts> {
 }
 
 fn report(counts: &Counts, top: usize) -> String {
-    let Count { allocated, forced } = counts.total;
-    let headline =
-        format!("Thunks: {} allocated, {} forced.\n", figures::count(allocated), figures::count(forced));
+    let headline = format!("Thunks: {}.\n", counts.totals());
     if counts.lines.is_empty() {
         return headline;
     }
-    let mut lines: Vec<_> = counts.lines.iter().collect();
-    lines.sort_by_key(|(_, count)| std::cmp::Reverse(count.allocated));
     let mut texts = HashMap::new();
-    let rows = lines.into_iter().take(top).map(|((file, line), count)| {
+    let rows = counts.hottest().into_iter().take(top).map(|((file, line), count)| {
         let text: &mut String = texts.entry(file).or_insert_with(|| source_text(file));
         let source = text.lines().nth((*line as usize).saturating_sub(1)).unwrap_or("").trim();
         vec![
             format!("{file}:{line}  {}", source.chars().take(60).collect::<String>()),
             figures::count(count.allocated),
             figures::count(count.forced),
-            format!("{:.0}%", count.allocated as f64 * 100.0 / allocated as f64),
+            counts.share(count),
         ]
     });
     format!("{headline}\n{}", Table::new(["line", "allocated", "forced", "share"], rows))

@@ -1,0 +1,108 @@
+//! Words a pile of thunks as a warning, and says where a bang would go.
+
+use keen_ir::{Atom, Binding, ExprKind, ExprRef, Pattern, Program, Span, Var};
+use rustc_hash::FxHashSet;
+
+use super::piles::{self, Pile};
+use super::{Remark, Study, Warning};
+use crate::code::Code;
+
+pub(super) fn warnings(study: &Study) -> Vec<Warning> {
+    let warn = |optimised, pile: Pile| {
+        let span = Program::var(optimised, pile.thunk.var).span;
+        match study.program.is_own(span) {
+            true => own_thunk(study, span, optimised.var(pile.held).span, pile.is_in_cell),
+            false => library_thunk(study, optimised, &pile),
+        }
+    };
+    let of_program = |optimised| piles::find(optimised).into_iter().filter_map(move |pile| warn(optimised, pile));
+    study.outcome.programs.iter().flat_map(of_program).collect()
+}
+
+/// A pile of the thunks that are bound at `span`. The variable that they hold is bound at `held`.
+fn own_thunk(study: &Study, span: Span, held: Span, is_in_cell: bool) -> Option<Warning> {
+    let (program, owner) = (study.program, study.owners.get(&span)?);
+    let mut thunk = None;
+    owner.rhs.walk(&mut |expr| thunk = thunk.or(expr.bindings().iter().copied().find(|b| program.var(b.var).span == span)));
+    let thunk = thunk?;
+    let built = |holds: &str| Remark::new(span, format!("each turn builds this thunk, which holds {holds}"));
+    let Some(accumulator) = accumulator(program, owner.rhs, thunk, held).filter(|_| !is_in_cell) else {
+        let help = match program.var(thunk.var).name {
+            "" => format!("evaluate {} before it is handed on, with `$!` or `seq`", study.quote(span)),
+            name => format!("bind it as `!{name}`, with the extension BangPatterns"),
+        };
+        let title = format!("{} can pile up thunks", study.mention(thunk.var));
+        return Some(Warning { title, remarks: vec![built("the one before it")], help });
+    };
+    let info = program.var(accumulator);
+    Some(Warning {
+        title: format!("the lazy accumulator `{}` can pile up thunks", info.name),
+        remarks: vec![built(&format!("the last `{}`", info.name)), Remark::new(info.span, "nothing in the loop evaluates it")],
+        help: format!("put a bang at {}: write `!{}`, with the extension BangPatterns", study.place(info.span), info.name),
+    })
+}
+
+/// The parameter or pattern variable that `thunk` holds, and takes the place of in the next turn.
+fn accumulator<'a>(program: &Program<'a>, definition: ExprRef<'a>, thunk: Binding<'a>, held: Span) -> Option<Var> {
+    let free: FxHashSet<Var> = thunk.rhs.free_vars().into_iter().collect();
+    let is_like = |var: &Var| {
+        let info = program.var(*var);
+        free.contains(var) && info.ty == thunk.rhs.ty && !info.name.is_empty()
+    };
+    // Each candidate with its position and how many stand beside it, and the same for each use of the thunk.
+    let (mut candidates, mut uses) = (Vec::new(), Vec::new());
+    let mut bind = |vars: &[Var]| {
+        candidates.extend(vars.iter().enumerate().filter(|(_, var)| is_like(var)).map(|(at, &var)| (var, (at, vars.len()))))
+    };
+    definition.walk(&mut |expr| match expr.kind {
+        ExprKind::Lam(params, _) => bind(params),
+        ExprKind::Case(_, _, alts) => alts.iter().filter(|alt| alt.pattern != Pattern::Default).for_each(|alt| bind(alt.vars)),
+        ExprKind::App(_, args) | ExprKind::Con(_, args) => {
+            uses.extend(args.iter().position(|&arg| arg == Atom::Var(thunk.var)).map(|at| (at, args.len())))
+        }
+        _ => {}
+    });
+    let rank = |(var, position): &(Var, _)| (program.var(*var).span != held, !uses.contains(position));
+    candidates.into_iter().min_by_key(rank).map(|(var, _)| var)
+}
+
+/// A pile that a library function builds. It is worth a warning only if that has a strict twin.
+fn library_thunk<'a>(study: &Study<'_, 'a>, optimised: &Program<'a>, pile: &Pile<'a>) -> Option<Warning> {
+    let program = study.program;
+    let builder = program.var(study.owners.get(&optimised.var(pile.thunk.var).span)?.var).span;
+    let around = optimised.globals.iter().find(|global| global.var == pile.within)?.rhs;
+    let near = optimised.first_own(pile.thunk.rhs).or_else(|| optimised.first_own(around));
+    let near = near.and_then(|span| program.location(span));
+    let mut uses = Vec::new();
+    for global in program.globals.iter().filter(|global| program.is_own(program.var(global.var).span)) {
+        global.rhs.walk(&mut |expr| {
+            expr.for_each_use(|var| uses.extend(strict_twin(program, var).map(|twin| (expr.span, var, twin))))
+        });
+    }
+    uses.sort_by_key(|&(span, ..)| {
+        program.location(span).zip(near).map(|(at, near)| (at.source != near.source, at.line.abs_diff(near.line)))
+    });
+    let builds = |var| program.reached([var]).into_iter().any(|var| program.var(var).span == builder);
+    let (span, function, twin) = uses.into_iter().find(|&(_, var, _)| builds(var))?;
+    Some(Warning {
+        title: format!("`{}` can pile up thunks here", program.var(function).name),
+        remarks: vec![Remark::new(span, "each turn builds a thunk that holds the one before it")],
+        help: format!("use {twin}, which evaluates each new value"),
+    })
+}
+
+/// The library's strict version of one of its functions: `f'` for `f`, or `A.Strict.f` for `A.Lazy.f`.
+fn strict_twin(program: &Program, function: Var) -> Option<String> {
+    let info = program.var(function);
+    let source = Some(program.source(program.location(info.span)?.source)).filter(|source| source.library)?;
+    let defines = |module: &str, name: &str| {
+        let mut lines = keen_library::source(module).unwrap_or("").lines();
+        lines.any(|line| line.trim_start().strip_prefix(name).is_some_and(|rest| rest.starts_with(' ')))
+    };
+    let (primed, strict) = (format!("{}'", info.name), source.module.replace(".Lazy", ".Strict"));
+    if defines(source.module, &primed) {
+        Some(format!("`{primed}`"))
+    } else {
+        (strict != source.module && defines(&strict, info.name)).then(|| format!("`{}` from {strict}", info.name))
+    }
+}

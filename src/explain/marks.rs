@@ -1,0 +1,90 @@
+//! The words beside each parameter, binding and field.
+
+use keen_ir::{Binding, ExprKind, Pattern, Type, Var};
+use rustc_hash::FxHashSet;
+
+use super::Study;
+use crate::analyze::{self, Function, Parameter};
+use crate::code::Code;
+use crate::listing::{Marks, Word};
+
+impl<'a> Study<'_, 'a> {
+    pub fn marks(&self, shown: &[Binding<'a>]) -> Marks {
+        let program = self.program;
+        let mut marks = Marks { left_strict: self.outcome.left_strict.clone(), ..Marks::default() };
+        let suspended: FxHashSet<Var> = program.thunks().iter().map(|thunk| thunk.var).collect();
+        let mut types = FxHashSet::default();
+        for &global in shown {
+            self.mark_params(global, &mut marks);
+            global.rhs.walk(&mut |expr| {
+                for &binding in expr.bindings() {
+                    self.mark_params(binding, &mut marks);
+                    if suspended.contains(&binding.var) {
+                        marks.vars.insert(binding.var, vec![self.fate(binding.var)]);
+                    }
+                }
+                match expr.kind {
+                    ExprKind::Con(..) => types.extend([expr.ty]),
+                    ExprKind::Case(scrutinee, _, [alt, ..]) if alt.pattern != Pattern::Default => {
+                        types.extend([scrutinee.ty])
+                    }
+                    _ => {}
+                }
+            });
+        }
+        for &con in types.into_iter().flat_map(|ty| program.types.constructors(ty)) {
+            let fields = program.types.con(con).fields.iter().enumerate();
+            let lifted = fields.filter(|(_, field)| program.types.is_lifted(field.ty));
+            marks.fields.extend(lifted.map(|(at, _)| ((con, at), self.outcome.field(program, con, at))));
+        }
+        marks
+    }
+
+    /// What became of a thunk of the lowered program.
+    pub(super) fn fate(&self, var: Var) -> Word {
+        if self.outcome.thunks.contains(&self.program.var(var).span) { Word::Thunk } else { Word::Eager }
+    }
+
+    /// The facts of a global or local function, if it is more than the rest of a `do` block.
+    pub(super) fn function(&self, binding: Binding<'a>) -> Option<Function> {
+        let (params, body) = binding.rhs.as_lambda()?;
+        let is_action = self.program.types.uncurried(body.ty).0.contains(&Type::WORLD);
+        if is_action && self.program.var(binding.var).name.is_empty() {
+            return None;
+        }
+        let examine = || analyze::examine(self.program, &mut self.facts.borrow_mut(), binding.var, params, "");
+        Some(self.exported(binding).unwrap_or_else(examine))
+    }
+
+    /// The facts of a top-level binding, as `keen analyze` reports them.
+    pub(super) fn exported(&self, Binding { var, rhs }: Binding<'a>) -> Option<Function> {
+        let signature = self.signatures.get(&self.program.var(var).span)?;
+        let params = rhs.as_lambda().map_or(&[][..], |(params, _)| params);
+        Some(analyze::examine(self.program, &mut self.facts.borrow_mut(), var, params, signature))
+    }
+
+    /// The parameters of `binding` that the source has, each with its facts.
+    pub(super) fn params(&self, binding: Binding<'a>, function: &Function) -> Vec<(Var, Parameter)> {
+        let params = binding.rhs.as_lambda().map_or(&[][..], |(params, _)| params);
+        let pairs = std::iter::zip(params.iter().skip(function.dictionaries).copied(), function.params.iter().cloned());
+        pairs.filter(|&(param, _)| self.program.types.is_lifted(self.program.type_of(param))).collect()
+    }
+
+    fn mark_params(&self, binding: Binding<'a>, marks: &mut Marks) {
+        let Some(function) = self.function(binding) else { return };
+        for (param, facts) in self.params(binding, &function) {
+            let deep = facts.deep.iter().flat_map(|deep| {
+                [
+                    (deep.head_strict, Word::HeadStrict),
+                    (deep.tail_strict, Word::TailStrict),
+                    (deep.element_strict, Word::ElementStrict),
+                ]
+            });
+            let mut words = vec![if facts.strict { Word::Strict } else { Word::Lazy }];
+            words.extend(deep.filter_map(|(holds, word)| holds.then_some(word)));
+            let passing = self.outcome.passing.get(&self.program.var(param).span).into_iter().flatten();
+            words.extend(passing.filter(|&&word| word != Word::Eager || !facts.strict));
+            marks.vars.insert(param, if facts.absent { vec![Word::Absent] } else { words });
+        }
+    }
+}

@@ -1,0 +1,126 @@
+//! What the analyses and the optimiser made of the user's code, in terms of its source.
+//!
+//! Facts come from the lowered program, which has the shape of the source. What became of each thunk comes
+//! from the optimised program. Spans tie the two together.
+
+mod accumulators;
+mod marks;
+mod outcome;
+mod paths;
+mod piles;
+mod reasons;
+mod retention;
+pub mod text;
+
+use std::cell::RefCell;
+
+use anyhow::Result;
+use keen_analyses::Facts;
+use keen_ir::{Arena, Binding, Program, Span, Var};
+use keen_syntax::SourceMap;
+use rustc_hash::FxHashMap;
+
+use self::outcome::Outcome;
+pub use self::reasons::Reason;
+use crate::cli::{Input, Optimisation};
+use crate::code::Code;
+use crate::input::Loaded;
+
+/// How much source a sentence quotes.
+const QUOTED: usize = 40;
+
+pub struct Study<'p, 'a> {
+    pub program: &'p Program<'a>,
+    pub sources: &'p SourceMap,
+    pub outcome: Outcome<'a>,
+    facts: RefCell<Facts<'p, 'a>>,
+    /// The type of each top-level binding as the source writes it, by its place.
+    signatures: FxHashMap<Span, &'a str>,
+    /// The global in which each span occurs.
+    owners: FxHashMap<Span, Binding<'a>>,
+}
+
+/// A sentence about a place in the source.
+#[derive(Clone, PartialEq)]
+pub struct Remark {
+    pub span: Span,
+    pub text: String,
+}
+
+/// Code that can take memory in proportion to its input.
+pub struct Warning {
+    pub title: String,
+    /// The first is the main place.
+    pub remarks: Vec<Remark>,
+    pub help: String,
+}
+
+impl<'p, 'a> Study<'p, 'a> {
+    pub fn new(arena: &'a Arena, loaded: &'p Loaded<'a>, input: &Input, optimisation: &Optimisation) -> Result<Self> {
+        let Loaded { program, sources } = loaded;
+        let mut owners = FxHashMap::default();
+        for &global in &program.globals {
+            let mut claim = |span| _ = owners.entry(span).or_insert(global);
+            claim(program.var(global.var).span);
+            global.rhs.walk(&mut |expr| {
+                claim(expr.span);
+                expr.for_each_binder(|var| claim(program.var(var).span));
+            });
+        }
+        owners.remove(&Span::NONE);
+        let signatures = program.exports.iter().map(|export| (program.var(export.var).span, export.signature));
+        let signatures = signatures.collect();
+        let outcome = Outcome::new(arena, program, input, optimisation)?;
+        Ok(Study { program, sources, outcome, facts: RefCell::new(Facts::new(program)), signatures, owners })
+    }
+
+    /// In the order of the source.
+    pub fn warnings(&self, shown: &[Binding<'a>]) -> Vec<Warning> {
+        let mut warnings = accumulators::warnings(self);
+        warnings.extend(shown.iter().flat_map(|&global| retention::warnings(self, global)));
+        warnings.sort_by_key(|warning| self.program.location(warning.remarks[0].span));
+        warnings.dedup_by_key(|warning| warning.remarks[0].span);
+        warnings
+    }
+
+    /// The global in which `span` occurs.
+    pub fn owner(&self, span: Span) -> Option<Var> {
+        self.owners.get(&span).map(|owner| owner.var)
+    }
+
+    /// Whether `span` is within the definition of `function`, at whatever type.
+    pub fn is_within(&self, span: Span, function: Var) -> bool {
+        let place = |var| self.program.var(var).span;
+        self.owner(span).is_some_and(|owner| place(owner) == place(function))
+    }
+
+    /// As `FILE:LINE:COLUMN`.
+    pub fn place(&self, span: Span) -> String {
+        self.program.location(span).map_or("?".to_owned(), |at| {
+            format!("{}:{}:{}", self.program.source(at.source).path, at.line, at.column)
+        })
+    }
+
+    /// The start of the source at `span`, in backquotes.
+    fn quote(&self, span: Span) -> String {
+        let words: Vec<&str> = self.sources.snippet(self.program.in_source(span, self.sources)).split_whitespace().take(QUOTED).collect();
+        match words.join(" ") {
+            text if text.chars().count() > QUOTED => format!("`{}…`", text.chars().take(QUOTED - 1).collect::<String>()),
+            text => format!("`{text}`"),
+        }
+    }
+
+    /// A variable by its name, or else by what it stands for.
+    fn mention(&self, var: Var) -> String {
+        match self.program.var(var) {
+            info if info.name.is_empty() => self.quote(info.span),
+            info => format!("`{}`", info.name),
+        }
+    }
+}
+
+impl Remark {
+    fn new(span: Span, text: impl Into<String>) -> Remark {
+        Remark { span, text: text.into() }
+    }
+}

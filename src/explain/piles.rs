@@ -1,0 +1,317 @@
+//! Finds the loops in which thunks can pile up.
+//!
+//! This runs on the optimised program, where folds have become loops and only the thunks that cost something
+//! are left. It draws a graph of where unevaluated values flow. Thunks pile up on a cycle of that graph that
+//! goes round a loop and through a thunk: each turn wraps the last value in one more.
+
+use keen_ir::{
+    Atom, Binding, Con, ExprKind, ExprRef, Pattern, Prim, Program, Type, TypeKind, Var, strongly_connected,
+};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::code::Code;
+
+/// How far into a value, and along how many chains of fields, unevaluated parts are followed.
+const DEPTH: usize = 3;
+const MOST_PARTS: usize = 24;
+/// The variables through which one part may be traced.
+const STEPS: usize = 200;
+
+pub struct Pile<'a> {
+    pub thunk: Binding<'a>,
+    /// The unevaluated value that the thunk holds on to.
+    pub held: Var,
+    /// The global that builds the thunk.
+    pub within: Var,
+    /// Whether the pile is in a mutable variable or array.
+    pub is_in_cell: bool,
+}
+
+/// A field of a constructor, or one of several results. A field of the value's own type is no step.
+type Step = (Option<Con>, usize);
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Holder {
+    Parameter(Var),
+    /// What a function returns, or a scrutinee gives.
+    Result(Var),
+    Cell(Var),
+}
+
+type Place = (Holder, Vec<Step>);
+/// A thunk, and the variable by which it holds a value.
+type Wrapping<'a> = Option<(Binding<'a>, Var)>;
+
+#[derive(Clone, Copy)]
+enum Origin<'a> {
+    Held(Holder),
+    Part(Var, Option<Step>),
+    Same(Var),
+    Bound(ExprRef<'a>),
+}
+
+struct Edge<'a> {
+    from: usize,
+    to: usize,
+    wrapping: Wrapping<'a>,
+    within: Var,
+    is_in_cell: bool,
+    /// Whether it carries something new into the next turn of a loop.
+    turns: bool,
+}
+
+struct Flow<'p, 'a> {
+    program: &'p Program<'a>,
+    thunks: FxHashSet<Var>,
+    params: FxHashMap<Var, &'a [Var]>,
+    origins: FxHashMap<Var, Origin<'a>>,
+    /// The variables that may have been evaluated by now; `true` if their parts may have been too.
+    evaluated: FxHashMap<Var, bool>,
+    /// The recursive functions and labels round the code being visited.
+    loops: Vec<Var>,
+    /// Whether that code may run many times.
+    repeats: bool,
+    within: Var,
+    places: FxHashMap<Place, usize>,
+    edges: Vec<Edge<'a>>,
+}
+
+pub fn find<'a>(program: &Program<'a>) -> Vec<Pile<'a>> {
+    let Some(first) = program.globals.first() else { return Vec::new() };
+    let thunks = program.thunks().iter().map(|thunk| thunk.var).collect();
+    let params = program.globals.iter().filter_map(|g| Some((g.var, g.rhs.as_lambda()?.0))).collect();
+    let (origins, evaluated, loops, places, edges) = Default::default();
+    let mut flow =
+        Flow { program, thunks, params, origins, evaluated, loops, repeats: false, within: first.var, places, edges };
+    let groups = program.groups(&program.globals);
+    let recursive = groups.iter().filter(|group| group.recursive).flat_map(|group| &group.members);
+    let repeated = program.reached(recursive.map(|member| member.var));
+    for group in &groups {
+        flow.loops = group.members.iter().filter(|_| group.recursive).map(|member| member.var).collect();
+        for &member in &group.members {
+            (flow.within, flow.repeats) = (member.var, repeated.contains(&member.var));
+            flow.binding(member);
+        }
+    }
+
+    let mut successors = vec![Vec::new(); flow.places.len()];
+    flow.edges.iter().for_each(|edge| successors[edge.from].push(edge.to));
+    let mut cycle_of = vec![0; successors.len()];
+    for (cycle, group) in strongly_connected(&successors, 0..successors.len()).into_iter().enumerate() {
+        group.members.into_iter().for_each(|place| cycle_of[place] = cycle);
+    }
+    flow.edges.retain(|edge| cycle_of[edge.from] == cycle_of[edge.to]);
+    let turning: FxHashSet<usize> = flow.edges.iter().filter(|edge| edge.turns).map(|edge| cycle_of[edge.to]).collect();
+    let pile = |edge: &Edge<'a>| {
+        let (thunk, held) = edge.wrapping.filter(|_| turning.contains(&cycle_of[edge.to]))?;
+        Some(Pile { thunk, held, within: edge.within, is_in_cell: edge.is_in_cell })
+    };
+    flow.edges.iter().filter_map(pile).collect()
+}
+
+impl<'a> Flow<'_, 'a> {
+    fn binding(&mut self, Binding { var, rhs }: Binding<'a>) {
+        match rhs.as_lambda() {
+            Some((params, body)) => self.function(params, body, Some(var)),
+            // A call that waits in a thunk runs only as fast as its consumer, which may well force each value.
+            None => {
+                let loops = std::mem::take(&mut self.loops);
+                self.visit(rhs, None);
+                self.loops = loops;
+            }
+        }
+    }
+
+    fn function(&mut self, params: &[Var], body: ExprRef<'a>, result: Option<Var>) {
+        self.origins.extend(params.iter().map(|&param| (param, Origin::Held(Holder::Parameter(param)))));
+        self.visit(body, result);
+    }
+
+    /// Follows `expr`, whose value is the result of `result`.
+    fn visit(&mut self, expr: ExprRef<'a>, result: Option<Var>) {
+        match expr.kind {
+            ExprKind::Let(_, rest) | ExprKind::LetRec(_, rest) | ExprKind::Join(_, rest) | ExprKind::JoinRec(_, rest) => {
+                self.define(expr, result);
+                self.visit(rest, result);
+            }
+            ExprKind::Case(scrutinee, binder, alts) => {
+                let touched = self.scrutinise(scrutinee, binder);
+                let before: Vec<_> = touched.iter().map(|&(var, deeply)| (var, self.evaluated.insert(var, deeply))).collect();
+                for alt in alts {
+                    for (at, &var) in alt.vars.iter().enumerate() {
+                        let con = if let Pattern::Con(con) = alt.pattern { Some(con) } else { None };
+                        let step = Some((con, at)).filter(|_| self.program.type_of(var) != scrutinee.ty);
+                        self.origins.insert(var, Origin::Part(binder, step));
+                    }
+                    self.visit(alt.body, result);
+                }
+                for (var, old) in before.into_iter().rev() {
+                    _ = match old {
+                        Some(deeply) => self.evaluated.insert(var, deeply),
+                        None => self.evaluated.remove(&var),
+                    };
+                }
+            }
+            ExprKind::Lam(params, body) => self.function(params, body, None),
+            ExprKind::Cast(inner) => self.visit(inner, None),
+            ExprKind::Prim(Prim::WriteRef | Prim::WriteArray, &[Atom::Var(cell), .., Atom::Var(value), _]) => {
+                self.flow(Origin::Same(value), self.program.type_of(value), Holder::Cell(cell), self.repeats);
+            }
+            _ => {
+                if let ExprKind::App(callee, args) | ExprKind::Jump(callee, args) = expr.kind {
+                    self.pass(callee, args);
+                }
+                if let Some((result, origin)) = result.zip(self.origin_of(expr)) {
+                    self.flow(origin, expr.ty, Holder::Result(result), false);
+                }
+            }
+        }
+    }
+
+    fn define(&mut self, expr: ExprRef<'a>, result: Option<Var>) {
+        let (bindings, points) = (expr.bindings(), expr.join_points());
+        self.origins.extend(bindings.iter().map(|binding| (binding.var, Origin::Bound(binding.rhs))));
+        let functions = bindings.iter().filter_map(|binding| Some((binding.var, binding.rhs.as_lambda()?.0)));
+        let functions: Vec<_> = functions.chain(points.iter().map(|point| (point.label, point.params))).collect();
+        let (height, repeats) = (self.loops.len(), self.repeats);
+        if matches!(expr.kind, ExprKind::LetRec(..) | ExprKind::JoinRec(..)) {
+            self.loops.extend(functions.iter().map(|&(var, _)| var));
+            self.repeats = true;
+        }
+        self.params.extend(functions);
+        bindings.iter().for_each(|&binding| self.binding(binding));
+        points.iter().for_each(|point| self.function(point.params, point.body, result));
+        self.loops.truncate(height);
+        self.repeats = repeats;
+    }
+
+    fn pass(&mut self, callee: Var, args: &[Atom]) {
+        for (&param, arg) in std::iter::zip(self.params.get(&callee).copied().unwrap_or_default(), args) {
+            let Some(arg) = arg.var() else { continue };
+            let turns = self.loops.contains(&callee);
+            self.flow(Origin::Same(arg), self.program.type_of(arg), Holder::Parameter(param), turns);
+        }
+    }
+
+    /// Gives `binder` its origin, and lists the variables that `scrutinee` may evaluate.
+    fn scrutinise(&mut self, scrutinee: ExprRef<'a>, binder: Var) -> Vec<(Var, bool)> {
+        let origin = self.origin_of(scrutinee);
+        self.visit(scrutinee, origin.is_none().then_some(binder));
+        self.origins.insert(binder, origin.unwrap_or(Origin::Held(Holder::Result(binder))));
+        let mut touched = vec![(binder, false)];
+        match scrutinee.kind {
+            ExprKind::Atom(Atom::Var(var)) if !self.evaluated.contains_key(&var) => touched.push((var, false)),
+            ExprKind::App(_, args) => touched.extend(args.iter().filter_map(|arg| Some((arg.var()?, true)))),
+            _ => {}
+        }
+        touched
+    }
+
+    fn origin_of(&self, expr: ExprRef<'a>) -> Option<Origin<'a>> {
+        match expr.kind {
+            ExprKind::Atom(Atom::Var(var)) => Some(Origin::Same(var)),
+            ExprKind::Con(..) | ExprKind::Tuple(_) | ExprKind::Prim(Prim::ReadRef | Prim::ReadArray, _) => {
+                Some(Origin::Bound(expr))
+            }
+            ExprKind::App(callee, args) if self.params.get(&callee)?.len() == args.len() => {
+                Some(Origin::Held(Holder::Result(callee)))
+            }
+            _ => None,
+        }
+    }
+
+    /// Adds the edges for a value of type `ty` that goes from `origin` to `holder`.
+    fn flow(&mut self, origin: Origin<'a>, ty: Type, holder: Holder, turns: bool) {
+        let is_evaluated = match holder {
+            Holder::Parameter(param) => self.program.var(param).strict,
+            Holder::Result(_) => true,
+            Holder::Cell(_) => false,
+        };
+        for part in self.lazy_parts(ty).into_iter().filter(|part| !is_evaluated || !part.is_empty()) {
+            let mut sources = Vec::new();
+            self.trace(origin, &part, None, &mut sources, &mut { STEPS });
+            for (source, wrapping) in sources {
+                let turns = turns && (wrapping.is_some() || matches!(source.0, Holder::Result(_)));
+                let [from, to] = [source, (holder, part.clone())].map(|place| {
+                    let next = self.places.len();
+                    *self.places.entry(place).or_insert(next)
+                });
+                let is_in_cell = matches!(holder, Holder::Cell(_));
+                self.edges.push(Edge { from, to, wrapping, within: self.within, is_in_cell, turns });
+            }
+        }
+    }
+
+    /// The ways to the parts of a value of type `ty` that may be thunks.
+    fn lazy_parts(&self, ty: Type) -> Vec<Vec<Step>> {
+        let types = &self.program.types;
+        let mut parts = vec![(Vec::new(), ty, types.is_lifted(ty))];
+        let mut next = 0;
+        while let Some((way, ty, _)) = parts.get(next).filter(|(way, ..)| way.len() < DEPTH).cloned() {
+            let mut add = |step, part, is_lazy| {
+                if part != ty && types.is_lifted(part) && parts.len() < MOST_PARTS {
+                    parts.push(([&way[..], &[step]].concat(), part, is_lazy));
+                }
+            };
+            if let TypeKind::Tuple(results) = types.kind(ty) {
+                results.iter().enumerate().for_each(|(at, &part)| add((None, at), part, true));
+            }
+            for &con in types.constructors(ty) {
+                let fields = types.con(con).fields.iter().enumerate();
+                fields.for_each(|(at, field)| add((Some(con), at), field.ty, !field.strict));
+            }
+            next += 1;
+        }
+        parts.into_iter().filter_map(|(way, _, is_lazy)| is_lazy.then_some(way)).collect()
+    }
+
+    /// Finds the places whose unevaluated values may be, or be held by, one part of a value.
+    fn trace(
+        &self,
+        origin: Origin<'a>,
+        part: &[Step],
+        wrapping: Wrapping<'a>,
+        found: &mut Vec<(Place, Wrapping<'a>)>,
+        steps: &mut usize,
+    ) {
+        let Some(left) = steps.checked_sub(1) else { return };
+        *steps = left;
+        match origin {
+            Origin::Held(holder) => found.push(((holder, part.to_vec()), wrapping)),
+            Origin::Part(_, None) if part.is_empty() => {}
+            Origin::Part(whole, step) => {
+                self.trace(Origin::Same(whole), &[step.as_slice(), part].concat(), wrapping, found, steps)
+            }
+            Origin::Same(var) => match self.origins.get(&var) {
+                _ if self.evaluated.get(&var).is_some_and(|&deeply| deeply || part.is_empty()) => {}
+                Some(&Origin::Bound(rhs)) if part.is_empty() && self.thunks.contains(&var) => {
+                    for held in rhs.free_vars().into_iter().filter(|&held| held != var) {
+                        let wrapping = wrapping.or(Some((Binding { var, rhs }, held)));
+                        self.trace(Origin::Same(held), &[], wrapping, found, steps);
+                    }
+                }
+                Some(&origin) => self.trace(origin, part, wrapping, found, steps),
+                None => {}
+            },
+            Origin::Bound(rhs) => {
+                let [first, rest @ ..] = part else { return };
+                let (con, args) = match rhs.kind {
+                    ExprKind::Con(con, args) => (Some(con), args),
+                    ExprKind::Tuple(args) => (None, args),
+                    ExprKind::Prim(Prim::ReadRef | Prim::ReadArray, &[Atom::Var(cell), ..]) => {
+                        return self.trace(Origin::Held(Holder::Cell(cell)), rest, wrapping, found, steps);
+                    }
+                    _ => return,
+                };
+                for (at, arg) in args.iter().enumerate() {
+                    let Some(arg) = arg.var() else { continue };
+                    if self.program.type_of(arg) == rhs.ty {
+                        self.trace(Origin::Same(arg), part, wrapping, found, steps);
+                    } else if *first == (con, at) {
+                        self.trace(Origin::Same(arg), rest, wrapping, found, steps);
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,205 @@
+//! Why a parameter is lazy, or a thunk remains, in sentences.
+
+use keen_analyses::Param;
+use keen_ir::{Binding, Con, ExprKind, ExprRef, Lit, Pattern, Span, Type, Var};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::paths::{Answer, Ending, Path, Search};
+use super::{Remark, Study};
+use crate::code::Code;
+use crate::listing::Word;
+
+/// How many calls deep an explanation goes, and how many conditions it gives for each.
+const MOST_STEPS: usize = 3;
+const MOST_CONDITIONS: usize = 2;
+
+#[derive(Clone, PartialEq)]
+pub struct Reason {
+    pub var: Var,
+    /// What is lazy, and where it is bound.
+    pub claim: Remark,
+    /// The path that does not need it, through the functions that it is passed to.
+    pub path: Vec<Remark>,
+    /// What there is to say instead of a path, or besides.
+    pub note: Option<String>,
+}
+
+struct Explainer<'s, 'p, 'a> {
+    study: &'s Study<'p, 'a>,
+    search: Search<'s, 'a>,
+    suspended: FxHashSet<Var>,
+    /// The position of each parameter, by which one without a name is known.
+    positions: FxHashMap<Var, usize>,
+}
+
+impl<'a> Study<'_, 'a> {
+    /// For each of `globals`, a reason for every lazy parameter and every thunk that remains in it.
+    pub fn reasons(&self, globals: &[Binding<'a>]) -> Vec<Vec<Reason>> {
+        let is_proved = |function, index, arity| {
+            let is_call = self.program.types.applied(self.program.type_of(function), arity).is_some();
+            is_call && self.facts.borrow_mut().strict(Param { function, arity, index })
+        };
+        let mut positions = FxHashMap::default();
+        for global in &self.program.globals {
+            global.rhs.walk(&mut |expr| {
+                positions.extend(expr.as_lambda().into_iter().flat_map(|(params, _)| params.iter().copied().zip(1..)))
+            });
+        }
+        let suspended = self.program.thunks().iter().map(|thunk| thunk.var).collect();
+        let mut explainer = Explainer { study: self, search: Search::new(self.program, &is_proved), suspended, positions };
+        globals.iter().map(|&global| explainer.global(global)).collect()
+    }
+}
+
+impl<'a> Explainer<'_, '_, 'a> {
+    fn global(&mut self, global: Binding<'a>) -> Vec<Reason> {
+        let program = self.study.program;
+        let mut reasons = self.params(global, false);
+        let mut thunks = Vec::new();
+        global.rhs.walk(&mut |expr| {
+            for &binding in expr.bindings() {
+                if !program.var(binding.var).name.is_empty() {
+                    reasons.extend(self.params(binding, true));
+                }
+                if self.suspended.contains(&binding.var) && self.study.fate(binding.var) == Word::Thunk {
+                    thunks.push(self.thunk(binding.var, expr));
+                }
+            }
+        });
+        thunks.sort_by_key(|reason| program.location(reason.claim.span));
+        thunks.dedup_by_key(|reason| reason.claim.span);
+        reasons.extend(thunks);
+        reasons
+    }
+
+    fn params(&mut self, binding: Binding<'a>, is_local: bool) -> Vec<Reason> {
+        let (study, program) = (self.study, self.study.program);
+        let owner = if is_local { format!(" of {}", study.mention(binding.var)) } else { String::new() };
+        let Some(function) = study.function(binding) else { return self.handed_on(binding, 0, &owner) };
+        let Some((params, body)) = binding.rhs.as_lambda() else { return Vec::new() };
+        let mut reasons = Vec::new();
+        for (param, _) in study.params(binding, &function).into_iter().filter(|(_, facts)| !facts.strict && !facts.absent) {
+            let span = program.var(param).span;
+            let claim = Remark::new(span, format!("{}{owner} is lazy", self.name(param)));
+            let mut reason = self.reason(param, claim, body, "no path that spares it was found, but the analysis could not prove that there is none");
+            if let Some(loss) = function.losses.first() {
+                reason.note = Some(format!("a budget ran out, so it may be strict after all: {loss}"));
+            } else if study.outcome.passing.get(&span).is_some_and(|words| words.contains(&Word::Eager)) {
+                reason.note = Some("the optimiser passes it evaluated all the same, so it costs no thunk".to_owned());
+            }
+            reasons.push(reason);
+        }
+        reasons.extend(self.handed_on(binding, params.len(), &owner));
+        reasons
+    }
+
+    /// The lazy parameters that a top-level definition does not name, after the `named` that it does.
+    fn handed_on(&self, binding: Binding<'a>, named: usize, owner: &str) -> Vec<Reason> {
+        let Some(function) = self.study.exported(binding).filter(|_| owner.is_empty()) else { return Vec::new() };
+        let body = binding.rhs.as_lambda().map_or(binding.rhs, |(_, body)| body);
+        let unnamed = function.params.iter().zip(1..).skip(named.saturating_sub(function.dictionaries));
+        let reason = |(_, position)| Reason {
+            var: binding.var,
+            claim: Remark::new(self.study.program.var(binding.var).span, format!("argument {position} is lazy")),
+            path: vec![Remark::new(body.span, "it goes to this function, which is not known to need it")],
+            note: function.losses.first().map(|loss| format!("a budget ran out: {loss}")),
+        };
+        unnamed.filter(|(facts, _)| !facts.strict && !facts.absent).map(reason).collect()
+    }
+
+    fn thunk(&mut self, var: Var, scope: ExprRef<'a>) -> Reason {
+        let claim = Remark::new(self.study.program.var(var).span, format!("{} is a thunk", self.study.mention(var)));
+        let otherwise = match scope.kind {
+            ExprKind::LetRec(..) => "it is always needed, but it is defined in terms of itself",
+            _ => "it is always needed, but this build does not make use of that",
+        };
+        self.reason(var, claim, scope, otherwise)
+    }
+
+    fn reason(&mut self, var: Var, claim: Remark, scope: ExprRef<'a>, otherwise: &str) -> Reason {
+        let (path, note) = match self.search.ask(var, scope) {
+            Answer::Spared(path) => (self.steps(var, &path), None),
+            Answer::Needed => (Vec::new(), Some(otherwise.to_owned())),
+            Answer::OutOfSteps => (Vec::new(), Some("the budget for finding a path ran out".to_owned())),
+        };
+        Reason { var, claim, path, note }
+    }
+
+    fn steps(&self, mut var: Var, mut path: &Path<'a>) -> Vec<Remark> {
+        let mut steps = Vec::new();
+        loop {
+            let subject = if steps.is_empty() { "it".to_owned() } else { self.name(var) };
+            let mut conditions: Vec<String> =
+                path.branches.iter().filter_map(|&(scrutinee, pattern)| self.condition(scrutinee, pattern)).take(MOST_CONDITIONS).collect();
+            conditions.reverse();
+            let when = if conditions.is_empty() { String::new() } else { format!("when {}, ", conditions.join(" and ")) };
+            steps.push(Remark::new(path.last.span, when + &self.ending(&subject, var, path)));
+            match &path.ending {
+                Ending::Passes(_, Some(inside)) if steps.len() < MOST_STEPS && self.study.program.is_own(inside.1.last.span) => {
+                    (var, path) = (inside.0, &inside.1);
+                }
+                _ => return steps,
+            }
+        }
+    }
+
+    fn ending(&self, subject: &str, var: Var, path: &Path<'a>) -> String {
+        let program = self.study.program;
+        let mut is_direct = false;
+        path.last.for_each_use(|used| is_direct |= used == var);
+        let holder = if is_direct { subject.to_owned() } else { format!("what uses {subject}") };
+        let is_action = program.types.uncurried(path.last.ty).0.first().is_some_and(|ty| ty.is_token());
+        match path.ending {
+            Ending::Ignores => format!("the result does not need {subject}"),
+            Ending::Stores(con) => format!("{holder} is stored unevaluated in {}", self.container(con)),
+            Ending::Passes(..) | Ending::Captures if is_action => {
+                format!("only this action needs {subject}, and something may be printed or thrown first")
+            }
+            Ending::Passes(function, _) if self.positions.contains_key(&function) => {
+                format!("{holder} is passed to {}, which could be any function", self.name(function))
+            }
+            Ending::Passes(function, _) => {
+                format!("{holder} is passed to {}, which may not need it", self.study.mention(function))
+            }
+            Ending::Captures => format!("{holder} is kept unevaluated in the result, which may never use it"),
+            Ending::ActsFirst => format!("this may print or throw before {subject} is needed"),
+        }
+    }
+
+    fn container(&self, con: Con) -> String {
+        match self.study.program.types.con(con).name {
+            ":" => "a list cell".to_owned(),
+            name if name.starts_with("(,") => "a tuple".to_owned(),
+            name => format!("a lazy field of `{name}`"),
+        }
+    }
+
+    fn condition(&self, scrutinee: ExprRef<'a>, pattern: Pattern) -> Option<String> {
+        let program = self.study.program;
+        let subject = match scrutinee.as_var() {
+            Some(var) if program.var(var).name.is_empty() && !self.positions.contains_key(&var) => return None,
+            Some(var) => self.name(var),
+            None if scrutinee.span == Span::NONE => return None,
+            None => self.study.quote(scrutinee.span),
+        };
+        Some(match pattern {
+            Pattern::Con(con) if scrutinee.ty == Type::BOOL => {
+                format!("{subject} is {}", if con == Con::TRUE { "true" } else { "false" })
+            }
+            Pattern::Con(con) => match program.types.con(con).name {
+                "[]" => format!("{subject} is empty"),
+                ":" => format!("{subject} is not empty"),
+                name => format!("{subject} is `{name}`"),
+            },
+            Pattern::Lit(Lit::Int(value)) => format!("{subject} is {value}"),
+            _ => return None,
+        })
+    }
+
+    fn name(&self, var: Var) -> String {
+        match self.positions.get(&var) {
+            Some(position) if self.study.program.var(var).name.is_empty() => format!("argument {position}"),
+            _ => self.study.mention(var),
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! The words with which code is marked, and what they mean.
+
+use keen_ir::Var;
+
+use super::{Definition, Piece};
+use crate::style::Style;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Word {
+    Strict,
+    Lazy,
+    Absent,
+    HeadStrict,
+    TailStrict,
+    ElementStrict,
+    Static,
+    Thunk,
+    Eager,
+    Unboxed,
+    LeftStrict,
+}
+
+const WORDS: [(Word, &str, &str); 11] = [
+    (Word::Strict, "strict", "always needed, so it is evaluated first"),
+    (Word::Lazy, "lazy", "not known to be needed on every path"),
+    (Word::Absent, "absent", "never needed"),
+    (Word::HeadStrict, "head-strict", "the head of each cell that is reached is needed"),
+    (Word::TailStrict, "tail-strict", "the whole spine is needed"),
+    (Word::ElementStrict, "element-strict", "the whole spine and every element are needed"),
+    (Word::Static, "static", "known when the program is built"),
+    (Word::Thunk, "thunk", "suspended on the heap until it is needed"),
+    (Word::Eager, "eager", "lazy in the source, but computed with no thunk of its own"),
+    (Word::Unboxed, "unboxed", "held as a bare machine value, with no heap object"),
+    (Word::LeftStrict, "left-strict", "each cell holds an evaluated head; the tail stays lazy"),
+];
+
+/// The notation that Haskell lacks: a piece of text by which to find it, how to name it, and its meaning.
+const NOTATION: [(&str, &str, &str); 7] = [
+    ("evaluate", "evaluate x", "evaluates x and goes on, as `seq` does"),
+    ("!", "!x", "x is evaluated here, before going on"),
+    ("!:", "x !: xs", "a left-strict cons: its head is evaluated, its tail may be a thunk"),
+    ("#", "x#, Int#", "unboxed; a box such as `I# x#` puts the value on the heap"),
+    ("(# ", "(# a, b #)", "several results, in registers"),
+    ("io", "io", "the token that orders effects; it takes no space"),
+    ("jump", "join, jump", "a label and a jump to it, which allocate nothing"),
+];
+
+impl Word {
+    pub fn name(self) -> &'static str {
+        WORDS[self as usize].1
+    }
+
+    pub fn meaning(self) -> &'static str {
+        WORDS[self as usize].2
+    }
+
+    pub fn style(self) -> Style {
+        if matches!(self, Word::Lazy | Word::Thunk) { Style::Cost } else { Style::Gain }
+    }
+}
+
+/// The remark `subject: word, word`.
+pub(super) fn remark(mut subject: Vec<Piece>, words: &[Word], var: Option<Var>) -> Vec<Piece> {
+    for (at, word) in words.iter().enumerate() {
+        subject.push(Piece::new(Style::Comment, if at == 0 { ": " } else { ", " }));
+        subject.push(Piece { text: word.name().to_owned(), style: word.style(), var });
+    }
+    subject
+}
+
+/// Each word and notation that occurs in `definitions`, with its style and meaning.
+pub fn legend(definitions: &[Definition]) -> Vec<(Style, &'static str, &'static str)> {
+    let pieces = || definitions.iter().flat_map(|definition| &definition.lines).flat_map(|line| &line.code);
+    let words = WORDS.iter().filter_map(|&(word, name, meaning)| {
+        let is_word = |piece: &Piece| piece.style == word.style() && piece.text == name;
+        pieces().any(is_word).then_some((word.style(), name, meaning))
+    });
+    let notation = NOTATION.iter().filter_map(|&(sign, name, meaning)| {
+        let is_sign = |piece: &Piece| match (sign, piece.style) {
+            ("#", Style::Plain | Style::Type) => piece.text.ends_with('#'),
+            ("!:", Style::Constructor) | (_, Style::Keyword) => piece.text == sign,
+            _ => false,
+        };
+        pieces().any(is_sign).then_some((Style::Keyword, name, meaning))
+    });
+    words.chain(notation).collect()
+}

@@ -1,0 +1,122 @@
+//! The page of `keen analyze --html`: source and IR side by side, in one file that needs no network.
+
+mod details;
+mod haskell;
+mod lattice;
+mod source;
+mod tips;
+
+use std::path::Path;
+
+use anyhow::Result;
+use keen_ir::{Arena, Binding, Program, Span, Var};
+use rustc_hash::FxHashMap;
+
+use self::tips::Tips;
+use crate::cli::{Input, Optimisation};
+use crate::explain::{Reason, Study, Warning};
+use crate::html::{self, escape};
+use crate::input::{self, Purpose};
+use crate::listing::{self, Definition, Form, Marks};
+use crate::profile::Counts;
+use crate::{output, select};
+
+struct Page<'s, 'p, 'a> {
+    study: &'s Study<'p, 'a>,
+    shown: &'s [Binding<'a>],
+    /// The position of each global in `shown`.
+    positions: FxHashMap<Var, usize>,
+    marks: Marks,
+    /// For each of `shown`.
+    reasons: Vec<Vec<Reason>>,
+    warnings: Vec<Warning>,
+    counts: Option<&'s Counts>,
+    tips: Tips,
+}
+
+pub fn write(path: &Path, input: &Input, optimisation: &Optimisation, counts: Option<&Counts>) -> Result<()> {
+    let arena = Arena::new();
+    let loaded = input::load(&arena, input, Purpose::Inspect)?;
+    let study = Study::new(&arena, &loaded, input, optimisation)?;
+    let shown = select::written(&loaded.program, &loaded.sources);
+    output::write(path, &render(&input.file.to_string_lossy(), &study, &shown, counts))
+}
+
+fn render<'a>(title: &str, study: &Study<'_, 'a>, shown: &[Binding<'a>], counts: Option<&Counts>) -> String {
+    let (marks, reasons, warnings) = (study.marks(shown), study.reasons(shown), study.warnings(shown));
+    let positions = shown.iter().map(|global| global.var).zip(0..).collect();
+    let mut page = Page { study, shown, positions, marks, reasons, warnings, counts, tips: Tips::default() };
+    page.describe_variables();
+    let mut definitions = listing::definitions(study.program, shown, Form::Source(&page.marks));
+    let annotated = page.listing(study.program, &definitions, None);
+    let mut optimised = String::new();
+    for (number, program) in study.outcome.programs.iter().enumerate() {
+        let compiled = listing::definitions(program, &select::compiled(program), Form::Machine);
+        optimised += &page.listing(program, &compiled, Some(number));
+        definitions.extend(compiled);
+    }
+    let legend = listing::legend(&definitions).into_iter().map(|(style, name, meaning)| {
+        format!("<dt class=\"{}\">{}</dt><dd>{}</dd>\n", style.class(), escape(name), details::prose(meaning))
+    });
+    let body = format!(
+        include_str!("body.html"),
+        title = escape(title),
+        index = page.index(),
+        source = page.source(),
+        annotated = annotated,
+        optimised = optimised,
+        details = page.details(),
+        legend = legend.collect::<String>(),
+        tips = page.tips.html(),
+        script = include_str!("page.js"),
+    );
+    html::document(title, include_str!("page.css"), &body)
+}
+
+/// The id of a line of the source.
+fn line_id(program: &Program, span: Span) -> Option<String> {
+    program.location(span).filter(|_| program.is_own(span)).map(|at| format!("s{}-{}", at.source.as_u32(), at.line))
+}
+
+impl<'a> Page<'_, '_, 'a> {
+    /// The position in `shown` of the function that `span` is in.
+    fn function_at(&self, span: Span) -> Option<usize> {
+        let place = |var: Var| self.study.program.location(self.study.program.var(var).span);
+        let owner = place(self.study.owner(span)?);
+        let at = self.shown.partition_point(|global| place(global.var) < owner);
+        self.shown.get(at).filter(|global| place(global.var) == owner).map(|_| at)
+    }
+
+    /// The lines of the lowered program, or of the optimised one with this number.
+    fn listing(&mut self, program: &Program<'a>, definitions: &[Definition], optimised: Option<usize>) -> String {
+        let mut html = String::new();
+        for definition in definitions {
+            let own = definition.var.filter(|_| optimised.is_none()).map(|var| self.positions[&var]);
+            html += "<div class=\"definition\">\n";
+            let mut from = Span::NONE;
+            for line in &definition.lines {
+                from = if program.is_own(line.from) { line.from } else { from };
+                html += "<div class=\"line\"";
+                html.extend(line_id(program, from).map(|id| format!(" data-from=\"{id}\"")));
+                html.extend(own.or_else(|| self.function_at(from)).map(|at| format!(" data-function=\"{at}\"")));
+                html += "><code>";
+                for piece in &line.code {
+                    let tip = piece.var.map(|var| self.tips.id(program, optimised, var));
+                    html += &token(&piece.text, piece.style.class(), tip);
+                }
+                html += "</code></div>\n";
+            }
+            html += "</div>\n";
+        }
+        html
+    }
+}
+
+fn token(text: &str, class: &str, tip: Option<usize>) -> String {
+    let class = if class.is_empty() { String::new() } else { format!(" class=\"{class}\"") };
+    match tip {
+        None if class.is_empty() => escape(text),
+        None => format!("<span{class}>{}</span>", escape(text)),
+        Some(tip) => format!("<span{class} data-tip=\"{tip}\">{}</span>", escape(text)),
+    }
+}
