@@ -102,7 +102,9 @@ impl<'a> Values<'_, 'a> {
         match rhs.kind {
             ExprKind::Cast(inner) => self.needs_thunk(inner),
             ExprKind::Atom(_) | ExprKind::Lam(..) => false,
-            ExprKind::App(function, args) => self.arities.get(&function).is_none_or(|&arity| args.len() >= arity),
+            ExprKind::App(function, args) => {
+                self.arities.get(&function).is_none_or(|&arity| args.len() >= arity)
+            }
             ExprKind::Con(con, args) => std::iter::zip(self.program.types.con(con).fields, args)
                 .any(|(field, &arg)| field.strict && !self.is_evaluated(arg)),
             _ => true,

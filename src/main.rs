@@ -4,21 +4,21 @@ mod analyze;
 mod bench;
 mod cli;
 mod code;
-mod explain;
-mod html;
-mod listing;
-mod page;
-mod profile;
-mod select;
-mod style;
 mod commands;
+mod explain;
 mod failure;
 mod figures;
+mod html;
 mod input;
+mod listing;
 mod output;
+mod page;
 mod pipeline;
+mod profile;
+mod select;
 mod settings;
 mod stack;
+mod style;
 
 use std::process::ExitCode;
 

@@ -11,8 +11,8 @@ use target_lexicon::Triple;
 use crate::cli::{Profile, Run};
 use crate::commands::program_name;
 use crate::figures::{self, Table};
-use crate::{output, page};
 use crate::pipeline::{self, Thunks};
+use crate::{output, page};
 
 /// The thunks of one run.
 pub struct Counts {
@@ -30,7 +30,11 @@ pub struct Count {
 
 impl Counts {
     pub fn totals(&self) -> String {
-        format!("{} allocated, {} forced", figures::count(self.total.allocated), figures::count(self.total.forced))
+        format!(
+            "{} allocated, {} forced",
+            figures::count(self.total.allocated),
+            figures::count(self.total.forced)
+        )
     }
 
     /// The lines, with those that allocate most first.

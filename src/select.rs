@@ -15,7 +15,8 @@ pub fn written<'a>(program: &Program<'a>, sources: &SourceMap) -> Vec<Binding<'a
     let run = program.reached(program.main);
     let run_places: FxHashSet<Span> = run.iter().map(|&var| span(var)).collect();
     let is_wanted = |var: Var| {
-        let is_derived = || !sources.snippet(program.in_source(span(var), sources)).contains(program.var(var).name);
+        let is_derived =
+            || !sources.snippet(program.in_source(span(var), sources)).contains(program.var(var).name);
         program.is_own(span(var)) && (run.contains(&var) || !run_places.contains(&span(var))) && !is_derived()
     };
     in_order(program, program.globals.iter().copied().filter(|global| is_wanted(global.var)).collect())
@@ -23,13 +24,16 @@ pub fn written<'a>(program: &Program<'a>, sources: &SourceMap) -> Vec<Binding<'a
 
 /// What has become of the user's code: also the library functions that it was inlined into.
 pub fn compiled<'a>(program: &Program<'a>) -> Vec<Binding<'a>> {
-    let is_wanted = |global: &Binding<'a>| place(program, global).is_some() && !is_small_constant(program, *global);
+    let is_wanted =
+        |global: &Binding<'a>| place(program, global).is_some() && !is_small_constant(program, *global);
     in_order(program, program.globals.iter().copied().filter(is_wanted).collect())
 }
 
 /// Its own place if that is the user's, and else the first such place in it.
 pub fn place<'a>(program: &Program<'a>, global: &Binding<'a>) -> Option<Span> {
-    Some(program.var(global.var).span).filter(|&span| program.is_own(span)).or_else(|| program.first_own(global.rhs))
+    Some(program.var(global.var).span)
+        .filter(|&span| program.is_own(span))
+        .or_else(|| program.first_own(global.rhs))
 }
 
 pub fn in_order<'a>(program: &Program<'a>, mut globals: Vec<Binding<'a>>) -> Vec<Binding<'a>> {
@@ -41,7 +45,12 @@ pub fn in_order<'a>(program: &Program<'a>, mut globals: Vec<Binding<'a>>) -> Vec
 }
 
 /// Those of `candidates` that `--function` names, as `f`, `Module.f`, `+` or `(+)`.
-pub fn named(program: &Program, candidates: &[Var], wanted: &str, file: &std::path::Path) -> Result<Vec<Var>> {
+pub fn named(
+    program: &Program,
+    candidates: &[Var],
+    wanted: &str,
+    file: &std::path::Path,
+) -> Result<Vec<Var>> {
     let wanted = wanted.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(wanted);
     let is_named = |&var: &Var| {
         let module = program.location(program.var(var).span).map(|at| program.source(at.source).module);

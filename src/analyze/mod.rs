@@ -17,6 +17,8 @@ pub struct Function {
     pub name: String,
     /// As the source writes it, or for an instance as the IR does.
     pub ty: String,
+    /// How many parameters the IR has before those of the source.
+    pub dictionaries: usize,
     /// One for each arrow of the type.
     pub params: Vec<Parameter>,
     /// Where precision was given up, in words.
@@ -108,7 +110,13 @@ fn subjects<'a>(program: &Program<'a>) -> Vec<Subject<'a>> {
     subjects
 }
 
-fn examine(program: &Program, facts: &mut Facts, function: Var, names: &[Var], signature: &str) -> Function {
+pub fn examine(
+    program: &Program,
+    facts: &mut Facts,
+    function: Var,
+    names: &[Var],
+    signature: &str,
+) -> Function {
     let info = program.var(function);
     let types = program.types.uncurried(info.ty).0;
     // The IR has further parameters: dictionaries before those of the source, and the state of a monad after.
@@ -138,7 +146,7 @@ fn examine(program: &Program, facts: &mut Facts, function: Var, names: &[Var], s
     }
     let module = program.location(info.span).map_or("", |place| program.source(place.source).module);
     let (module, name, ty) = (module.to_owned(), info.name.to_owned(), program.show_type(info.ty));
-    Function { var: function, module, name, ty, params, losses, instances: Vec::new() }
+    Function { var: function, module, name, ty, dictionaries: first, params, losses, instances: Vec::new() }
 }
 
 fn deep(program: &Program, facts: &mut Facts, param: Param, ty: Type) -> Deep {

@@ -1,45 +1,55 @@
 //! `keen analyze`.
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use keen_analyses::Facts;
 use keen_ir::{Arena, Program, Var};
 
-use crate::analyze::{self, Function, json, text};
+use crate::analyze::{self, json, text};
 use crate::cli::Analyze;
+use crate::explain::{Sections, Study};
 use crate::input::{self, Purpose};
-use crate::output;
 use crate::settings::timed;
+use crate::{output, page, select};
 
 pub fn analyze(options: &Analyze) -> Result<()> {
+    if let Some(path) = &options.html {
+        output::check(path, &options.input.file)?;
+        page::write(path, &options.input, &options.optimisation, None)?;
+        if !options.json && options.function.is_none() && options.binding_times.is_none() {
+            return Ok(());
+        }
+    }
     let arena = Arena::new();
     let loaded = input::load(&arena, &options.input, Purpose::Inspect)?;
     let program = &loaded.program;
+    let chosen = chosen(program, options)?;
     let mut facts = Facts::new(program);
-    let functions = timed("analyse", || chosen(program, &mut facts, options))?;
+    let is_chosen = |var| chosen.as_ref().is_none_or(|chosen| chosen.contains(&var));
+    let functions = timed("analyse", || analyze::functions(program, &mut facts, is_chosen));
+    // Explanations take a run of the optimiser, which the plain facts do without.
+    let study = (!options.json || chosen.is_some())
+        .then(|| Study::new(&arena, &loaded, &options.input, &options.optimisation))
+        .transpose()?;
+    let listed: Vec<Var> = functions.iter().map(|function| function.var).collect();
+    let why = study.as_ref().map(|study| Sections::new(study, chosen.as_ref().map(|_| &*listed)));
     if options.json {
-        let report = json::report(&functions, |_function, _members| {});
+        let report = json::report(&functions, |function, members| {
+            why.iter().for_each(|why| why.json(function.var, members));
+        });
         return output::print(&format!("{report:#}\n"));
     }
-    output::print(&text::report(&functions, |_function| String::new()))
+    let report = text::report(&functions, |function| why.iter().map(|why| why.text(function.var)).collect());
+    output::print(&(report + &why.iter().map(Sections::warnings).collect::<String>()))
 }
 
-/// Every function, or the one that `--function` names.
-fn chosen(program: &Program, facts: &mut Facts, options: &Analyze) -> Result<Vec<Function>> {
-    let Some(wanted) = &options.function else { return Ok(analyze::functions(program, facts, |_| true)) };
-    let wanted = wanted.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(wanted);
-    let source = |var| program.location(program.var(var).span).map(|place| program.source(place.source));
-    let is_named = |var: Var| {
-        let unqualified =
-            source(var).and_then(|source| wanted.strip_prefix(source.module)?.strip_prefix('.'));
-        [Some(wanted), unqualified].contains(&Some(program.var(var).name))
-    };
-    let functions = analyze::functions(program, facts, is_named);
-    if functions.is_empty() {
-        let own =
-            program.globals.iter().filter(|global| source(global.var).is_some_and(|source| !source.library));
-        let meant = keen_syntax::closest(wanted, own.map(|global| program.var(global.var).name));
-        let hint = meant.map_or(String::new(), |name| format!("; did you mean `{name}`?"));
-        bail!("`{}` has no top-level function `{wanted}`{hint}", options.input.file.display());
-    }
-    Ok(functions)
+/// The globals that `--function` names, if it is given.
+fn chosen(program: &Program, options: &Analyze) -> Result<Option<Vec<Var>>> {
+    let own =
+        program.globals.iter().map(|global| global.var).filter(|&var| program.is_own(program.var(var).span));
+    let own: Vec<Var> = own.collect();
+    options
+        .function
+        .as_ref()
+        .map(|wanted| select::named(program, &own, wanted, &options.input.file))
+        .transpose()
 }

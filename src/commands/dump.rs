@@ -68,7 +68,8 @@ fn optimised<'a>(
         tell("note: a build inlines or drops this function; here it is kept on its own\n");
         program = input::load(arena, &options.input, Purpose::Inspect)?.program;
         program.main = None;
-        program.exports = chosen.iter().map(|global| keen_ir::Export { var: global.var, signature: "" }).collect();
+        program.exports =
+            chosen.iter().map(|global| keen_ir::Export { var: global.var, signature: "" }).collect();
         pipeline::optimise(&mut program, &options.optimisation)?;
     }
     // Its local functions, and the library's loops that were specialised to it, have become globals.
@@ -82,7 +83,8 @@ fn optimised<'a>(
     let mut shown = select::in_order(&program, program.globals.clone());
     shown.retain(|global| {
         let is_part = select::place(&program, global).is_some_and(|span| within.contains(&span));
-        places.contains(&program.var(global.var).span) || is_part && !listing::is_small_constant(&program, *global)
+        places.contains(&program.var(global.var).span)
+            || is_part && !listing::is_small_constant(&program, *global)
     });
     Ok((program, shown))
 }
@@ -94,13 +96,19 @@ fn readable<'a>(program: &Program<'a>, shown: &[Binding<'a>], form: Form) -> Str
         let [dashes, meaning] = ["--", meaning].map(|text| Style::Comment.paint(text, colour));
         format!("{dashes} {} {meaning}\n", style.paint(&format!("{name:<15}"), colour))
     };
-    listing::text(&definitions, colour) + &listing::legend(&definitions).into_iter().map(entry).collect::<String>()
+    listing::text(&definitions, colour)
+        + &listing::legend(&definitions).into_iter().map(entry).collect::<String>()
 }
 
 fn machine_code(program: &Program, shown: Option<&Vec<Binding>>, options: &Dump) -> Result<String> {
-    let kind = if options.stage == Stage::Clif { keen_codegen::Listing::Clif } else { keen_codegen::Listing::Assembly };
+    let kind = if options.stage == Stage::Clif {
+        keen_codegen::Listing::Clif
+    } else {
+        keen_codegen::Listing::Assembly
+    };
     let shown: Option<FxHashSet<Var>> = shown.map(|shown| shown.iter().map(|global| global.var).collect());
-    let wanted = |owner: Option<Var>| shown.as_ref().is_none_or(|shown| owner.is_some_and(|var| shown.contains(&var)));
+    let wanted =
+        |owner: Option<Var>| shown.as_ref().is_none_or(|shown| owner.is_some_and(|var| shown.contains(&var)));
     let codegen = pipeline::codegen_options(&options.target.triple(), Thunks::Uncounted);
     Ok(keen_codegen::listing(program, &codegen, kind, &wanted)?)
 }

@@ -8,22 +8,26 @@ use super::{Remark, Study, Warning};
 use crate::code::Code;
 
 pub(super) fn warnings(study: &Study) -> Vec<Warning> {
-    let warn = |optimised, pile: Pile| {
-        let span = Program::var(optimised, pile.thunk.var).span;
-        match study.program.is_own(span) {
-            true => own_thunk(study, span, optimised.var(pile.held).span, pile.is_in_cell),
-            false => library_thunk(study, optimised, &pile),
+    let mut warnings = Vec::new();
+    for optimised in &study.outcome.programs {
+        for pile in piles::find(optimised) {
+            let span = optimised.var(pile.thunk.var).span;
+            warnings.extend(match study.program.is_own(span) {
+                true => own_thunk(study, span, optimised.var(pile.held).span, pile.is_in_cell),
+                false => library_thunk(study, optimised, &pile),
+            });
         }
-    };
-    let of_program = |optimised| piles::find(optimised).into_iter().filter_map(move |pile| warn(optimised, pile));
-    study.outcome.programs.iter().flat_map(of_program).collect()
+    }
+    warnings
 }
 
 /// A pile of the thunks that are bound at `span`. The variable that they hold is bound at `held`.
 fn own_thunk(study: &Study, span: Span, held: Span, is_in_cell: bool) -> Option<Warning> {
     let (program, owner) = (study.program, study.owners.get(&span)?);
     let mut thunk = None;
-    owner.rhs.walk(&mut |expr| thunk = thunk.or(expr.bindings().iter().copied().find(|b| program.var(b.var).span == span)));
+    owner.rhs.walk(&mut |expr| {
+        thunk = thunk.or(expr.bindings().iter().copied().find(|b| program.var(b.var).span == span))
+    });
     let thunk = thunk?;
     let built = |holds: &str| Remark::new(span, format!("each turn builds this thunk, which holds {holds}"));
     let Some(accumulator) = accumulator(program, owner.rhs, thunk, held).filter(|_| !is_in_cell) else {
@@ -37,13 +41,25 @@ fn own_thunk(study: &Study, span: Span, held: Span, is_in_cell: bool) -> Option<
     let info = program.var(accumulator);
     Some(Warning {
         title: format!("the lazy accumulator `{}` can pile up thunks", info.name),
-        remarks: vec![built(&format!("the last `{}`", info.name)), Remark::new(info.span, "nothing in the loop evaluates it")],
-        help: format!("put a bang at {}: write `!{}`, with the extension BangPatterns", study.place(info.span), info.name),
+        remarks: vec![
+            built(&format!("the last `{}`", info.name)),
+            Remark::new(info.span, "nothing in the loop evaluates it"),
+        ],
+        help: format!(
+            "put a bang at {}: write `!{}`, with the extension BangPatterns",
+            study.place(info.span),
+            info.name
+        ),
     })
 }
 
 /// The parameter or pattern variable that `thunk` holds, and takes the place of in the next turn.
-fn accumulator<'a>(program: &Program<'a>, definition: ExprRef<'a>, thunk: Binding<'a>, held: Span) -> Option<Var> {
+fn accumulator<'a>(
+    program: &Program<'a>,
+    definition: ExprRef<'a>,
+    thunk: Binding<'a>,
+    held: Span,
+) -> Option<Var> {
     let free: FxHashSet<Var> = thunk.rhs.free_vars().into_iter().collect();
     let is_like = |var: &Var| {
         let info = program.var(*var);
@@ -52,11 +68,15 @@ fn accumulator<'a>(program: &Program<'a>, definition: ExprRef<'a>, thunk: Bindin
     // Each candidate with its position and how many stand beside it, and the same for each use of the thunk.
     let (mut candidates, mut uses) = (Vec::new(), Vec::new());
     let mut bind = |vars: &[Var]| {
-        candidates.extend(vars.iter().enumerate().filter(|(_, var)| is_like(var)).map(|(at, &var)| (var, (at, vars.len()))))
+        candidates.extend(
+            vars.iter().enumerate().filter(|(_, var)| is_like(var)).map(|(at, &var)| (var, (at, vars.len()))),
+        )
     };
     definition.walk(&mut |expr| match expr.kind {
         ExprKind::Lam(params, _) => bind(params),
-        ExprKind::Case(_, _, alts) => alts.iter().filter(|alt| alt.pattern != Pattern::Default).for_each(|alt| bind(alt.vars)),
+        ExprKind::Case(_, _, alts) => {
+            alts.iter().filter(|alt| alt.pattern != Pattern::Default).for_each(|alt| bind(alt.vars))
+        }
         ExprKind::App(_, args) | ExprKind::Con(_, args) => {
             uses.extend(args.iter().position(|&arg| arg == Atom::Var(thunk.var)).map(|at| (at, args.len())))
         }
@@ -80,7 +100,10 @@ fn library_thunk<'a>(study: &Study<'_, 'a>, optimised: &Program<'a>, pile: &Pile
         });
     }
     uses.sort_by_key(|&(span, ..)| {
-        program.location(span).zip(near).map(|(at, near)| (at.source != near.source, at.line.abs_diff(near.line)))
+        program
+            .location(span)
+            .zip(near)
+            .map(|(at, near)| (at.source != near.source, at.line.abs_diff(near.line)))
     });
     let builds = |var| program.reached([var]).into_iter().any(|var| program.var(var).span == builder);
     let (span, function, twin) = uses.into_iter().find(|&(_, var, _)| builds(var))?;
@@ -103,6 +126,7 @@ fn strict_twin(program: &Program, function: Var) -> Option<String> {
     if defines(source.module, &primed) {
         Some(format!("`{primed}`"))
     } else {
-        (strict != source.module && defines(&strict, info.name)).then(|| format!("`{}` from {strict}", info.name))
+        (strict != source.module && defines(&strict, info.name))
+            .then(|| format!("`{}` from {strict}", info.name))
     }
 }

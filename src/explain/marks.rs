@@ -52,7 +52,8 @@ impl<'a> Study<'_, 'a> {
         if is_action && self.program.var(binding.var).name.is_empty() {
             return None;
         }
-        let examine = || analyze::examine(self.program, &mut self.facts.borrow_mut(), binding.var, params, "");
+        let examine =
+            || analyze::examine(self.program, &mut self.facts.borrow_mut(), binding.var, params, "");
         Some(self.exported(binding).unwrap_or_else(examine))
     }
 
@@ -66,7 +67,10 @@ impl<'a> Study<'_, 'a> {
     /// The parameters of `binding` that the source has, each with its facts.
     pub(super) fn params(&self, binding: Binding<'a>, function: &Function) -> Vec<(Var, Parameter)> {
         let params = binding.rhs.as_lambda().map_or(&[][..], |(params, _)| params);
-        let pairs = std::iter::zip(params.iter().skip(function.dictionaries).copied(), function.params.iter().cloned());
+        let pairs = std::iter::zip(
+            params.iter().skip(function.dictionaries).copied(),
+            function.params.iter().cloned(),
+        );
         pairs.filter(|&(param, _)| self.program.types.is_lifted(self.program.type_of(param))).collect()
     }
 

@@ -10,7 +10,8 @@ mod paths;
 mod piles;
 mod reasons;
 mod retention;
-pub mod text;
+mod sections;
+mod text;
 
 use std::cell::RefCell;
 
@@ -22,6 +23,7 @@ use rustc_hash::FxHashMap;
 
 use self::outcome::Outcome;
 pub use self::reasons::Reason;
+pub use self::sections::Sections;
 use crate::cli::{Input, Optimisation};
 use crate::code::Code;
 use crate::input::Loaded;
@@ -56,7 +58,12 @@ pub struct Warning {
 }
 
 impl<'p, 'a> Study<'p, 'a> {
-    pub fn new(arena: &'a Arena, loaded: &'p Loaded<'a>, input: &Input, optimisation: &Optimisation) -> Result<Self> {
+    pub fn new(
+        arena: &'a Arena,
+        loaded: &'p Loaded<'a>,
+        input: &Input,
+        optimisation: &Optimisation,
+    ) -> Result<Self> {
         let Loaded { program, sources } = loaded;
         let mut owners = FxHashMap::default();
         for &global in &program.globals {
@@ -68,7 +75,8 @@ impl<'p, 'a> Study<'p, 'a> {
             });
         }
         owners.remove(&Span::NONE);
-        let signatures = program.exports.iter().map(|export| (program.var(export.var).span, export.signature));
+        let signatures =
+            program.exports.iter().map(|export| (program.var(export.var).span, export.signature));
         let signatures = signatures.collect();
         let outcome = Outcome::new(arena, program, input, optimisation)?;
         Ok(Study { program, sources, outcome, facts: RefCell::new(Facts::new(program)), signatures, owners })
@@ -103,9 +111,16 @@ impl<'p, 'a> Study<'p, 'a> {
 
     /// The start of the source at `span`, in backquotes.
     fn quote(&self, span: Span) -> String {
-        let words: Vec<&str> = self.sources.snippet(self.program.in_source(span, self.sources)).split_whitespace().take(QUOTED).collect();
+        let words: Vec<&str> = self
+            .sources
+            .snippet(self.program.in_source(span, self.sources))
+            .split_whitespace()
+            .take(QUOTED)
+            .collect();
         match words.join(" ") {
-            text if text.chars().count() > QUOTED => format!("`{}…`", text.chars().take(QUOTED - 1).collect::<String>()),
+            text if text.chars().count() > QUOTED => {
+                format!("`{}…`", text.chars().take(QUOTED - 1).collect::<String>())
+            }
             text => format!("`{text}`"),
         }
     }

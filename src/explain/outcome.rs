@@ -26,13 +26,19 @@ pub struct Outcome<'a> {
 
 impl<'a> Outcome<'a> {
     /// Optimising changes a program's tables, so each is loaded afresh. Its ids are those of `lowered`.
-    pub fn new(arena: &'a Arena, lowered: &Program, input: &Input, optimisation: &Optimisation) -> Result<Self> {
+    pub fn new(
+        arena: &'a Arena,
+        lowered: &Program,
+        input: &Input,
+        optimisation: &Optimisation,
+    ) -> Result<Self> {
         let mut programs = Vec::new();
         if lowered.main.is_some() {
             programs.push(input::load_whole(arena, input)?);
         }
         let kept = programs.iter().flat_map(Program::roots);
-        let reached: FxHashSet<Span> = lowered.reached(kept).into_iter().map(|var| lowered.var(var).span).collect();
+        let reached: FxHashSet<Span> =
+            lowered.reached(kept).into_iter().map(|var| lowered.var(var).span).collect();
         let is_left = |var: Var| !reached.contains(&lowered.var(var).span);
         if lowered.exports.iter().any(|export| is_left(export.var)) {
             let mut rest = input::load(arena, input, Purpose::Inspect)?.program;

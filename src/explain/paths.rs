@@ -106,7 +106,9 @@ impl<'p, 'a> Search<'p, 'a> {
         });
         let ending = match expr.kind {
             ExprKind::Atom(Atom::Var(var)) => return self.call(expr, var, &[], question),
-            ExprKind::App(head, args) | ExprKind::Jump(head, args) => return self.call(expr, head, args, question),
+            ExprKind::App(head, args) | ExprKind::Jump(head, args) => {
+                return self.call(expr, head, args, question);
+            }
             ExprKind::Con(con, args) => {
                 let mut fields = std::iter::zip(self.program.types.con(con).fields, args);
                 if fields.any(|(field, &arg)| field.strict && self.needs(arg, question)) {
@@ -122,7 +124,10 @@ impl<'p, 'a> Search<'p, 'a> {
             }
             ExprKind::Cast(inner) => return self.visit(inner, question),
             ExprKind::Case(scrutinee, _, alts) => return self.case(scrutinee, alts, question),
-            ExprKind::Let(_, rest) | ExprKind::LetRec(_, rest) | ExprKind::Join(_, rest) | ExprKind::JoinRec(_, rest) => {
+            ExprKind::Let(_, rest)
+            | ExprKind::LetRec(_, rest)
+            | ExprKind::Join(_, rest)
+            | ExprKind::JoinRec(_, rest) => {
                 self.bind(expr, question);
                 return self.visit(rest, question);
             }
@@ -140,8 +145,10 @@ impl<'p, 'a> Search<'p, 'a> {
 
     /// Finds the bearing of each name that `expr` binds, starting from the guess that all need the variable.
     fn bind(&mut self, expr: ExprRef<'a>, question: &mut Question<'a>) {
-        let bindings = expr.bindings().iter().map(|b| (b.var, b.rhs.as_lambda().map_or(b.rhs, |(_, body)| body)));
-        let mut members: Vec<_> = bindings.chain(expr.join_points().iter().map(|point| (point.label, point.body))).collect();
+        let bindings =
+            expr.bindings().iter().map(|b| (b.var, b.rhs.as_lambda().map_or(b.rhs, |(_, body)| body)));
+        let mut members: Vec<_> =
+            bindings.chain(expr.join_points().iter().map(|point| (point.label, point.body))).collect();
         members.retain(|(var, _)| !self.open.contains(var));
         let is_recursive = matches!(expr.kind, ExprKind::LetRec(..) | ExprKind::JoinRec(..));
         if is_recursive {
@@ -149,7 +156,9 @@ impl<'p, 'a> Search<'p, 'a> {
             members.iter().for_each(|(var, _)| _ = question.bearings.remove(var));
             for (_, body) in &members {
                 self.steps += body.size();
-                body.walk(&mut |expr| expr.for_each_use(|var| is_related |= question.bearings.contains_key(&var)));
+                body.walk(&mut |expr| {
+                    expr.for_each_use(|var| is_related |= question.bearings.contains_key(&var))
+                });
             }
             if !is_related {
                 return;
@@ -173,7 +182,13 @@ impl<'p, 'a> Search<'p, 'a> {
         }
     }
 
-    fn call(&mut self, expr: ExprRef<'a>, head: Var, args: &[Atom], question: &Question<'a>) -> Option<Path<'a>> {
+    fn call(
+        &mut self,
+        expr: ExprRef<'a>,
+        head: Var,
+        args: &[Atom],
+        question: &Question<'a>,
+    ) -> Option<Path<'a>> {
         let params = self.functions.get(&head).map_or(&[][..], |(params, _)| params);
         let is_saturated = args.len() >= params.len();
         let ends = |ending| Path { branches: Vec::new(), last: expr, ending };
@@ -194,13 +209,19 @@ impl<'p, 'a> Search<'p, 'a> {
                 };
             paths.push(match bearing {
                 _ if is_strict && self.needs(arg, question) => return None,
-                Bearing::Spares(path) if is_strict && !self.functions.contains_key(&arg.var()?) => path.clone(),
+                Bearing::Spares(path) if is_strict && !self.functions.contains_key(&arg.var()?) => {
+                    path.clone()
+                }
                 _ if !is_saturated => ends(Ending::Captures),
                 _ => ends(Ending::Passes(head, inside)),
             });
         }
         // That the callee gets by without it says little if it is an argument too.
-        paths.into_iter().rev().min_by_key(|path| path.last.span != expr.span).or_else(|| Some(ends(Ending::Ignores)))
+        paths
+            .into_iter()
+            .rev()
+            .min_by_key(|path| path.last.span != expr.span)
+            .or_else(|| Some(ends(Ending::Ignores)))
     }
 
     /// A path on which `function` spares its parameter.
@@ -215,7 +236,12 @@ impl<'p, 'a> Search<'p, 'a> {
         self.spared.get(&param).cloned()
     }
 
-    fn case(&mut self, scrutinee: ExprRef<'a>, alts: &[Alt<'a>], question: &mut Question<'a>) -> Option<Path<'a>> {
+    fn case(
+        &mut self,
+        scrutinee: ExprRef<'a>,
+        alts: &[Alt<'a>],
+        question: &mut Question<'a>,
+    ) -> Option<Path<'a>> {
         let before = question.mentions;
         let first = self.visit(scrutinee, question)?;
         let holds = question.mentions > before;

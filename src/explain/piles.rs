@@ -81,8 +81,18 @@ pub fn find<'a>(program: &Program<'a>) -> Vec<Pile<'a>> {
     let thunks = program.thunks().iter().map(|thunk| thunk.var).collect();
     let params = program.globals.iter().filter_map(|g| Some((g.var, g.rhs.as_lambda()?.0))).collect();
     let (origins, evaluated, loops, places, edges) = Default::default();
-    let mut flow =
-        Flow { program, thunks, params, origins, evaluated, loops, repeats: false, within: first.var, places, edges };
+    let mut flow = Flow {
+        program,
+        thunks,
+        params,
+        origins,
+        evaluated,
+        loops,
+        repeats: false,
+        within: first.var,
+        places,
+        edges,
+    };
     let groups = program.groups(&program.globals);
     let recursive = groups.iter().filter(|group| group.recursive).flat_map(|group| &group.members);
     let repeated = program.reached(recursive.map(|member| member.var));
@@ -101,7 +111,8 @@ pub fn find<'a>(program: &Program<'a>) -> Vec<Pile<'a>> {
         group.members.into_iter().for_each(|place| cycle_of[place] = cycle);
     }
     flow.edges.retain(|edge| cycle_of[edge.from] == cycle_of[edge.to]);
-    let turning: FxHashSet<usize> = flow.edges.iter().filter(|edge| edge.turns).map(|edge| cycle_of[edge.to]).collect();
+    let turning: FxHashSet<usize> =
+        flow.edges.iter().filter(|edge| edge.turns).map(|edge| cycle_of[edge.to]).collect();
     let pile = |edge: &Edge<'a>| {
         let (thunk, held) = edge.wrapping.filter(|_| turning.contains(&cycle_of[edge.to]))?;
         Some(Pile { thunk, held, within: edge.within, is_in_cell: edge.is_in_cell })
@@ -130,13 +141,17 @@ impl<'a> Flow<'_, 'a> {
     /// Follows `expr`, whose value is the result of `result`.
     fn visit(&mut self, expr: ExprRef<'a>, result: Option<Var>) {
         match expr.kind {
-            ExprKind::Let(_, rest) | ExprKind::LetRec(_, rest) | ExprKind::Join(_, rest) | ExprKind::JoinRec(_, rest) => {
+            ExprKind::Let(_, rest)
+            | ExprKind::LetRec(_, rest)
+            | ExprKind::Join(_, rest)
+            | ExprKind::JoinRec(_, rest) => {
                 self.define(expr, result);
                 self.visit(rest, result);
             }
             ExprKind::Case(scrutinee, binder, alts) => {
                 let touched = self.scrutinise(scrutinee, binder);
-                let before: Vec<_> = touched.iter().map(|&(var, deeply)| (var, self.evaluated.insert(var, deeply))).collect();
+                let before: Vec<_> =
+                    touched.iter().map(|&(var, deeply)| (var, self.evaluated.insert(var, deeply))).collect();
                 for alt in alts {
                     for (at, &var) in alt.vars.iter().enumerate() {
                         let con = if let Pattern::Con(con) = alt.pattern { Some(con) } else { None };
@@ -154,7 +169,10 @@ impl<'a> Flow<'_, 'a> {
             }
             ExprKind::Lam(params, body) => self.function(params, body, None),
             ExprKind::Cast(inner) => self.visit(inner, None),
-            ExprKind::Prim(Prim::WriteRef | Prim::WriteArray, &[Atom::Var(cell), .., Atom::Var(value), _]) => {
+            ExprKind::Prim(
+                Prim::WriteRef | Prim::WriteArray,
+                &[Atom::Var(cell), .., Atom::Var(value), _],
+            ) => {
                 self.flow(Origin::Same(value), self.program.type_of(value), Holder::Cell(cell), self.repeats);
             }
             _ => {
@@ -172,7 +190,8 @@ impl<'a> Flow<'_, 'a> {
         let (bindings, points) = (expr.bindings(), expr.join_points());
         self.origins.extend(bindings.iter().map(|binding| (binding.var, Origin::Bound(binding.rhs))));
         let functions = bindings.iter().filter_map(|binding| Some((binding.var, binding.rhs.as_lambda()?.0)));
-        let functions: Vec<_> = functions.chain(points.iter().map(|point| (point.label, point.params))).collect();
+        let functions: Vec<_> =
+            functions.chain(points.iter().map(|point| (point.label, point.params))).collect();
         let (height, repeats) = (self.loops.len(), self.repeats);
         if matches!(expr.kind, ExprKind::LetRec(..) | ExprKind::JoinRec(..)) {
             self.loops.extend(functions.iter().map(|&(var, _)| var));
@@ -200,7 +219,9 @@ impl<'a> Flow<'_, 'a> {
         self.origins.insert(binder, origin.unwrap_or(Origin::Held(Holder::Result(binder))));
         let mut touched = vec![(binder, false)];
         match scrutinee.kind {
-            ExprKind::Atom(Atom::Var(var)) if !self.evaluated.contains_key(&var) => touched.push((var, false)),
+            ExprKind::Atom(Atom::Var(var)) if !self.evaluated.contains_key(&var) => {
+                touched.push((var, false))
+            }
             ExprKind::App(_, args) => touched.extend(args.iter().filter_map(|arg| Some((arg.var()?, true)))),
             _ => {}
         }

@@ -42,11 +42,14 @@ impl<'a> Study<'_, 'a> {
         let mut positions = FxHashMap::default();
         for global in &self.program.globals {
             global.rhs.walk(&mut |expr| {
-                positions.extend(expr.as_lambda().into_iter().flat_map(|(params, _)| params.iter().copied().zip(1..)))
+                positions.extend(
+                    expr.as_lambda().into_iter().flat_map(|(params, _)| params.iter().copied().zip(1..)),
+                )
             });
         }
         let suspended = self.program.thunks().iter().map(|thunk| thunk.var).collect();
-        let mut explainer = Explainer { study: self, search: Search::new(self.program, &is_proved), suspended, positions };
+        let mut explainer =
+            Explainer { study: self, search: Search::new(self.program, &is_proved), suspended, positions };
         globals.iter().map(|&global| explainer.global(global)).collect()
     }
 }
@@ -78,14 +81,22 @@ impl<'a> Explainer<'_, '_, 'a> {
         let Some(function) = study.function(binding) else { return self.handed_on(binding, 0, &owner) };
         let Some((params, body)) = binding.rhs.as_lambda() else { return Vec::new() };
         let mut reasons = Vec::new();
-        for (param, _) in study.params(binding, &function).into_iter().filter(|(_, facts)| !facts.strict && !facts.absent) {
+        for (param, _) in
+            study.params(binding, &function).into_iter().filter(|(_, facts)| !facts.strict && !facts.absent)
+        {
             let span = program.var(param).span;
             let claim = Remark::new(span, format!("{}{owner} is lazy", self.name(param)));
-            let mut reason = self.reason(param, claim, body, "no path that spares it was found, but the analysis could not prove that there is none");
+            let mut reason = self.reason(
+                param,
+                claim,
+                body,
+                "no path that spares it was found, but the analysis could not prove that there is none",
+            );
             if let Some(loss) = function.losses.first() {
                 reason.note = Some(format!("a budget ran out, so it may be strict after all: {loss}"));
             } else if study.outcome.passing.get(&span).is_some_and(|words| words.contains(&Word::Eager)) {
-                reason.note = Some("the optimiser passes it evaluated all the same, so it costs no thunk".to_owned());
+                reason.note =
+                    Some("the optimiser passes it evaluated all the same, so it costs no thunk".to_owned());
             }
             reasons.push(reason);
         }
@@ -95,12 +106,17 @@ impl<'a> Explainer<'_, '_, 'a> {
 
     /// The lazy parameters that a top-level definition does not name, after the `named` that it does.
     fn handed_on(&self, binding: Binding<'a>, named: usize, owner: &str) -> Vec<Reason> {
-        let Some(function) = self.study.exported(binding).filter(|_| owner.is_empty()) else { return Vec::new() };
+        let Some(function) = self.study.exported(binding).filter(|_| owner.is_empty()) else {
+            return Vec::new();
+        };
         let body = binding.rhs.as_lambda().map_or(binding.rhs, |(_, body)| body);
         let unnamed = function.params.iter().zip(1..).skip(named.saturating_sub(function.dictionaries));
         let reason = |(_, position)| Reason {
             var: binding.var,
-            claim: Remark::new(self.study.program.var(binding.var).span, format!("argument {position} is lazy")),
+            claim: Remark::new(
+                self.study.program.var(binding.var).span,
+                format!("argument {position} is lazy"),
+            ),
             path: vec![Remark::new(body.span, "it goes to this function, which is not known to need it")],
             note: function.losses.first().map(|loss| format!("a budget ran out: {loss}")),
         };
@@ -108,7 +124,8 @@ impl<'a> Explainer<'_, '_, 'a> {
     }
 
     fn thunk(&mut self, var: Var, scope: ExprRef<'a>) -> Reason {
-        let claim = Remark::new(self.study.program.var(var).span, format!("{} is a thunk", self.study.mention(var)));
+        let claim =
+            Remark::new(self.study.program.var(var).span, format!("{} is a thunk", self.study.mention(var)));
         let otherwise = match scope.kind {
             ExprKind::LetRec(..) => "it is always needed, but it is defined in terms of itself",
             _ => "it is always needed, but this build does not make use of that",
@@ -129,13 +146,23 @@ impl<'a> Explainer<'_, '_, 'a> {
         let mut steps = Vec::new();
         loop {
             let subject = if steps.is_empty() { "it".to_owned() } else { self.name(var) };
-            let mut conditions: Vec<String> =
-                path.branches.iter().filter_map(|&(scrutinee, pattern)| self.condition(scrutinee, pattern)).take(MOST_CONDITIONS).collect();
+            let mut conditions: Vec<String> = path
+                .branches
+                .iter()
+                .filter_map(|&(scrutinee, pattern)| self.condition(scrutinee, pattern))
+                .take(MOST_CONDITIONS)
+                .collect();
             conditions.reverse();
-            let when = if conditions.is_empty() { String::new() } else { format!("when {}, ", conditions.join(" and ")) };
+            let when = if conditions.is_empty() {
+                String::new()
+            } else {
+                format!("when {}, ", conditions.join(" and "))
+            };
             steps.push(Remark::new(path.last.span, when + &self.ending(&subject, var, path)));
             match &path.ending {
-                Ending::Passes(_, Some(inside)) if steps.len() < MOST_STEPS && self.study.program.is_own(inside.1.last.span) => {
+                Ending::Passes(_, Some(inside))
+                    if steps.len() < MOST_STEPS && self.study.program.is_own(inside.1.last.span) =>
+                {
                     (var, path) = (inside.0, &inside.1);
                 }
                 _ => return steps,
@@ -177,7 +204,9 @@ impl<'a> Explainer<'_, '_, 'a> {
     fn condition(&self, scrutinee: ExprRef<'a>, pattern: Pattern) -> Option<String> {
         let program = self.study.program;
         let subject = match scrutinee.as_var() {
-            Some(var) if program.var(var).name.is_empty() && !self.positions.contains_key(&var) => return None,
+            Some(var) if program.var(var).name.is_empty() && !self.positions.contains_key(&var) => {
+                return None;
+            }
             Some(var) => self.name(var),
             None if scrutinee.span == Span::NONE => return None,
             None => self.study.quote(scrutinee.span),

@@ -25,7 +25,9 @@ fn walks<'a>(study: &Study<'_, 'a>, expr: ExprRef<'a>, warnings: &mut Vec<Warnin
             for (index, arg) in args.iter().enumerate() {
                 let Some(list) = arg.var().filter(|&var| !program.var(var).name.is_empty()) else { continue };
                 let is_list = program.show_type(program.type_of(list)).starts_with('[');
-                if is_list && study.facts.borrow_mut().tail_strict(Param { function, arity: args.len(), index }) {
+                if is_list
+                    && study.facts.borrow_mut().tail_strict(Param { function, arity: args.len(), index })
+                {
                     found.insert(list, expr.span);
                 }
             }
@@ -54,8 +56,12 @@ fn both(study: &Study, first: Walks, mut second: Walks, warnings: &mut Vec<Warni
         };
         warnings.push(Warning {
             title: format!("{} is walked twice, so all of it is held in memory", study.mention(list)),
-            remarks: vec![Remark::new(span, "this walks it to its end"), Remark::new(again, "and this still needs it")],
-            help: "if the list is long, compute both in one pass, with `foldl'` and strict accumulators".to_owned(),
+            remarks: vec![
+                Remark::new(span, "this walks it to its end"),
+                Remark::new(again, "and this still needs it"),
+            ],
+            help: "if the list is long, compute both in one pass, with `foldl'` and strict accumulators"
+                .to_owned(),
         });
     }
     second

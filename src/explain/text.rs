@@ -37,18 +37,26 @@ fn excerpt(study: &Study, span: Span, colour: bool) -> String {
     let line = file.text().lines().nth(at.line as usize - 1).unwrap_or("");
     let start = at.column as usize - 1;
     let skipped = start.saturating_sub(LINE_WIDTH / 2) * usize::from(line.chars().count() > LINE_WIDTH);
-    let line: String = line.chars().skip(skipped).take(LINE_WIDTH).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let line: String =
+        line.chars().skip(skipped).take(LINE_WIDTH).map(|c| if c.is_control() { ' ' } else { c }).collect();
     let end = if at.end_line == at.line { at.end_column as usize - 1 } else { usize::MAX };
     let length = end.saturating_sub(skipped).min(line.chars().count()).saturating_sub(start - skipped).max(1);
     let margin = |number: &str| Style::Comment.paint(&format!("{number:>8} |"), colour);
     let carets = Style::Cost.paint(&"^".repeat(length), colour);
-    format!("{} {line}\n{} {}{carets}\n", margin(&at.line.to_string()), margin(""), " ".repeat(start - skipped))
+    format!(
+        "{} {line}\n{} {}{carets}\n",
+        margin(&at.line.to_string()),
+        margin(""),
+        " ".repeat(start - skipped)
+    )
 }
 
 pub fn warning(study: &Study, warning: &Warning, colour: bool) -> String {
     let span = |remark: &Remark| study.program.in_source(remark.span, study.sources);
-    let first = Diagnostic::warning(span(&warning.remarks[0]), &warning.title).with_label(&warning.remarks[0].text);
-    let whole = warning.remarks[1..].iter().fold(first, |all, remark| all.with_secondary(span(remark), &remark.text));
+    let first =
+        Diagnostic::warning(span(&warning.remarks[0]), &warning.title).with_label(&warning.remarks[0].text);
+    let whole =
+        warning.remarks[1..].iter().fold(first, |all, remark| all.with_secondary(span(remark), &remark.text));
     whole.with_help(&warning.help).render(study.sources, colour)
 }
 

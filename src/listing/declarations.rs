@@ -35,7 +35,10 @@ pub fn datas<'a>(program: &Program<'a>, shown: &[Binding<'a>], form: Form) -> Ve
         for (at, &con) in program.types.constructors(ty).iter().enumerate() {
             doc = doc + Doc::line() + if at == 0 { "= " } else { "| " } + constructor(program, con, form);
         }
-        Doc::styled(Style::Keyword, "data") + " " + Doc::styled(Style::Type, program.show_type(ty)) + doc.indented()
+        Doc::styled(Style::Keyword, "data")
+            + " "
+            + Doc::styled(Style::Type, program.show_type(ty))
+            + doc.indented()
     };
     opened.into_iter().map(declare).collect()
 }

@@ -104,7 +104,8 @@ impl Doc {
             };
             let Some(left) = room.checked_sub(piece.width()) else {
                 if piece.var.is_none() || pieces.is_empty() {
-                    pieces.push(Piece::new(Style::Comment, piece.text.chars().take(*room).collect::<String>()));
+                    pieces
+                        .push(Piece::new(Style::Comment, piece.text.chars().take(*room).collect::<String>()));
                 }
                 return false;
             };

@@ -31,7 +31,7 @@ pub struct Globals<'a> {
 impl<'a> Globals<'a> {
     pub fn new(program: &Program<'a>, shown: &[Binding<'a>], form: Form) -> Self {
         let thunks = program.thunks().iter().map(|thunk| thunk.var).collect();
-let mut globals = Globals { names: FxHashMap::default(), constants: FxHashMap::default(), thunks };
+        let mut globals = Globals { names: FxHashMap::default(), constants: FxHashMap::default(), thunks };
         let definitions: FxHashMap<Var, ExprRef> = program.globals.iter().map(|g| (g.var, g.rhs)).collect();
         let mut counts: FxHashMap<String, usize> = FxHashMap::default();
         let mut name = |var: Var| {
@@ -82,7 +82,8 @@ pub struct Names<'p, 'a> {
 
 impl<'p, 'a> Names<'p, 'a> {
     pub fn new(program: &'p Program<'a>, globals: &'p Globals<'a>, rhs: ExprRef<'a>) -> Self {
-        let mut names = Names { program, globals, reserved: FxHashSet::default(), boxes: FxHashMap::default() };
+        let mut names =
+            Names { program, globals, reserved: FxHashSet::default(), boxes: FxHashMap::default() };
         rhs.walk(&mut |expr| {
             expr.for_each_use(|var| _ = names.reserved.insert(program.var(var).name));
             expr.for_each_binder(|var| _ = names.reserved.insert(program.var(var).name));

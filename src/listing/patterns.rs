@@ -33,7 +33,11 @@ impl<'a> Printer<'_, 'a> {
             }
         }
         let is_nameless = info.name.is_empty() || matches!(self.form, Form::Machine);
-        let name = if is_nameless && self.folding.uses(var) == 0 { "_".into() } else { self.name(var, Style::Plain) };
+        let name = if is_nameless && self.folding.uses(var) == 0 {
+            "_".into()
+        } else {
+            self.name(var, Style::Plain)
+        };
         Term::atom(if is_banged { keyword("!") + name } else { name })
     }
 
@@ -54,7 +58,7 @@ impl<'a> Printer<'_, 'a> {
 
     /// The alternatives as the source has them: a match on literals does not first open the box.
     pub(super) fn alternatives(&self, scrutinee: ExprRef<'a>, alts: &'a [Alt<'a>]) -> &'a [Alt<'a>] {
-        if let [Alt { vars: &[contents], body, .. }] = alts
+        if let &[Alt { vars: &[contents], body, .. }] = alts
             && let ExprKind::Case(inner, _, literals) = body.kind
             && self.hides_box(scrutinee)
             && inner.as_var() == Some(contents)

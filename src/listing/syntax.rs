@@ -104,7 +104,11 @@ impl Term {
         };
         let [strength, to_left, to_right] = fixity(name);
         if right.shape == Shape::Hanging {
-            return Term { doc: left.at(to_left) + " " + head + " " + right.at(to_right), strength, shape: Shape::Hanging };
+            return Term {
+                doc: left.at(to_left) + " " + head + " " + right.at(to_right),
+                strength,
+                shape: Shape::Hanging,
+            };
         }
         // A chain of one operator is not indented further at each step.
         let is_chain = right.strength == strength && to_right <= strength;
@@ -146,7 +150,9 @@ impl Term {
     /// After the word `thunk`.
     pub fn suspended(self, word: Doc) -> Term {
         match self.doc.is_tall() {
-            true => Term { doc: word + (Doc::line() + self.doc).indented(), strength: 0, shape: Shape::Hanging },
+            true => {
+                Term { doc: word + (Doc::line() + self.doc).indented(), strength: 0, shape: Shape::Hanging }
+            }
             false => Term::new(word + " " + self.at(ATOM), CALL),
         }
     }
@@ -171,7 +177,11 @@ impl Term {
         }
         let lines = Doc::separated(statements, Doc::line) + Doc::line() + last.doc;
         match is_do {
-            true => Term { doc: keyword("do") + (Doc::line() + lines).indented(), strength: 0, shape: Shape::Hanging },
+            true => Term {
+                doc: keyword("do") + (Doc::line() + lines).indented(),
+                strength: 0,
+                shape: Shape::Hanging,
+            },
             false => Term { doc: lines, strength: 0, shape: Shape::Block },
         }
     }

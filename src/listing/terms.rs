@@ -23,7 +23,12 @@ pub(super) struct Printer<'p, 'a> {
 }
 
 impl<'p, 'a> Printer<'p, 'a> {
-    pub fn new(program: &'p Program<'a>, globals: &'p Globals<'a>, form: Form<'p>, global: Binding<'a>) -> Self {
+    pub fn new(
+        program: &'p Program<'a>,
+        globals: &'p Globals<'a>,
+        form: Form<'p>,
+        global: Binding<'a>,
+    ) -> Self {
         let (folding, names) = (Folding::of(program, global.rhs), Names::new(program, globals, global.rhs));
         Printer { program, form, folding, names, globals }
     }
@@ -68,7 +73,11 @@ impl<'p, 'a> Printer<'p, 'a> {
     /// The marks on `var`, which is written as `subject`.
     pub fn remark(&self, var: Var, subject: &Doc) -> Doc {
         let words = self.words(var);
-        if words.is_empty() { Doc::default() } else { Doc::remark(remark(subject.excerpt(QUOTED), words, Some(var))) }
+        if words.is_empty() {
+            Doc::default()
+        } else {
+            Doc::remark(remark(subject.excerpt(QUOTED), words, Some(var)))
+        }
     }
 
     fn words(&self, var: Var) -> &[Word] {
@@ -82,9 +91,9 @@ impl<'p, 'a> Printer<'p, 'a> {
     fn suspended(&self, var: Var, rhs: ExprRef<'a>) -> Term {
         let term = self.term(rhs);
         match self.form {
-            Form::Machine if self.globals.thunks.contains(&var) => {
-                term.suspended(Piece { text: Word::Thunk.name().to_owned(), style: Style::Cost, var: Some(var) }.into())
-            }
+            Form::Machine if self.globals.thunks.contains(&var) => term.suspended(
+                Piece { text: Word::Thunk.name().to_owned(), style: Style::Cost, var: Some(var) }.into(),
+            ),
             _ => term,
         }
     }
@@ -144,7 +153,8 @@ impl<'p, 'a> Printer<'p, 'a> {
 
     /// A statement of a `do` block, and the rest of the block.
     fn action(&self, expr: ExprRef<'a>) -> Option<(Doc, ExprRef<'a>)> {
-        let (Form::Source(_), ExprKind::App(bind, &[action, Atom::Var(next)])) = (self.form, expr.kind) else {
+        let (Form::Source(_), ExprKind::App(bind, &[action, Atom::Var(next)])) = (self.form, expr.kind)
+        else {
             return None;
         };
         let (start, rest) = (Doc::from_source(expr.span), self.folding.value(next)?);
@@ -278,7 +288,8 @@ impl<'p, 'a> Printer<'p, 'a> {
     fn case(&self, scrutinee: ExprRef<'a>, binder: Var, alts: &'a [Alt<'a>]) -> Term {
         let alts = self.alternatives(scrutinee, alts);
         let subject = self.term(scrutinee);
-        let branch = |con| alts.iter().find(|alt| [Pattern::Con(con), Pattern::Default].contains(&alt.pattern));
+        let branch =
+            |con| alts.iter().find(|alt| [Pattern::Con(con), Pattern::Default].contains(&alt.pattern));
         if let (Some(yes), Some(no), 0) = (branch(Con::TRUE), branch(Con::FALSE), self.folding.uses(binder))
             && scrutinee.ty == keen_ir::Type::BOOL
         {

@@ -16,7 +16,9 @@ pub(super) fn prose(text: &str) -> String {
     if !text.matches('`').count().is_multiple_of(2) {
         return escape(text);
     }
-    let part = |(at, part): (usize, &str)| if at % 2 == 0 { escape(part) } else { format!("<code>{}</code>", escape(part)) };
+    let part = |(at, part): (usize, &str)| {
+        if at % 2 == 0 { escape(part) } else { format!("<code>{}</code>", escape(part)) }
+    };
     text.split('`').enumerate().map(part).collect()
 }
 
@@ -58,10 +60,12 @@ impl<'a> Page<'_, '_, 'a> {
         let program = self.study.program;
         let mut html = format!("<h2>Thunks</h2>\n<p>{}</p>\n<ul id=\"hottest\">\n", counts.totals());
         for ((path, line), count) in counts.hottest().into_iter().take(HOTTEST) {
-            let mut places = self.shown.iter().filter_map(|global| program.location(program.var(global.var).span));
+            let mut places =
+                self.shown.iter().filter_map(|global| program.location(program.var(global.var).span));
             let own = places.find(|at| program.source(at.source).path == path);
             let link = own.map_or(String::new(), |at| format!(" href=\"#s{}-{line}\"", at.source.as_u32()));
-            let (name, count) = (escape(path.rsplit('/').next().unwrap_or(path)), figures::count(count.allocated));
+            let (name, count) =
+                (escape(path.rsplit('/').next().unwrap_or(path)), figures::count(count.allocated));
             html += &format!("<li><a{link}><code>{name}:{line}</code><small>{count}</small></a></li>\n");
         }
         html + "</ul>\n"
@@ -88,7 +92,10 @@ impl<'a> Page<'_, '_, 'a> {
         for (&global, reasons) in std::iter::zip(self.shown, &self.reasons) {
             let info = program.var(global.var);
             let heading = escape(&format!("{} :: {}", parenthesised(info.name), program.show_type(info.ty)));
-            html += &format!("<article hidden>\n<div>\n<h2><code>{heading}</code></h2>\n{}\n", self.params(global));
+            html += &format!(
+                "<article hidden>\n<div>\n<h2><code>{heading}</code></h2>\n{}\n",
+                self.params(global)
+            );
             html.extend(self.warnings_of(global.var).map(|warning| self.warning(warning)));
             html.extend(reasons.iter().map(|reason| self.reason(reason)));
             if reasons.is_empty() {
@@ -110,7 +117,8 @@ impl<'a> Page<'_, '_, 'a> {
 
     fn reason(&self, reason: &Reason) -> String {
         let path = reason.path.iter().map(|step| self.remark(step));
-        let steps: String = path.chain(reason.note.iter().map(|note| format!("<li>{}</li>", prose(note)))).collect();
+        let steps: String =
+            path.chain(reason.note.iter().map(|note| format!("<li>{}</li>", prose(note)))).collect();
         format!("<div class=\"reason\"><h3>{}</h3><ul>{steps}</ul></div>\n", prose(&reason.claim.text))
     }
 

@@ -10,7 +10,9 @@ const KEYWORDS: &str = "case class data default deriving do else foreign if impo
 /// The stretches of `text` that have a colour, and its names, which are `Plain`.
 pub fn tokens(text: &[char]) -> Vec<(Range<usize>, Style)> {
     let is_symbol = |c: char| "!#$%&*+./<=>?@\\^|-~:".contains(c);
-    let run = |from: usize, goes_on: &dyn Fn(char) -> bool| from + text[from..].iter().take_while(|&&c| goes_on(c)).count();
+    let run = |from: usize, goes_on: &dyn Fn(char) -> bool| {
+        from + text[from..].iter().take_while(|&&c| goes_on(c)).count()
+    };
     let (mut tokens, mut start) = (Vec::new(), 0);
     while start < text.len() {
         let (end, style) = match text[start..] {

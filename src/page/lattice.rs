@@ -12,8 +12,12 @@ const SIGN_WIDTH: usize = 17;
 const GAP: usize = 12;
 
 /// The signs for what is wrong with an argument, from the worst, and their meanings.
-const SIGNS: [(&str, &str); 4] =
-    [("⊥", "undefined"), ("∞", "infinite, or ends in ⊥"), ("∋", "finite, with a ⊥ element"), ("⊤", "any value")];
+const SIGNS: [(&str, &str); 4] = [
+    ("⊥", "undefined"),
+    ("∞", "infinite, or ends in ⊥"),
+    ("∋", "finite, with a ⊥ element"),
+    ("⊤", "any value"),
+];
 
 pub(super) struct Painter<'p, 'a> {
     program: &'p Program<'a>,
@@ -34,7 +38,8 @@ impl Node {
     }
 
     fn is_just_below(&self, other: &Node) -> bool {
-        self.height() + 1 == other.height() && std::iter::zip(&self.levels, &other.levels).all(|(a, b)| a <= b)
+        self.height() + 1 == other.height()
+            && std::iter::zip(&self.levels, &other.levels).all(|(a, b)| a <= b)
     }
 }
 
@@ -47,7 +52,9 @@ impl<'p, 'a> Painter<'p, 'a> {
     pub fn figure(&mut self, global: Binding<'a>) -> Option<String> {
         let (params, body) = global.rhs.as_lambda()?;
         let chains: Vec<_> = params.iter().map(|&param| self.chain(self.program.type_of(param))).collect();
-        let count = chains.iter().try_fold(1, |count, chain| Some(count * chain.len()).filter(|&count| count <= MOST_POINTS))?;
+        let count = chains
+            .iter()
+            .try_fold(1, |count, chain| Some(count * chain.len()).filter(|&count| count <= MOST_POINTS))?;
         let bottom = self.evaluator.interpretation().lattice(body.ty).bottom();
         let node = |mut number: usize| {
             let mut levels = Vec::new();
@@ -55,12 +62,17 @@ impl<'p, 'a> Painter<'p, 'a> {
                 levels.push(number % chain.len());
                 number /= chain.len();
             }
-            let (signs, points): (Vec<_>, Vec<_>) = std::iter::zip(&chains, &levels).map(|(chain, &level)| chain[level].clone()).unzip();
+            let (signs, points): (Vec<_>, Vec<_>) =
+                std::iter::zip(&chains, &levels).map(|(chain, &level)| chain[level].clone()).unzip();
             let fails = self.evaluator.proves(Question::Call(global.var, &points), &bottom);
             Node { levels, label: signs.join(" "), fails }
         };
         let nodes: Vec<Node> = (0..count).map(node).collect();
-        let names: Vec<_> = params.iter().zip(1..).map(|(&param, position)| param_name(self.program, param, position)).collect();
+        let names: Vec<_> = params
+            .iter()
+            .zip(1..)
+            .map(|(&param, position)| param_name(self.program, param, position))
+            .collect();
         let signs = SIGNS.iter().filter(|(sign, _)| nodes.iter().any(|node| node.label.contains(sign)));
         Some(format!(
             "<figure>{}<figcaption><h3>Strictness lattice</h3><p>Each point is a choice of {}.</p><dl>{}\
@@ -81,7 +93,8 @@ impl<'p, 'a> Painter<'p, 'a> {
             [_, element] => Some(element.clone()),
             _ => None,
         };
-        let points = [self.program.types.is_lifted(ty).then(|| lattice.bottom()), spine, element, Some(lattice.top())];
+        let points =
+            [self.program.types.is_lifted(ty).then(|| lattice.bottom()), spine, element, Some(lattice.top())];
         SIGNS.iter().zip(points).filter_map(|(&(sign, _), point)| Some((sign, point?))).collect()
     }
 }
@@ -105,7 +118,8 @@ fn diagram(nodes: &[Node]) -> String {
             edges += &format!("<line x1=\"{x}\" y1=\"{}\" x2=\"{x2}\" y2=\"{}\"/>", y - 10, y2 + 10);
         }
         let is_nearer_border = |other: &Node| {
-            other.fails == node.fails && if node.fails { node.is_just_below(other) } else { other.is_just_below(node) }
+            other.fails == node.fails
+                && if node.fails { node.is_just_below(other) } else { other.is_just_below(node) }
         };
         let classes = [(node.fails, "fails"), (!nodes.iter().any(is_nearer_border), "frontier")];
         boxes += &format!(

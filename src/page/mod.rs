@@ -75,7 +75,10 @@ fn render<'a>(title: &str, study: &Study<'_, 'a>, shown: &[Binding<'a>], counts:
 
 /// The id of a line of the source.
 fn line_id(program: &Program, span: Span) -> Option<String> {
-    program.location(span).filter(|_| program.is_own(span)).map(|at| format!("s{}-{}", at.source.as_u32(), at.line))
+    program
+        .location(span)
+        .filter(|_| program.is_own(span))
+        .map(|at| format!("s{}-{}", at.source.as_u32(), at.line))
 }
 
 impl<'a> Page<'_, '_, 'a> {
@@ -88,7 +91,12 @@ impl<'a> Page<'_, '_, 'a> {
     }
 
     /// The lines of the lowered program, or of the optimised one with this number.
-    fn listing(&mut self, program: &Program<'a>, definitions: &[Definition], optimised: Option<usize>) -> String {
+    fn listing(
+        &mut self,
+        program: &Program<'a>,
+        definitions: &[Definition],
+        optimised: Option<usize>,
+    ) -> String {
         let mut html = String::new();
         for definition in definitions {
             let own = definition.var.filter(|_| optimised.is_none()).map(|var| self.positions[&var]);
@@ -98,7 +106,9 @@ impl<'a> Page<'_, '_, 'a> {
                 from = if program.is_own(line.from) { line.from } else { from };
                 html += "<div class=\"line\"";
                 html.extend(line_id(program, from).map(|id| format!(" data-from=\"{id}\"")));
-                html.extend(own.or_else(|| self.function_at(from)).map(|at| format!(" data-function=\"{at}\"")));
+                html.extend(
+                    own.or_else(|| self.function_at(from)).map(|at| format!(" data-function=\"{at}\"")),
+                );
                 html += "><code>";
                 for piece in &line.code {
                     let tip = piece.var.map(|var| self.tips.id(program, optimised, var));

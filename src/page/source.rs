@@ -83,7 +83,8 @@ impl<'a> Page<'_, '_, 'a> {
         let program = self.study.program;
         let mut looks = vec![Look { style: Style::Plain, var: None, is_thunk: false }; text.len()];
         // Only the first line of a thunk is shaded, and an inner one over an outer.
-        file.thunks.sort_by_key(|&(at, _)| (at.line, at.column, std::cmp::Reverse((at.end_line, at.end_column))));
+        file.thunks
+            .sort_by_key(|&(at, _)| (at.line, at.column, std::cmp::Reverse((at.end_line, at.end_column))));
         file.thunks.dedup();
         for &(at, var) in &file.thunks {
             let Some(&start) = starts.get(at.line as usize - 1) else { continue };
@@ -95,7 +96,8 @@ impl<'a> Page<'_, '_, 'a> {
         }
         for (range, style) in haskell::tokens(text) {
             let line = starts.partition_point(|&start| start <= range.start);
-            let (name, column) = (String::from_iter(&text[range.clone()]), range.start - starts[line - 1] + 1);
+            let (name, column) =
+                (String::from_iter(&text[range.clone()]), range.start - starts[line - 1] + 1);
             let var = self.meaning(file, &name, line as u32, column as u32).filter(|_| style == Style::Plain);
             for look in &mut looks[range] {
                 // A library function in a thunk is of less interest than the thunk.
@@ -118,7 +120,10 @@ impl<'a> Page<'_, '_, 'a> {
             let class = if warned.contains(&line) { "line warned" } else { "line" };
             html += &format!("<div class=\"{class}\" id=\"s{}-{line}\"", source.as_u32());
             html.extend(file.functions.get(&line).map(|function| format!(" data-function=\"{function}\"")));
-            html += &format!("><i data-text=\"{line}\"></i>{}<code>", self.count(program.source(source).path, line));
+            html += &format!(
+                "><i data-text=\"{line}\"></i>{}<code>",
+                self.count(program.source(source).path, line)
+            );
             for run in cells.chunk_by(|a, b| a.1 == b.1) {
                 let Look { style, var, is_thunk } = run[0].1;
                 let text: String = run.iter().map(|cell| cell.0).filter(|&c| c != '\n').collect();
