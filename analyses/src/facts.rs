@@ -20,7 +20,7 @@ pub struct Param {
 /// their callers keeps each question small.
 pub struct Facts<'p, 'a> {
     program: &'p Program<'a>,
-    budget: Option<u64>,
+    settings: Settings,
     strictness: Option<Evaluator<'p, 'a, Strictness<'p, 'a>>>,
     /// Constancy, and head-strictness for each choice of heads.
     relations: FxHashMap<Option<Heads>, Evaluator<'p, 'a, Relations<'p, 'a>>>,
@@ -36,12 +36,23 @@ enum Place<'a> {
 
 impl<'p, 'a> Facts<'p, 'a> {
     pub fn new(program: &'p Program<'a>) -> Self {
-        Facts { program, budget: None, strictness: None, relations: FxHashMap::default(), losses: Vec::new() }
+        Facts {
+            program,
+            settings: Settings::default(),
+            strictness: None,
+            relations: FxHashMap::default(),
+            losses: Vec::new(),
+        }
     }
 
     /// Sets the steps that each question may take; see [`Evaluator::with_budget`].
     pub fn with_budget(self, steps: u64) -> Self {
-        Facts { budget: Some(steps), ..self }
+        Facts { settings: Settings { budget: Some(steps), ..self.settings }, ..self }
+    }
+
+    /// Spends twice the steps to prove a little more; see [`Evaluator::with_splitting`].
+    pub fn thorough(self) -> Self {
+        Facts { settings: Settings { splits: true, ..self.settings }, ..self }
     }
 
     /// Whether the call is ⊥, before any effect, when this argument is.
@@ -163,7 +174,7 @@ impl<'p, 'a> Facts<'p, 'a> {
 
     fn strictness(&mut self) -> &mut Evaluator<'p, 'a, Strictness<'p, 'a>> {
         self.strictness
-            .get_or_insert_with(|| evaluator(self.program, Strictness::new(self.program), self.budget))
+            .get_or_insert_with(|| self.settings.evaluator(self.program, Strictness::new(self.program)))
     }
 
     fn relations(&mut self, heads: Option<Heads>) -> &mut Evaluator<'p, 'a, Relations<'p, 'a>> {
@@ -172,17 +183,26 @@ impl<'p, 'a> Facts<'p, 'a> {
                 Some(heads) => Relations::head_strictness(self.program, heads),
                 None => Relations::constancy(self.program),
             };
-            evaluator(self.program, relations, self.budget)
+            self.settings.evaluator(self.program, relations)
         })
     }
 }
 
-fn evaluator<'p, 'a, I: Interpretation>(
-    program: &'p Program<'a>,
-    interpretation: I,
+#[derive(Clone, Copy, Default)]
+struct Settings {
     budget: Option<u64>,
-) -> Evaluator<'p, 'a, I> {
-    budget.into_iter().fold(Evaluator::new(program, interpretation), Evaluator::with_budget)
+    splits: bool,
+}
+
+impl Settings {
+    fn evaluator<'p, 'a, I: Interpretation>(
+        self,
+        program: &'p Program<'a>,
+        analysis: I,
+    ) -> Evaluator<'p, 'a, I> {
+        let evaluator = Evaluator::new(program, analysis).with_splitting(self.splits);
+        self.budget.into_iter().fold(evaluator, Evaluator::with_budget)
+    }
 }
 
 /// Whether `input` at `place`, with every other input constant, gives at most `bound`.

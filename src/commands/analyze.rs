@@ -23,7 +23,7 @@ pub fn analyze(options: &Analyze) -> Result<()> {
     let loaded = input::load(&arena, &options.input, Purpose::Inspect)?;
     let program = &loaded.program;
     let chosen = chosen(program, options)?;
-    let mut facts = Facts::new(program);
+    let mut facts = Facts::new(program).thorough();
     let is_chosen = |var| chosen.as_ref().is_none_or(|chosen| chosen.contains(&var));
     let functions = timed("analyse", || analyze::functions(program, &mut facts, is_chosen));
     // Explanations take a run of the optimiser, which the plain facts do without.

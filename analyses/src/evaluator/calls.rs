@@ -7,12 +7,14 @@ use keen_ir::{ExprRef, Type, TypeKind, Var};
 use super::code::CodeId;
 use super::scope::Slot;
 use super::solver::Owner;
-use super::values::{Node, Value};
-use super::widen::Detail;
+use super::values::{Node, Outcome, Value};
+use super::widen::{Detail, View};
 use super::{Evaluator, Interpretation};
 
 /// After so many different inputs in one question, code is no longer told which constructors it gets.
 const MOST_VARIANTS: u32 = 16;
+/// How many combinations of its parameters' forms one call is split into.
+const MOST_SPLITS: usize = 8;
 
 impl<'a, I: Interpretation> Evaluator<'_, 'a, I> {
     pub(super) fn capture(&mut self, code: CodeId) -> Rc<[Value]> {
@@ -101,8 +103,8 @@ impl<'a, I: Interpretation> Evaluator<'_, 'a, I> {
         self.rounded(widened)
     }
 
-    fn run(&mut self, code: CodeId, inputs: &[Value], constant: bool) -> Value {
-        let code = &self.codes[code];
+    fn run(&mut self, id: CodeId, inputs: &[Value], constant: bool) -> Value {
+        let code = &self.codes[id];
         let (captured, args) = inputs.split_at(code.captured.len());
         let frame = self.scope.enter(constant, code.global);
         code.captured
@@ -115,7 +117,10 @@ impl<'a, I: Interpretation> Evaluator<'_, 'a, I> {
                 .iter()
                 .for_each(|&(var, code)| self.scope.bind(var, Slot::Member(code, captured.clone())));
         }
-        let result = self.enter_body(code.params, args, code.body);
+        let (params, body) = (code.params, code.body);
+        params.iter().zip(args).for_each(|(&param, &arg)| self.scope.bind(param, Slot::Value(arg)));
+        let repeated = if self.view == View::Split { self.codes.repeated_params(id) } else { Rc::default() };
+        let result = self.split(&repeated, MOST_SPLITS, params, body);
         self.scope.leave(frame);
         result
     }
@@ -129,16 +134,43 @@ impl<'a, I: Interpretation> Evaluator<'_, 'a, I> {
         self.solve((Owner::Block(label, activation), args.clone()), ty, constant, &mut |this| {
             let undone = this.scope.undo(refinements);
             let frame = this.scope.enter(constant, global);
-            let result = this.enter_body(point.params, &args, point.body);
+            point
+                .params
+                .iter()
+                .zip(&*args)
+                .for_each(|(&param, &arg)| this.scope.bind(param, Slot::Value(arg)));
+            let result = this.after_strict(point.params, point.body);
             this.scope.leave(frame);
             this.scope.redo(undone);
             result
         })
     }
 
-    fn enter_body(&mut self, params: &[Var], args: &[Value], body: ExprRef<'a>) -> Value {
-        params.iter().zip(args).for_each(|(&param, &arg)| self.scope.bind(param, Slot::Value(arg)));
+    /// Evaluates a function's body for each form of each of `vars`, at most `room` times. A variable may be ⊥
+    /// instead, but then the result is only less defined.
+    fn split(&mut self, vars: &[Var], room: usize, params: &[Var], body: ExprRef<'a>) -> Value {
+        for (at, &var) in vars.iter().enumerate() {
+            let value = self.variable(var);
+            let outcomes = self.outcomes(value);
+            if (2..=room).contains(&outcomes.len()) {
+                let rest = |this: &mut Self| this.split(&vars[at + 1..], room / outcomes.len(), params, body);
+                return self.each_branch(var, &outcomes, body.ty, rest);
+            }
+        }
         self.after_strict(params, body)
+    }
+
+    fn each_branch(
+        &mut self,
+        var: Var,
+        outcomes: &[Outcome],
+        ty: Type,
+        body: impl Fn(&mut Self) -> Value,
+    ) -> Value {
+        outcomes.iter().fold(Value::BOTTOM, |all, &outcome| {
+            let result = self.branch(Some(var), outcome, ty, &body);
+            self.join(all, result)
+        })
     }
 
     /// Evaluates the strict ones among `params`, and then `body`.
@@ -153,12 +185,9 @@ impl<'a, I: Interpretation> Evaluator<'_, 'a, I> {
                 return Value::BOTTOM;
             }
             if self.may_part(value) && self.effort.may_continue() {
-                return self.merged(value, &outcomes).into_iter().fold(Value::BOTTOM, |all, outcome| {
-                    let result = self.branch(Some(param), outcome, body.ty, |this| {
-                        this.after_strict(&params[at + 1..], body)
-                    });
-                    self.join(all, result)
-                });
+                let merged = self.merged(value, &outcomes);
+                return self
+                    .each_branch(param, &merged, body.ty, |this| this.after_strict(&params[at + 1..], body));
             }
         }
         self.eval(body)

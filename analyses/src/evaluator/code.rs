@@ -23,6 +23,7 @@ pub(super) struct Code<'a> {
     pub global: Option<Var>,
     /// The inputs of the innermost call of it that is under way.
     pub running: Option<Rc<[Value]>>,
+    repeated: Option<Rc<[Var]>>,
 }
 
 pub(super) struct Codes<'a> {
@@ -104,6 +105,19 @@ impl<'a> Codes<'a> {
         self.local_functions.get(&function).copied()
     }
 
+    /// The parameters that are used more than once.
+    pub fn repeated_params(&mut self, code: CodeId) -> Rc<[Var]> {
+        let Code { params, body, ref mut repeated, .. } = self[code];
+        let count = || {
+            let mut uses: FxHashMap<Var, u32> = params.iter().map(|&param| (param, 0)).collect();
+            body.walk(&mut |expr| {
+                expr.for_each_use(|var| drop(uses.entry(var).and_modify(|count| *count += 1)))
+            });
+            params.iter().copied().filter(|param| uses[param] > 1).collect()
+        };
+        repeated.get_or_insert_with(count).clone()
+    }
+
     pub fn variants(&self, code: CodeId) -> u32 {
         self.variants.get(&code).copied().unwrap_or(0)
     }
@@ -126,6 +140,7 @@ impl<'a> Codes<'a> {
             siblings: Rc::new([]),
             global,
             running: None,
+            repeated: None,
         });
         CodeId(self.codes.len() - 1)
     }

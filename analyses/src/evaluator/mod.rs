@@ -36,6 +36,7 @@ pub struct Evaluator<'p, 'a, I> {
     table: Table,
     effort: Effort,
     view: View,
+    splits: bool,
 }
 
 /// What the evaluator is asked for the value of.
@@ -63,12 +64,19 @@ impl<'p, 'a, I: Interpretation> Evaluator<'p, 'a, I> {
             table: Table::default(),
             effort: Effort::new(Self::USUAL_STEPS),
             view: View::Exact,
+            splits: false,
         }
     }
 
     /// Sets how many steps a question may take before the calls that remain are treated as unknown code.
     pub fn with_budget(self, steps: u64) -> Self {
         Evaluator { effort: Effort::new(steps), ..self }
+    }
+
+    /// Makes [`proves`](Self::proves) try again before it says no, with each form of a parameter in turn. That
+    /// doubles its cost, and sees that `null xs` and `head xs` are about the same list.
+    pub fn with_splitting(self, splits: bool) -> Self {
+        Evaluator { splits, ..self }
     }
 
     pub fn interpretation(&mut self) -> &mut I {
@@ -91,7 +99,10 @@ impl<'p, 'a, I: Interpretation> Evaluator<'p, 'a, I> {
             return true;
         }
         if !self.effort.ran_out {
-            return false;
+            let loss = self.table.loss;
+            let is_proved = self.splits && self.attempt(question, View::Split).leq(bound);
+            self.table.loss = loss;
+            return is_proved;
         }
         for depth in 0..View::DEPTHS {
             if self.attempt(question, View::Safe(depth)).leq(bound) {

@@ -311,7 +311,11 @@ impl<I: Interpretation> Evaluator<'_, '_, I> {
                 let (by_field, flat) = (self.constructed(con, fields, ty), self.join_points(a, b));
                 // Field by field, `⊥ : xs` and `x : ⊥` would join to any list at all.
                 let loses_nothing = self.flatten(by_field) == flat;
-                return if loses_nothing || self.values[by_field].closure_depth > 0 { by_field } else { flat };
+                return if loses_nothing || self.values[by_field].closure_depth > 0 {
+                    by_field
+                } else {
+                    flat
+                };
             }
             (Node::Cast(left), Node::Cast(right)) if self.values[left].ty == self.values[right].ty => {
                 let inner = self.join(left, right);

@@ -1,7 +1,5 @@
 //! Keeps the set of arguments and results finite.
 
-use keen_ir::Type;
-
 use super::values::{Node, Value};
 use super::{Evaluator, Interpretation};
 
@@ -35,13 +33,15 @@ impl Detail {
 /// More functions than this in one value are replaced by the frontier of their join.
 const MOST_ALTERNATIVES: usize = 6;
 
-/// The lattices in which arguments are passed.
+/// How arguments are passed.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum View {
     Exact,
-    /// Smaller ones, rounding up: answers are still upper bounds.
+    /// One form at a time, so that all uses of a parameter agree on which it has.
+    Split,
+    /// In smaller lattices, rounding up: answers are still upper bounds.
     Safe(u32),
-    /// Smaller ones, rounding down: an answer shows only whether a larger lattice could do better.
+    /// In smaller lattices, rounding down: an answer shows only whether a larger lattice could do better.
     Live(u32),
 }
 
@@ -90,7 +90,7 @@ impl<I: Interpretation> Evaluator<'_, '_, I> {
         if value == Value::BOTTOM || info.closure_depth > 0 {
             return value;
         }
-        let ty: Type = info.ty;
+        let ty = info.ty;
         let flat = self.flatten(value);
         if flat == self.unknown(ty, true) {
             return flat;

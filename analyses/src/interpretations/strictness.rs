@@ -113,6 +113,36 @@ impl<'p, 'a> Strictness<'p, 'a> {
         points
     }
 
+    /// A point in words, such as `infinite or partial spine`.
+    pub fn describe(&mut self, point: &Point, ty: Type) -> String {
+        let lattice = self.lattice(ty);
+        let Some(layout) = self.layout(ty).filter(|_| *point != lattice.top()) else {
+            return if *point == lattice.top() { "anything" } else { "⊥" }.to_owned();
+        };
+        let contents = match layout.grade(point) {
+            Grade::Broken(UNDEFINED) => return "⊥".to_owned(),
+            Grade::Broken(OWN_SPINE) => return "infinite or partial spine".to_owned(),
+            Grade::Broken(OFF_SPINE) => return "⊥ beside the spine".to_owned(),
+            Grade::Broken(_) => return "infinite or partial somewhere".to_owned(),
+            Grade::Finite(contents) => contents,
+        };
+        let mut faults = Vec::new();
+        for ((fault, factor), content) in
+            contents.fields().iter().zip(&layout.factors).zip(&layout.family.contents)
+        {
+            if *fault != factor.lattice.top() {
+                let fault = if factor.exact { self.describe(fault, content.ty) } else { "⊥".to_owned() };
+                faults.push(match (layout.family.recursive, layout.factors.len()) {
+                    (true, 1) => format!("some element: {fault}"),
+                    _ => {
+                        format!("{}.{}: {fault}", self.program.types.con(content.con).name, content.field + 1)
+                    }
+                });
+            }
+        }
+        faults.join(" and ")
+    }
+
     fn field_types(&self, ty: Type) -> impl Iterator<Item = Type> {
         let types = &self.program.types;
         types.constructors(ty).iter().flat_map(|&con| types.con(con).fields).map(|field| field.ty)

@@ -5,7 +5,7 @@
 use keen_analyses::lattices::{Lattice, Point};
 use keen_analyses::{Evaluator, Facts, Heads, Interpretation, Param, Question, Relations, Strictness};
 use keen_generator::{Options, Random, generate, samples, seeds, shrink};
-use keen_ir::{Arena, Limits, Partial, Program, Type, Var, observe, print};
+use keen_ir::{Arena, Export, Limits, Partial, Program, Type, Var, observe, print};
 
 const FUEL: u64 = 3_000;
 const DEPTH: usize = 5;
@@ -204,7 +204,7 @@ fn relate(program: &Program, relations: &mut Relations, pair: (&Partial, &Partia
 fn check(program: &Program, seed: u64, proved: &mut [usize; 6]) -> Result<(), String> {
     // Small budgets exercise the fallbacks and the smaller lattices.
     let budget = [20_000, 20_000, 150, 20_000, 30][seed as usize % 5];
-    let mut facts = Facts::new(program).with_budget(budget);
+    let mut facts = Facts::new(program).thorough().with_budget(budget);
     let mut strictness = Evaluator::new(program, Strictness::new(program)).with_budget(budget);
     let mut relations = [Relations::constancy(program), Relations::head_strictness(program, Heads::All)]
         .map(|relations| Evaluator::new(program, relations).with_budget(budget));
@@ -232,4 +232,16 @@ fn every_claim_about_a_generated_function_holds_when_it_is_run() {
     }
     println!("facts checked, by kind: {proved:?}");
     assert!(proved.iter().all(|&count| count > 0), "some kind of fact was never proved: {proved:?}");
+}
+
+/// The generator has no mutually recursive types, and none with two heads.
+#[test]
+fn every_claim_about_the_library_holds_when_it_is_run() {
+    let arena = Arena::new();
+    let mut program = crate::parse(&arena, "");
+    program.exports =
+        program.globals.iter().map(|global| Export { var: global.var, signature: "" }).collect();
+    for seed in 0..10 {
+        assert_eq!(check(&program, seed, &mut [0; 6]), Ok(()), "seed {seed}");
+    }
 }

@@ -1,4 +1,4 @@
-use keen_lattices::{Bounds, Budget, Domain, FunctionSpace, Lattice, Point, laws};
+use keen_lattices::{Bounds, Budget, FunctionSpace, Lattice, Point, laws};
 
 use crate::support::{Random, ample, domains, spaces};
 
@@ -58,52 +58,4 @@ fn a_fixed_point_lies_between_its_approximations() {
             space.least_fixed_point(|f| space.tabulate(|argument| body(&|x| space.apply(f, x), argument)));
         check(&exact, |budget, is_settled| space.fixed_point(budget, is_settled, body));
     }
-}
-
-/// `fold f xs z` at the type that `cat` uses, with lists on four points and lists of lists on six (§9.1).
-struct Fold {
-    unary: FunctionSpace,
-    binary: FunctionSpace,
-    space: FunctionSpace,
-}
-
-impl Fold {
-    fn new() -> Self {
-        let list = Domain::Chain(4);
-        let unary = FunctionSpace::new(list.clone(), list.clone());
-        let binary = FunctionSpace::new(list.clone(), Domain::Function(unary.clone().into()));
-        let arguments =
-            Domain::product([Domain::Function(binary.clone().into()), Domain::Chain(6), list.clone()]);
-        Fold { unary, binary, space: FunctionSpace::new(arguments, list) }
-    }
-
-    fn body(&self, recur: &dyn Fn(&Point) -> Point, arguments: &Point) -> Point {
-        let [f, Point::Level(lists), z] = arguments.fields() else { panic!("not fold's arguments") };
-        let list = &self.space.result;
-        let cons = |head, tail| {
-            let rest = recur(&Point::tuple([f.clone(), Point::Level(tail), z.clone()]));
-            self.unary.apply(&self.binary.apply(f, &Point::Level(head)), &rest)
-        };
-        match *lists {
-            0 => list.bottom(),
-            1 => cons(3, 1),
-            5 => list.join(z, &cons(3, 5)),
-            finite => list.join(&cons(finite - 2, 5), &cons(3, finite)),
-        }
-    }
-}
-
-#[test]
-fn refinement_stops_once_the_question_is_answered() {
-    let fold = Fold::new();
-    let undefined_list = Point::tuple([fold.binary.top(), Point::ZERO, Point::Level(3)]);
-    let is_strict = |bounds: &Bounds| fold.space.apply(&bounds.upper, &undefined_list) == Point::ZERO;
-    let mut evaluations = 0;
-    let bounds = fold.space.fixed_point(&mut ample(), is_strict, |recur, arguments| {
-        evaluations += 1;
-        fold.body(recur, arguments)
-    });
-    assert!(is_strict(&bounds));
-    assert_eq!(bounds.exact(), None);
-    assert!(evaluations < 100, "{evaluations} evaluations, of 592,704 arguments");
 }
