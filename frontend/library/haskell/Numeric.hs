@@ -24,7 +24,7 @@ showIntAtBase base digit n rest
       (q, r) -> let !c = digit (fromIntegral r) in if q == 0 then c : done else go q (c : done)
 
 showInt :: Integral a => a -> ShowS
-showInt n = if n < 0 then error "Numeric.showInt: can't show negative numbers" else shows (toInteger n)
+showInt n rest = if n < 0 then error "Numeric.showInt: can't show negative numbers" else shows (toInteger n) rest
 
 showHex, showOct :: (Integral a, Show a) => a -> ShowS
 showHex n = showIntAtBase 16 intToDigit n

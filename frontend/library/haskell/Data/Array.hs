@@ -20,7 +20,8 @@ accumArray :: Ix i => (e -> a -> e) -> e -> (i, i) -> [(i, a)] -> Array i e
 accumArray = Any.accumArray
 
 (!) :: Ix i => Array i e -> i -> e
-(!) = (Any.!)
+table ! i = table Any.! i
+{-# INLINE (!) #-}
 
 bounds :: Array i e -> (i, i)
 bounds = unsafeBounds

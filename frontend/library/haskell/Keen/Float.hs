@@ -47,30 +47,26 @@ nearestQuotient bits lowest n d
         !divisor = scaleInteger d (max 0 e)
         !(q, r) = quotRem (scaleInteger n (max 0 (negate e))) divisor
 
--- | Rounds towards zero. The argument must fit.
+-- | Rounds towards zero. It gives 'minBound' for a number that is too large, and every such number is whole.
 doubleToInt :: Double -> Int
 doubleToInt (D# x) = I# (doubleToInt# x)
-
--- | Whether a number can be rounded by way of 'Int'. Every other finite number is whole.
-isModest :: Double -> Bool
-isModest x = abs x < 4611686018427387904
 
 hugeToInteger :: Double -> Integer
 hugeToInteger x = case decodeFloat x of (m, e) -> scaleInteger m e
 {-# NOINLINE hugeToInteger #-}
 
-roundWith :: Num b => (Double -> Int) -> Double -> b
-roundWith rounded x = if isModest x then fromInt (rounded x) else fromInteger (hugeToInteger x)
+-- | Takes how to correct the number that rounding towards zero gives.
+roundWith :: Num b => (Int -> Int) -> Double -> b
+roundWith correct x = let !n = doubleToInt x in if n == minBound then fromInteger (hugeToInteger x) else fromInt (correct n)
 {-# INLINE roundWith #-}
 
 instance RealFrac Double where
-  properFraction x
-    | isModest x = let !n = doubleToInt x in (fromInt n, x - fromInt n + 0)
-    | otherwise = (fromInteger (hugeToInteger x), 0)
-  truncate x = roundWith doubleToInt x
-  round x = roundWith (\(D# y) -> I# (doubleToInt# (roundDouble# y))) x
-  floor x = roundWith (\y -> let n = doubleToInt y in if y < fromInt n then n - 1 else n) x
-  ceiling x = roundWith (\y -> let n = doubleToInt y in if y > fromInt n then n + 1 else n) x
+  properFraction x = let !n = doubleToInt x in
+    if n == minBound then (fromInteger (hugeToInteger x), 0) else (fromInt n, x - fromInt n + 0)
+  truncate x = roundWith id x
+  round (D# x) = roundWith id (D# (roundDouble# x))
+  floor x = roundWith (\n -> if x < fromInt n then n - 1 else n) x
+  ceiling x = roundWith (\n -> if x > fromInt n then n + 1 else n) x
 
 instance Floating Double where
   pi = 3.141592653589793

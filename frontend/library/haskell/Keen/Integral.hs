@@ -65,18 +65,19 @@ instance Enum Int where
   enumFromThen m n = boundedFromThen m n
   enumFromTo m n = if m > n then [] else intsUpTo m n
   enumFromThenTo first next limit
-    | next >= first = if next > limit then [first | first <= limit] else intsRising first step (limit - step)
-    | otherwise = if next < limit then [first | first >= limit] else intsFalling first step (limit - step)
+    | next >= first = if first > limit then [] else intsStepping first step step (limit - first)
+    | otherwise = if first < limit then [] else intsStepping first step (negate step) (first - limit)
     where !step = next - first
 
--- These three give at least one element, and stop before the counter could overflow.
+-- These two give at least one element, and stop before the counter could overflow.
 
 intsUpTo :: Int -> Int -> [Int]
 intsUpTo (I# n) (I# final) = I# n : if n ==# final then [] else intsUpTo (I# (n +# 1#)) (I# final)
 
-intsRising, intsFalling :: Int -> Int -> Int -> [Int]
-intsRising !n !step !edge = n : if n > edge then [] else intsRising (n + step) step edge
-intsFalling !n !step !edge = n : if n < edge then [] else intsFalling (n + step) step edge
+-- | Takes the first element, the step, its size, and the distance to the limit. The last two are unsigned.
+intsStepping :: Int -> Int -> Int -> Int -> [Int]
+intsStepping (I# n) (I# step) (I# size) (I# room) =
+  I# n : if ltWord# room size then [] else intsStepping (I# (n +# step)) (I# step) (I# size) (I# (room -# size))
 
 instance Bounded Word where
   minBound = 0

@@ -37,7 +37,7 @@ categoryIndex (C# c) = I# (charCategory# c)
 
 isAlpha, isAlphaNum :: Char -> Bool
 isAlpha c = if c < '\128' then c >= 'a' && c <= 'z' || c >= 'A' && c <= 'Z' else categoryIndex c <= 4
-isAlphaNum c = if c < '\128' then isAlpha c || isDigit c else categoryIndex c <= 10
+isAlphaNum c = if c < '\128' then isAlpha c || isDigit c else let k = categoryIndex c in k <= 4 || k >= 8 && k <= 10
 
 -- | The value of a hexadecimal digit, or 16.
 digitValue :: Char -> Int

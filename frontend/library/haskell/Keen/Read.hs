@@ -113,11 +113,11 @@ reset (ReadPrec reader) = ReadPrec (\_ -> reader 0)
 parens (ReadPrec reader) = ReadPrec go
   where go context text = reader context text ++ afterChar '(' text (\inner -> closing ')' (go 0 inner))
 
--- | Reads a number, perhaps negative and perhaps in parentheses.
-readNumber :: Num a => (String -> Scan a) -> Int -> ReadS a
-readNumber scan context text = case skipSpace text of
-  '(' : inner -> closing ')' (readNumber scan 0 inner)
-  '-' : digits -> if context > 6 then [] else found True (skipSpace digits)
+-- | Reads a number, perhaps negative and perhaps in parentheses. GHC 9.0 takes a minus sign in any context.
+readNumber :: Num a => (String -> Scan a) -> ReadS a
+readNumber scan text = case skipSpace text of
+  '(' : inner -> closing ')' (readNumber scan inner)
+  '-' : digits -> found True (skipSpace digits)
   digits -> found False digits
   where
     found negative digits = case scan digits of
@@ -130,7 +130,7 @@ readIntegral context text = case readsPrec context text of
   (n, rest) : _ -> [(fromInteger n, rest)]
 
 instance Read Integer where
-  readsPrec context text = readNumber scanWhole context text
+  readsPrec _ text = readNumber scanWhole text
 
 instance Read Int where
   readsPrec context text = readIntegral context text
@@ -156,10 +156,10 @@ boundedValue (MkDecimal n e)
   | otherwise = n :% power 10 (min (negate e) (400 + toInteger (bitLength n)))
 
 instance Read Double where
-  readsPrec context text = readNumber scanFloat context text
+  readsPrec _ text = readNumber scanFloat text
 
 instance Read Float where
-  readsPrec context text = readNumber scanFloat context text
+  readsPrec _ text = readNumber scanFloat text
 
 instance Read Char where
   readsPrec _ text = readParen False (scanned scanChar) text

@@ -13,6 +13,7 @@ import Data.Ix (Ix)
 import Keen.Array.Immutable
 import Keen.Array.Mutable
 import Keen.Array.Storage
+import Keen.Ix (safeIndex)
 
 unsafeArray :: (IArray a e, Ix i) => (i, i) -> [(Int, e)] -> a i e
 unsafeArray limits entries = build (allocate limits (safeRangeSize limits) missing >>= editOffsets poke entries)

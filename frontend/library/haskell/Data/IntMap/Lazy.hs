@@ -44,10 +44,10 @@ findWithDefault :: a -> Key -> IntMap a -> a
 findWithDefault fallback key = fromMaybe fallback . lookup key
 
 lookupLT, lookupLE, lookupGT, lookupGE :: Key -> IntMap a -> Maybe (Key, a)
-lookupLT !key = Tree.lastWhere (< key)
-lookupLE !key = Tree.lastWhere (<= key)
-lookupGT !key = Tree.firstWhere (> key)
-lookupGE !key = Tree.firstWhere (>= key)
+lookupLT !key m = Tree.lastWhere (< key) m
+lookupLE !key m = Tree.lastWhere (<= key) m
+lookupGT !key m = Tree.firstWhere (> key) m
+lookupGE !key m = Tree.firstWhere (>= key) m
 
 -- * Changing one entry
 

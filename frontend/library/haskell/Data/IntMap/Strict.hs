@@ -21,7 +21,7 @@ singleton :: Key -> a -> IntMap a
 singleton key !x = Lazy.singleton key x
 
 insert :: Key -> a -> IntMap a -> IntMap a
-insert key !x = Lazy.insert key x
+insert key !x m = Lazy.insert key x m
 
 insertWith :: (a -> a -> a) -> Key -> a -> IntMap a -> IntMap a
 insertWith f key new = Tree.overwrite (\old -> Just $! maybe new (f new) old) key

@@ -22,7 +22,7 @@ singleton :: k -> a -> Map k a
 singleton key !x = Lazy.singleton key x
 
 insert :: Ord k => k -> a -> Map k a -> Map k a
-insert key !x = Lazy.insert key x
+insert key !x m = Lazy.insert key x m
 
 insertWith :: Ord k => (a -> a -> a) -> k -> a -> Map k a -> Map k a
 insertWith f key new = Tree.overwrite (\old -> Just $! maybe new (f new) old) key
@@ -109,11 +109,11 @@ mapEitherWithKey :: (k -> a -> Either b c) -> Map k a -> (Map k b, Map k c)
 mapEitherWithKey f = Lazy.mapEitherWithKey (\key -> either (Left $!) (Right $!) . f key)
 
 mapAccum :: (s -> a -> (s, b)) -> s -> Map k a -> (s, Map k b)
-mapAccum f start = forceSecond . Lazy.mapAccum f start
+mapAccum f start = fmap (map id) . Lazy.mapAccum f start
 
 mapAccumWithKey, mapAccumRWithKey :: (s -> k -> a -> (s, b)) -> s -> Map k a -> (s, Map k b)
-mapAccumWithKey f start = forceSecond . Lazy.mapAccumWithKey f start
-mapAccumRWithKey f start = forceSecond . Lazy.mapAccumRWithKey f start
+mapAccumWithKey f start = fmap (map id) . Lazy.mapAccumWithKey f start
+mapAccumRWithKey f start = fmap (map id) . Lazy.mapAccumRWithKey f start
 
 mapKeysWith :: Ord k => (a -> a -> a) -> (j -> k) -> Map j a -> Map k a
 mapKeysWith combine f m = fromListWith combine [(f key, x) | (key, x) <- toList m]

@@ -6,6 +6,7 @@ import Data.Ix
 import Keen.Array.Storage
 import Keen.Builtin (ST)
 import Keen.Containers.NFData
+import Keen.Ix (safeIndex)
 import Prelude
 
 infixl 9 !, //
@@ -15,16 +16,9 @@ infixl 9 !, //
 safeRangeSize :: Ix i => (i, i) -> Int
 safeRangeSize limits = let n = rangeSize limits in if n < 0 then errorWithoutStackTrace "Negative range size" else n
 
--- | The second check keeps a faulty 'Ix' instance from reaching outside the array.
-safeIndex :: Ix i => (i, i) -> Int -> i -> Int
-safeIndex limits n i = let offset = index limits i in if offset `isBelow` n then offset else badOffset offset n
-
-badOffset :: Int -> Int -> a
-badOffset offset n =
-  errorWithoutStackTrace ("Error in array index; " ++ show offset ++ " not in range [0.." ++ show n ++ ")")
-
 offsetIn :: (IArray a e, Ix i) => a i e -> i -> Int
-offsetIn table = safeIndex (unsafeBounds table) (count table)
+offsetIn table i = safeIndex (unsafeBounds table) (count table) i
+{-# INLINE offsetIn #-}
 
 -- * Reading
 
@@ -39,6 +33,7 @@ unsafeAt = elementAt
 
 (!) :: (IArray a e, Ix i) => a i e -> i -> e
 table ! i = elementAt table (offsetIn table i)
+{-# INLINE (!) #-}
 
 indices :: (IArray a e, Ix i) => a i e -> [i]
 indices = range . bounds

@@ -6,6 +6,7 @@ import Data.Ix
 import Keen.Array.Immutable
 import Keen.Array.Storage
 import Keen.Array.Unboxed
+import Keen.Ix (safeIndex)
 import Prelude
 
 newtype STArray s i e = STArray (Array i e)
@@ -80,12 +81,15 @@ getOffset table i = do
   limits <- getBounds table
   n <- getNumElements table
   return $! safeIndex limits n i
+{-# INLINE getOffset #-}
 
 readArray :: (MArray a e m, Ix i) => a i e -> i -> m e
 readArray table i = getOffset table i >>= unsafeRead table
+{-# INLINE readArray #-}
 
 writeArray :: (MArray a e m, Ix i) => a i e -> i -> e -> m ()
 writeArray table i x = getOffset table i >>= \offset -> unsafeWrite table offset x
+{-# INLINE writeArray #-}
 
 unsafeNewArray_ :: (MArray a e m, Ix i) => (i, i) -> m (a i e)
 unsafeNewArray_ = newArray_

@@ -5,8 +5,8 @@
 module Keen.Array.Storage where
 
 import Control.Monad.ST (runST)
-import Keen.Array.Prim
 import Keen.Builtin (Int (I#), ST (..))
+import Keen.Prim
 import Prelude
 
 -- | The bounds, the number of elements, and the elements.
@@ -61,10 +61,6 @@ instance IArray Array e where
 
 sameBoxed :: Array i e -> Array i e -> Bool
 sameBoxed (Array _ _ _ a) (Array _ _ _ b) = sameArray# a b
-
--- | Whether @0 <= i < n@, in one comparison.
-isBelow :: Int -> Int -> Bool
-isBelow (I# i) (I# n) = ltWord# i n
 
 -- | Runs an action for each offset below a count.
 forOffsets :: Monad m => Int -> (Int -> m ()) -> m ()

@@ -5,9 +5,9 @@ import Data.Int
 import Data.Ix (Ix)
 import Data.Word
 import Keen.Array.Immutable
-import Keen.Array.Prim
 import Keen.Array.Storage
 import Keen.Builtin (Char (C#), Double (D#), Float (F#), Int (I#), ST (..), Word (W#))
+import Keen.Prim
 import Prelude
 
 -- | How many bytes an element of type @e@ takes.

@@ -44,10 +44,10 @@ findWithDefault :: Ord k => a -> k -> Map k a -> a
 findWithDefault fallback key = fromMaybe fallback . lookup key
 
 lookupLT, lookupLE, lookupGT, lookupGE :: Ord k => k -> Map k a -> Maybe (k, a)
-lookupLT !key = Tree.lastWhere (< key)
-lookupLE !key = Tree.lastWhere (<= key)
-lookupGT !key = Tree.firstWhere (> key)
-lookupGE !key = Tree.firstWhere (>= key)
+lookupLT !key m = Tree.lastWhere (< key) m
+lookupLE !key m = Tree.lastWhere (<= key) m
+lookupGT !key m = Tree.firstWhere (> key) m
+lookupGE !key m = Tree.firstWhere (>= key) m
 
 -- * Changing one entry
 

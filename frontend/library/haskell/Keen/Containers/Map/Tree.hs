@@ -112,7 +112,7 @@ delete key (Bin _ k x left right) = case compare key k of
 
 -- | Sets or removes the value at a key. An entry that stays gets the key that @choose new old@ picks.
 alterChoosing :: Ord k => (k -> k -> k) -> (k -> Maybe a -> Maybe a) -> k -> Map k a -> Map k a
-alterChoosing choose f !key = go
+alterChoosing choose f !key tree = go tree
   where
     go Tip = maybe Tip (singleton key) (f key Nothing)
     go (Bin n k x left right) = case compare key k of

@@ -20,10 +20,10 @@ runRWS :: RWS r w s a -> r -> s -> (a, s, w)
 runRWS action r s = runIdentity (runRWST action r s)
 
 evalRWS :: RWS r w s a -> r -> s -> (a, w)
-evalRWS action r s = case runRWS action r s of (x, _, w) -> (x, w)
+evalRWS action r s = let (x, _, w) = runRWS action r s in (x, w)
 
 execRWS :: RWS r w s a -> r -> s -> (s, w)
-execRWS action r s = case runRWS action r s of (_, t, w) -> (t, w)
+execRWS action r s = let (_, t, w) = runRWS action r s in (t, w)
 
 evalRWST :: Monad m => RWST r w s m a -> r -> s -> m (a, w)
 evalRWST action r s = runRWST action r s >>= \ ~(x, _, w) -> return (x, w)
@@ -54,7 +54,7 @@ local :: (r -> r) -> RWST r w s m a -> RWST r w s m a
 local f action = RWST (\r s -> runRWST action (f r) s)
 
 writer :: Monad m => (a, w) -> RWST r w s m a
-writer (x, w) = RWST (\_ s -> return (x, s, w))
+writer result = RWST (\_ s -> case result of (x, w) -> return (x, s, w))
 
 tell :: Monad m => w -> RWST r w s m ()
 tell w = writer ((), w)
