@@ -313,6 +313,12 @@ impl KindChecker<'_> {
             (Node::Star, Node::Constraint) => "expected a type, found a class constraint".to_owned(),
             (Node::Constraint, Node::Star) => "expected a class constraint, found a type".to_owned(),
             (Node::Unknown, _) | (_, Node::Unknown) => "this type would need an infinite kind".to_owned(),
+            (Node::Star, _) if missing > 0 && kinds.show(found).ends_with("Constraint") => {
+                let error = Diagnostic::error(span, "expected a type, found a class");
+                return self
+                    .program
+                    .error(error.with_help("a class constrains a type variable, as in `Num a => a -> a`"));
+            }
             _ if missing > 0 => format!("this type is missing {}", count(missing, "argument")),
             _ => "mismatched kinds".to_owned(),
         };

@@ -51,9 +51,15 @@ impl Parser<'_> {
                 if wanted != found {
                     let message =
                         format!("the clauses of `{}` have different numbers of arguments", next.name);
-                    let error = Diagnostic::error(next.name.span, message)
+                    let mut error = Diagnostic::error(next.name.span, message)
                         .with_label(format!("this clause has {found}"))
                         .with_secondary(function.name.span, format!("the first has {wanted}"));
+                    let longer = if found > wanted { &next.clauses[0] } else { &function.clauses[0] };
+                    let is_bare = |pattern: &Pattern| matches!(&pattern.kind, PatternKind::Con(_, fields) if fields.is_empty());
+                    if longer.patterns.iter().rev().skip(1).any(is_bare) {
+                        error = error
+                            .with_help("a constructor and its fields need parentheses, as in `f (Just x)`");
+                    }
                     self.errors.push(error);
                 }
                 function.clauses.append(&mut next.clauses);

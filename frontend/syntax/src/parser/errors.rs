@@ -32,10 +32,10 @@ impl Parser<'_> {
                 .with_label("this line is indented less than the block above it")
                 .with_secondary(block, "the items of the block start at this column")
         } else {
-            self.with_advice(Diagnostic::error(
-                token.span,
-                format!("expected {expected}, found {}", self.found()),
-            ))
+            let mut error =
+                Diagnostic::error(token.span, format!("expected {expected}, found {}", self.found()));
+            error.helps.extend(self.advice(expected));
+            error
         };
         error.into()
     }
@@ -47,22 +47,6 @@ impl Parser<'_> {
             Kind::Literal(_) if text.starts_with('"') => "a string".to_owned(),
             Kind::InlinePragma(_) | Kind::OverlapPragma => "a pragma".to_owned(),
             _ => format!("`{}`", &text[..text.floor_char_boundary(40)]),
-        }
-    }
-
-    /// Adds the usual cause of a stray token, if it has one.
-    fn with_advice(&self, error: Diagnostic) -> Diagnostic {
-        let line_start = self.tokens[..=self.position].iter().rev().find(|token| token.starts_line);
-        let continues = line_start.is_some_and(|token| token.column > self.layout.indent);
-        match self.kind {
-            Kind::Equals | Kind::LeftArrow if continues => {
-                error.with_help("if this line starts something new, indent it like the others in its block")
-            }
-            Kind::Equals => error.with_help("a definition in a `do` block needs `let`; a comparison is `==`"),
-            Kind::LeftArrow => {
-                error.with_help("`<-` belongs in a `do` block, a guard or a list comprehension")
-            }
-            _ => error,
         }
     }
 }

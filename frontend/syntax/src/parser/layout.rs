@@ -16,6 +16,8 @@ pub(super) struct Layout {
     separated: usize,
     /// The position of the last token that ended a block by its indentation, and that block's first token.
     pub(super) last_dedent: Option<(usize, Span)>,
+    /// The position at which a block last ended, and the column of the innermost one that ended there.
+    pub(super) first_stop: Option<(usize, u32)>,
 }
 
 impl Parser<'_> {
@@ -56,6 +58,9 @@ impl Parser<'_> {
         let result = parse(self);
         if self.kind == Kind::BlockEnd {
             self.layout.last_dedent = Some((self.position, first.span));
+        }
+        if self.layout.first_stop.is_none_or(|(position, _)| position != self.position) {
+            self.layout.first_stop = Some((self.position, first.column));
         }
         self.layout.indent = outer;
         self.apply_layout();

@@ -1,5 +1,6 @@
 //! Tokens to a syntax tree, by recursive descent with no backtracking.
 
+mod advice;
 mod binding;
 mod class;
 mod data;

@@ -143,7 +143,7 @@ impl Parser<'_> {
     }
 
     fn do_block(&mut self, start: Span) -> Parsed<ExprKind> {
-        let mut last = start;
+        let (mut last, column) = (start, self.token().column);
         let statements = self.block(|parser| {
             let start = parser.span();
             let statement = parser.statement()?;
@@ -153,7 +153,7 @@ impl Parser<'_> {
         let message = match statements.last() {
             Some(Statement::Expr(_)) => return Ok(ExprKind::Do(statements)),
             // The block was cut short by a stray token, which is the real mistake.
-            _ if !self.token().starts_line && !self.kind.closes() => {
+            _ if (!self.token().starts_line || self.token().column > column) && !self.kind.closes() => {
                 return Err(self.unexpected("a statement"));
             }
             Some(_) => "the last statement of a `do` block must be an expression",

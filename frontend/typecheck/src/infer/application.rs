@@ -38,6 +38,7 @@ impl Infer<'_> {
     /// Checks a term that is a name, an application or an operator.
     pub(super) fn check_application(&mut self, mut term: Term<'_>, expected: Type) -> Expr {
         let span = term.span();
+        let field_access = self.field_access_help(&term);
         let mut pending = Pending::new();
         let head = loop {
             term = match term {
@@ -71,7 +72,12 @@ impl Infer<'_> {
                 },
             }
         };
-        self.check_call(head, pending, expected, span)
+        let errors = self.program.errors.len();
+        let call = self.check_call(head, pending, expected, span);
+        if let (Some(help), Some(error)) = (field_access, self.program.errors.get_mut(errors)) {
+            error.helps = vec![help];
+        }
+        call
     }
 
     /// `f $ x` is treated as `f x`, which lets `runST $ do ...` have its higher-rank type.
@@ -115,7 +121,8 @@ impl Infer<'_> {
                 }
                 Some(Argument::Value(arg)) => {
                     let (param, result) = self.split_function(ty).unwrap_or_else(|| {
-                        excess = Some(steps.iter().filter(|step| matches!(step.0, Step::Pass(..))).count());
+                        let taken = steps.iter().filter(|step| matches!(step.0, Step::Pass(..))).count();
+                        excess = excess.or(Some((taken, arg.span())));
                         (Type::ERROR, Type::ERROR)
                     });
                     ty = result;
@@ -127,9 +134,13 @@ impl Infer<'_> {
         let result_fits = self.program.types.unify(expected, ty).is_ok();
         let (head_type, head_span) = (function.ty, function.span);
         let (mut args, mut reached) = (Vec::new(), function.ty);
+        let mut last_taken = None;
         for (step, after) in steps {
             match step {
-                Step::Pass(arg, param) => args.push(self.check_term(arg, param)),
+                Step::Pass(arg, param) => {
+                    last_taken = if param == Type::ERROR { last_taken } else { Some((arg.span(), param)) };
+                    args.push(self.check_term(arg, param));
+                }
                 Step::Instantiate(types) => {
                     let operand = apply(function, std::mem::take(&mut args), reached, span);
                     function =
@@ -138,22 +149,31 @@ impl Infer<'_> {
             }
             reached = after;
         }
-        if let Some(taken) = excess {
-            self.report_excess(name, head_span, head_type, taken, given);
+        if let Some((taken, first_excess)) = excess {
+            let mut error = self.excess_error(name, head_span, head_type, taken, given);
+            error.helps.extend(self.excess_help(last_taken, first_excess));
+            self.error(error);
         } else if !result_fits {
             self.expect(span, expected, ty);
         }
         apply(function, args, ty, span)
     }
 
-    fn report_excess(&mut self, name: Option<ast::Name>, span: Span, ty: Type, taken: usize, given: usize) {
+    fn excess_error(
+        &self,
+        name: Option<ast::Name>,
+        span: Span,
+        ty: Type,
+        taken: usize,
+        given: usize,
+    ) -> Diagnostic {
         let subject = name.map_or_else(|| "this expression".to_owned(), |name| format!("`{name}`"));
         let message = match taken {
             0 => format!("{subject} is not a function, but is given {}", count(given, "argument")),
             _ => format!("{subject} takes {}, but is given {given}", count(taken, "argument")),
         };
         let label = format!("has type `{}`", Printer::new(self.program).ty(ty));
-        self.error(Diagnostic::error(span, message).with_label(label));
+        Diagnostic::error(span, message).with_label(label)
     }
 
     /// Infers the type of what is applied, and instantiates it with the type arguments that come next.

@@ -4,6 +4,7 @@
 //! as they arise. Since Core has no evidence terms, each only remembers which givens surround it, and is solved
 //! when a binding is generalised or at the end of the module.
 
+mod advice;
 mod application;
 mod bindings;
 mod build;

@@ -98,7 +98,10 @@ impl Infer<'_> {
 
     fn report_mix(&mut self, span: Span, first: &str, second: &str) {
         let error = Diagnostic::error(span, format!("cannot mix {first} and {second} without parentheses"));
-        self.error(error.with_help("add parentheses to say which applies first"));
+        self.error(error.with_help(match second.starts_with("prefix") {
+            true => "a negative operand needs parentheses, as in `2 * (-3)`",
+            false => "add parentheses to say which applies first",
+        }));
     }
 
     fn push_operator<'t, T: Spanned>(

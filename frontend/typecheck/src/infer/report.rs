@@ -4,11 +4,12 @@ use keen_syntax::{Diagnostic, Span};
 use rustc_hash::FxHashSet;
 
 use super::Infer;
+use super::advice::instance_help;
 use super::solve::{Origin, Wanted};
 use crate::derive::Stock;
 use crate::entities::{InstanceId, TypeConId};
-use crate::types::{Fit, Mismatch, Node, Predicate, Printer, Type, TypeVar};
-use crate::wording::{count, quoted_list};
+use crate::types::{Mismatch, Node, Predicate, Printer, Type, TypeVar};
+use crate::wording::quoted_list;
 
 impl Infer<'_> {
     pub(super) fn mismatch(&self, span: Span, expected: Type, found: Type, mismatch: Mismatch) -> Diagnostic {
@@ -44,7 +45,17 @@ impl Infer<'_> {
                 for (ty, name) in [(left, &left_text), (right, &right_text)] {
                     if let Node::Var(var) = self.program.types.node(ty) {
                         error = self.with_binding_site(error, var, name);
+                        error.helps.extend(self.lower_case_help(var));
                     }
+                }
+                if let [Node::Var(left), Node::Var(right)] =
+                    [left, right].map(|ty| self.program.types.node(ty))
+                    && self.program.types.var_name(left) == self.program.types.var_name(right)
+                {
+                    error = error.with_help(
+                        "each signature binds its own variables; to share one, turn on `ScopedTypeVariables` \
+                         and start the outer signature with `forall`",
+                    );
                 }
                 error.helps.extend(self.mismatch_help(expected, found));
                 error
@@ -77,44 +88,6 @@ impl Infer<'_> {
             )),
             _ => error,
         }
-    }
-
-    fn mismatch_help(&self, expected: Type, found: Type) -> Option<String> {
-        let types = &self.program.types;
-        let could_be = |left: Type, right: Type| types.compare(&[left], &[right]) != Fit::No;
-        let results = std::iter::successors(Some(found), |&ty| Some(types.as_function(ty)?.1));
-        if let Some(missing) = results.skip(1).position(|result| could_be(expected, result)) {
-            return Some(format!("this function may be missing {}", count(missing + 1, "argument")));
-        }
-        let name = |ty| types.head_con(ty).map(|con| self.program.type_con(con).name.as_str());
-        let inside = |ty, wrapper| match types.node(ty) {
-            Node::Apply(_, inner) if name(ty) == Some(wrapper) => Some(inner),
-            _ => None,
-        };
-        let is_number = |ty| matches!(name(ty), Some("Int" | "Integer" | "Word" | "Double" | "Float"));
-        let help = match (name(expected), name(found)) {
-            _ if inside(found, "IO").is_some_and(|result| could_be(expected, result)) => {
-                "to get the result of an action, bind it with `<-` in a `do` block"
-            }
-            _ if inside(expected, "IO").is_some_and(|result| could_be(result, found)) => {
-                "to make a value into an action, use `return`"
-            }
-            _ if inside(expected, "Maybe").is_some_and(|value| could_be(value, found)) => {
-                "wrap the value in `Just`"
-            }
-            _ if is_number(found) && inside(expected, "[]").and_then(name) == Some("Char") => {
-                "to turn a number into text, use `show`"
-            }
-            (_, Some("Int" | "Integer" | "Word")) if is_number(expected) => {
-                "to convert the number, use `fromIntegral`"
-            }
-            (Some("Double" | "Float"), _) if is_number(found) => "to convert the number, use `realToFrac`",
-            _ if is_number(expected) && is_number(found) => {
-                "to convert the number, use `round`, `floor` or `truncate`"
-            }
-            _ => return None,
-        };
-        Some(help.to_owned())
     }
 
     fn describe_origin(&self, origin: Origin) -> String {
@@ -154,17 +127,32 @@ impl Infer<'_> {
     pub(super) fn report_unsolved(&mut self, unsolved: &[Wanted]) {
         let types = &self.program.types;
         let unsolved = unsolved.iter().filter(|wanted| !types.has_error(&wanted.predicate.args));
-        let (ambiguous, missing): (Vec<&Wanted>, Vec<&Wanted>) = unsolved.partition(|wanted| {
+        let (ambiguous, mut missing): (Vec<&Wanted>, Vec<&Wanted>) = unsolved.partition(|wanted| {
             let args = &wanted.predicate.args;
             !types.unknowns(args).is_empty()
                 && (args.iter().any(|&arg| matches!(types.head(arg), Node::Unknown(_)))
                     || self.may_have_instance(&wanted.predicate))
         });
         let mut seen = FxHashSet::default();
+        let decl_of = |this: &Self, span: Span| {
+            this.program.modules[this.module]
+                .syntax
+                .decls
+                .partition_point(|decl| decl.span.start <= span.start)
+        };
+        // A function where a value is wanted is most often the echo of another mistake in its declaration.
+        let mut flawed: FxHashSet<usize> = self.program.errors[self.earlier_errors..]
+            .iter()
+            .map(|error| decl_of(self, error.span))
+            .collect();
+        missing.sort_by_key(|wanted| !matches!(wanted.origin, Origin::Use(name) if name == "-"));
         for wanted in missing {
+            let decl = decl_of(self, wanted.span);
+            let is_function = |&ty: &Type| self.program.types.as_function(ty).is_some();
+            if wanted.predicate.args.last().is_some_and(is_function) && !flawed.insert(decl) {
+                continue;
+            }
             // One error for each constraint and declaration is enough.
-            let decls = &self.program.modules[self.module].syntax.decls;
-            let decl = decls.partition_point(|decl| decl.span.start <= wanted.span.start);
             let key =
                 (wanted.predicate.class, decl, self.program.types.key(wanted.predicate.args.iter().copied()));
             let is_knock_on =
@@ -231,25 +219,21 @@ impl Infer<'_> {
             error = error.with_note(format!("it is needed for `{}`", printer.predicate(root)));
         }
         match head {
-            Node::Var(var) => match self.rigid.get(&var) {
-                Some(&span) if !matches!(wanted.origin, Origin::Deriving | Origin::Superclass(_)) => error
-                    .with_secondary(span, format!("add `{constraint}` to the context that goes with this")),
-                _ => error.with_help(format!("declare the instance with `{constraint}` in its context")),
-            },
-            Node::Con(TypeConId::FUNCTION) => {
-                error.with_help("this is a function: is an argument missing, or is there one too many?")
+            Node::Var(var) => {
+                error.helps.extend(self.lower_case_help(var));
+                match self.rigid.get(&var) {
+                    Some(&span) if !matches!(wanted.origin, Origin::Deriving | Origin::Superclass(_)) => {
+                        error.with_secondary(span, format!("add `{constraint}` to the context here"))
+                    }
+                    _ => error.with_help(format!("declare the instance with `{constraint}` in its context")),
+                }
             }
             Node::Con(con) => {
                 let info = self.program.type_con(con);
-                if self.program.module(info.module).is_library {
-                    let divides = matches!(wanted.origin, Origin::Use(name) if name == "/")
-                        && matches!(info.name.as_str(), "Int" | "Integer");
-                    return if divides {
-                        error
-                            .with_help("divide whole numbers with `div`, or convert them with `fromIntegral`")
-                    } else {
-                        error
-                    };
+                if con == TypeConId::FUNCTION || self.program.module(info.module).is_library {
+                    let name = if con == TypeConId::FUNCTION { "->" } else { info.name.as_str() };
+                    error.helps.extend(instance_help(class.as_str(), name, wanted.origin).map(String::from));
+                    return error;
                 }
                 match Stock::from_name(class.as_str()) {
                     Some(_) => {

@@ -129,7 +129,11 @@ impl Import {
 
 impl Program {
     /// The sets of names that `qualifier` reaches in `module`.
-    fn reachable(&self, module: ModuleId, qualifier: Qualifier) -> impl Iterator<Item = &Interface> {
+    pub(crate) fn reachable(
+        &self,
+        module: ModuleId,
+        qualifier: Qualifier,
+    ) -> impl Iterator<Item = &Interface> {
         let state = &self.modules[module];
         let reaches_own = qualifier == Qualifier::None || qualifier == Qualifier::Module(state.info.name);
         let imports = state.scope.imports.iter().filter(move |import| import.serves(qualifier));

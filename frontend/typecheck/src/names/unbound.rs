@@ -60,6 +60,11 @@ impl Program {
                 name.symbol,
                 known.filter(|other| other.is_operator() == name.symbol.is_operator()),
             );
+            match name.symbol.as_str() {
+                "!=" => error.helps = vec!["\"not equal\" is written `/=`".to_owned()],
+                "%" => error.helps = vec!["the remainder of a division is written `mod`".to_owned()],
+                _ => {}
+            }
             self.unbound.push(Unbound { error: self.errors.len(), module, name, is_type: E::IS_TYPE });
         }
         self.error(error);
