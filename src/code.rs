@@ -1,10 +1,19 @@
 //! Small questions about the IR that several reports ask.
 
-use keen_ir::{Atom, Binding, ExprKind, ExprRef, Pattern, Program, Span, Type, Var};
+use keen_ir::{Atom, Binding, ExprKind, ExprRef, Lit, Pattern, Program, Span, Type, TypeKind, Var};
 use keen_syntax::SourceMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+/// How the optimiser starts the name of a type whose heads are evaluated.
+pub const LEFT_STRICT: &str = "LeftStrict ";
+
 pub trait Code<'a> {
+    /// A type as Haskell writes it: with `IO a` for the function that passes the token.
+    fn source_type(&self, ty: Type) -> String;
+
+    /// The text, if this call is how a string literal is lowered.
+    fn string(&self, function: Var, args: &[Atom]) -> Option<Lit>;
+
     /// Whether `ty` is a bare number or character.
     fn is_scalar(&self, ty: Type) -> bool;
 
@@ -27,6 +36,28 @@ pub trait Code<'a> {
 }
 
 impl<'a> Code<'a> for Program<'a> {
+    fn source_type(&self, ty: Type) -> String {
+        let TypeKind::Fun(param, result) = self.types.kind(ty) else { return self.show_type(ty) };
+        if let TypeKind::Tuple(&[token, value]) = self.types.kind(result)
+            && token == param
+            && token.is_token()
+        {
+            let (monad, value) = (if token == Type::WORLD { "IO" } else { "ST s" }, self.source_type(value));
+            let is_atom = !value.contains(' ') || value.starts_with(['[', '(']) && !value.contains("->");
+            return if is_atom { format!("{monad} {value}") } else { format!("{monad} ({value})") };
+        }
+        let (left, right) = (self.source_type(param), self.source_type(result));
+        let is_function = matches!(self.types.kind(param), TypeKind::Fun(token, _) if !token.is_token());
+        if is_function { format!("({left}) -> {right}") } else { format!("{left} -> {right}") }
+    }
+
+    fn string(&self, function: Var, args: &[Atom]) -> Option<Lit> {
+        match *args {
+            [Atom::Lit(text @ Lit::Text(_))] if self.var(function).name == "unpackText#" => Some(text),
+            _ => None,
+        }
+    }
+
     fn is_scalar(&self, ty: Type) -> bool {
         [Type::INT, Type::CHAR, Type::DOUBLE, Type::INTEGER].contains(&ty)
     }

@@ -10,9 +10,13 @@ use target_lexicon::Triple;
 
 use crate::cli::{Profile, Run};
 use crate::commands::program_name;
-use crate::figures::{self, Table};
+use crate::figures;
 use crate::pipeline::{self, Thunks};
 use crate::{output, page};
+
+/// A line is listed if it allocates at least one thunk in so many.
+const LEAST_SHARE: u64 = 200;
+const CODE_WIDTH: usize = 70;
 
 /// The thunks of one run.
 pub struct Counts {
@@ -37,9 +41,10 @@ impl Counts {
         )
     }
 
-    /// The lines, with those that allocate most first.
+    /// The lines that matter, with those that allocate most first.
     pub fn hottest(&self) -> Vec<(&(String, u64), &Count)> {
         let mut lines: Vec<_> = self.lines.iter().collect();
+        lines.retain(|(_, count)| count.allocated >= self.total.allocated / LEAST_SHARE);
         lines.sort_by_key(|(_, count)| std::cmp::Reverse(count.allocated));
         lines
     }
@@ -95,22 +100,21 @@ fn read(statistics: &Value, exit_code: u8) -> Option<Counts> {
 }
 
 fn report(counts: &Counts, top: usize) -> String {
-    let headline = format!("Thunks: {}.\n", counts.totals());
-    if counts.lines.is_empty() {
-        return headline;
+    let mut text = format!("Thunks: {}.\n", counts.totals());
+    let lines = counts.hottest();
+    let place = |(file, line): &(String, u64)| format!("{file}:{line}");
+    let width = lines.iter().take(top).map(|(at, _)| place(at).chars().count()).max().unwrap_or(0);
+    text.extend((width > 0).then_some("\nallocated   forced  share  line\n"));
+    let mut sources = HashMap::new();
+    for (at @ (file, line), count) in lines.into_iter().take(top) {
+        let source: &mut String = sources.entry(file).or_insert_with(|| source_text(file));
+        let code = source.lines().nth((*line as usize).saturating_sub(1)).unwrap_or("").trim();
+        let code = code.chars().take(CODE_WIDTH).collect::<String>().replace(char::is_control, " ");
+        let [allocated, forced] = [count.allocated, count.forced].map(figures::count);
+        text +=
+            &format!("{allocated:>9}{forced:>9}{:>7}  {:<width$}  {code}\n", counts.share(count), place(at));
     }
-    let mut texts = HashMap::new();
-    let rows = counts.hottest().into_iter().take(top).map(|((file, line), count)| {
-        let text: &mut String = texts.entry(file).or_insert_with(|| source_text(file));
-        let source = text.lines().nth((*line as usize).saturating_sub(1)).unwrap_or("").trim();
-        vec![
-            format!("{file}:{line}  {}", source.chars().take(60).collect::<String>()),
-            figures::count(count.allocated),
-            figures::count(count.forced),
-            counts.share(count),
-        ]
-    });
-    format!("{headline}\n{}", Table::new(["line", "allocated", "forced", "share"], rows))
+    text
 }
 
 /// The text of one of the user's files or of a library module.

@@ -10,7 +10,6 @@ use crate::failure::tell;
 use crate::input::{self, Loaded, Purpose};
 use crate::listing::{self, Form, Marks};
 use crate::pipeline::{self, Thunks};
-use crate::style::Style;
 use crate::{output, select, settings};
 
 pub fn dump(options: &Dump) -> Result<()> {
@@ -92,12 +91,7 @@ fn optimised<'a>(
 fn readable<'a>(program: &Program<'a>, shown: &[Binding<'a>], form: Form) -> String {
     let colour = settings::colour(&std::io::stdout());
     let definitions = listing::definitions(program, shown, form);
-    let entry = |(style, name, meaning): (Style, &str, &str)| {
-        let [dashes, meaning] = ["--", meaning].map(|text| Style::Comment.paint(text, colour));
-        format!("{dashes} {} {meaning}\n", style.paint(&format!("{name:<15}"), colour))
-    };
-    listing::text(&definitions, colour)
-        + &listing::legend(&definitions).into_iter().map(entry).collect::<String>()
+    listing::text(&definitions, colour) + &listing::legend_text(listing::legend(&definitions), colour)
 }
 
 fn machine_code(program: &Program, shown: Option<&Vec<Binding>>, options: &Dump) -> Result<String> {

@@ -1,6 +1,6 @@
 //! Words a pile of thunks as a warning, and says where a bang would go.
 
-use keen_ir::{Atom, Binding, ExprKind, ExprRef, Pattern, Program, Span, Var};
+use keen_ir::{Atom, Binding, ExprKind, ExprRef, Location, Pattern, Program, Span, Var};
 use rustc_hash::FxHashSet;
 
 use super::piles::{self, Pile};
@@ -39,18 +39,39 @@ fn own_thunk(study: &Study, span: Span, held: Span, is_in_cell: bool) -> Option<
         return Some(Warning { title, remarks: vec![built("the one before it")], help });
     };
     let info = program.var(accumulator);
+    let binder = in_same_clause(study, accumulator, span).unwrap_or(info.span);
     Some(Warning {
         title: format!("the lazy accumulator `{}` can pile up thunks", info.name),
         remarks: vec![
             built(&format!("the last `{}`", info.name)),
-            Remark::new(info.span, "nothing in the loop evaluates it"),
+            Remark::new(binder, format!("nothing in the loop evaluates `{}`", info.name)),
         ],
         help: format!(
             "put a bang at {}: write `!{}`, with the extension BangPatterns",
-            study.place(info.span),
+            study.place(binder),
             info.name
         ),
     })
+}
+
+/// Where the clause that holds `thunk` binds `var`. The IR knows only where the function's first clause does.
+fn in_same_clause(study: &Study, var: Var, thunk: Span) -> Option<Span> {
+    let (program, info) = (study.program, study.program.var(var));
+    let (first, last) = (program.location(info.span)?, program.location(thunk)?);
+    let text = study.sources.file(program.in_source(info.span, study.sources))?.text();
+    let lines: Vec<&str> = text.lines().take(last.line as usize).skip(first.line as usize - 1).collect();
+    let function = |line: &'_ str| {
+        line.split_whitespace().find(|word| !["where", "let"].contains(word)).map(str::to_owned)
+    };
+    let (below, clause) =
+        lines.iter().enumerate().skip(1).rfind(|(_, line)| function(line) == function(lines[0]))?;
+    let is_in_name = |c: char| c.is_alphanumeric() || "_'".contains(c);
+    let (start, _) = clause.split(['=', '|']).next()?.match_indices(info.name).find(|&(at, name)| {
+        !clause[..at].ends_with(is_in_name) && !clause[at + name.len()..].starts_with(is_in_name)
+    })?;
+    let (line, column) = (first.line + below as u32, clause[..start].chars().count() as u32 + 1);
+    let end_column = column + info.name.chars().count() as u32;
+    Some(program.new_span(Location { line, column, end_line: line, end_column, ..first }))
 }
 
 /// The parameter or pattern variable that `thunk` holds, and takes the place of in the next turn.
@@ -114,7 +135,7 @@ fn library_thunk<'a>(study: &Study<'_, 'a>, optimised: &Program<'a>, pile: &Pile
     })
 }
 
-/// The library's strict version of one of its functions: `f'` for `f`, or `A.Strict.f` for `A.Lazy.f`.
+/// The library's strict version of one of its functions: `f'` for `f`, or that of `Data.Map.Strict` and the like.
 fn strict_twin(program: &Program, function: Var) -> Option<String> {
     let info = program.var(function);
     let source = Some(program.source(program.location(info.span)?.source)).filter(|source| source.library)?;
@@ -122,7 +143,8 @@ fn strict_twin(program: &Program, function: Var) -> Option<String> {
         let mut lines = keen_library::source(module).unwrap_or("").lines();
         lines.any(|line| line.trim_start().strip_prefix(name).is_some_and(|rest| rest.starts_with(' ')))
     };
-    let (primed, strict) = (format!("{}'", info.name), source.module.replace(".Lazy", ".Strict"));
+    let primed = format!("{}'", info.name);
+    let strict = format!("Data.{}.Strict", source.module.trim_end_matches(".Lazy").rsplit('.').next()?);
     if defines(source.module, &primed) {
         Some(format!("`{primed}`"))
     } else {

@@ -5,21 +5,19 @@ use rustc_hash::FxHashSet;
 
 use super::Study;
 use crate::analyze::{self, Function, Parameter};
-use crate::code::Code;
 use crate::listing::{Marks, Word};
 
 impl<'a> Study<'_, 'a> {
     pub fn marks(&self, shown: &[Binding<'a>]) -> Marks {
         let program = self.program;
         let mut marks = Marks { left_strict: self.outcome.left_strict.clone(), ..Marks::default() };
-        let suspended: FxHashSet<Var> = program.thunks().iter().map(|thunk| thunk.var).collect();
         let mut types = FxHashSet::default();
         for &global in shown {
             self.mark_params(global, &mut marks);
             global.rhs.walk(&mut |expr| {
                 for &binding in expr.bindings() {
                     self.mark_params(binding, &mut marks);
-                    if suspended.contains(&binding.var) {
+                    if self.suspended.contains(&binding.var) {
                         marks.vars.insert(binding.var, vec![self.fate(binding.var)]);
                     }
                 }

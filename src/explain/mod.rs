@@ -17,9 +17,9 @@ use std::cell::RefCell;
 
 use anyhow::Result;
 use keen_analyses::Facts;
-use keen_ir::{Arena, Binding, Program, Span, Var};
+use keen_ir::{Arena, Binding, ExprKind, ExprRef, Program, Span, Var};
 use keen_syntax::SourceMap;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::outcome::Outcome;
 pub use self::reasons::Reason;
@@ -36,6 +36,8 @@ pub struct Study<'p, 'a> {
     pub sources: &'p SourceMap,
     pub outcome: Outcome<'a>,
     facts: RefCell<Facts<'p, 'a>>,
+    /// What the source suspends, string literals aside.
+    suspended: FxHashSet<Var>,
     /// The type of each top-level binding as the source writes it, by its place.
     signatures: FxHashMap<Span, &'a str>,
     /// The global in which each span occurs.
@@ -78,8 +80,20 @@ impl<'p, 'a> Study<'p, 'a> {
         let signatures =
             program.exports.iter().map(|export| (program.var(export.var).span, export.signature));
         let signatures = signatures.collect();
+        let is_string =
+            |rhs: ExprRef| matches!(rhs.kind, ExprKind::App(f, args) if program.string(f, args).is_some());
+        let suspended =
+            program.thunks().iter().filter(|thunk| !is_string(thunk.rhs)).map(|thunk| thunk.var).collect();
         let outcome = Outcome::new(arena, program, input, optimisation)?;
-        Ok(Study { program, sources, outcome, facts: RefCell::new(Facts::new(program)), signatures, owners })
+        Ok(Study {
+            program,
+            sources,
+            outcome,
+            facts: RefCell::new(Facts::new(program)),
+            suspended,
+            signatures,
+            owners,
+        })
     }
 
     /// In the order of the source.

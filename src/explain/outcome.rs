@@ -5,12 +5,10 @@ use keen_ir::{Arena, Con, Data, ExprKind, Field, Program, Span, Type, TypeKind, 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::cli::{Input, Optimisation};
-use crate::code::Code;
+use crate::code::{Code, LEFT_STRICT};
 use crate::input::{self, Purpose};
 use crate::listing::Word;
 use crate::pipeline;
-
-const LEFT_STRICT: &str = "LeftStrict ";
 
 #[derive(Default)]
 pub struct Outcome<'a> {

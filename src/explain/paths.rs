@@ -17,6 +17,8 @@ pub struct Path<'a> {
     pub branches: Vec<(ExprRef<'a>, Pattern)>,
     pub last: ExprRef<'a>,
     pub ending: Ending<'a>,
+    /// The argument of the last expression that is the variable, or holds it.
+    pub holder: Option<Var>,
 }
 
 /// What the last expression of a path does with the variable.
@@ -45,8 +47,8 @@ enum Bearing<'a> {
     Spares(Path<'a>),
 }
 
-#[derive(Default)]
 struct Question<'a> {
+    subject: Var,
     bearings: FxHashMap<Var, Bearing<'a>>,
     /// How many uses of the variable, or of something that holds it, have been seen.
     mentions: usize,
@@ -85,8 +87,8 @@ impl<'p, 'a> Search<'p, 'a> {
     }
 
     fn follow(&mut self, var: Var, scope: ExprRef<'a>) -> Option<Path<'a>> {
-        let mut question = Question::default();
-        question.bearings.insert(var, Bearing::Needs);
+        let mut question =
+            Question { subject: var, bearings: [(var, Bearing::Needs)].into_iter().collect(), mentions: 0 };
         self.open.insert(var);
         let path = self.visit(scope, &mut question);
         self.open.remove(&var);
@@ -133,13 +135,13 @@ impl<'p, 'a> Search<'p, 'a> {
             }
         };
         let ending = if question.mentions == before { Ending::Ignores } else { ending };
-        Some(Path { branches: Vec::new(), last: expr, ending })
+        Some(question.ends(expr, ending))
     }
 
     fn needs(&self, atom: Atom, question: &Question) -> bool {
         atom.var().is_some_and(|var| {
             matches!(question.bearings.get(&var), Some(Bearing::Needs))
-                && (self.open.contains(&var) || !self.functions.contains_key(&var))
+                && (var == question.subject || !self.functions.contains_key(&var))
         })
     }
 
@@ -149,7 +151,7 @@ impl<'p, 'a> Search<'p, 'a> {
             expr.bindings().iter().map(|b| (b.var, b.rhs.as_lambda().map_or(b.rhs, |(_, body)| body)));
         let mut members: Vec<_> =
             bindings.chain(expr.join_points().iter().map(|point| (point.label, point.body))).collect();
-        members.retain(|(var, _)| !self.open.contains(var));
+        members.retain(|&(var, _)| var != question.subject);
         let is_recursive = matches!(expr.kind, ExprKind::LetRec(..) | ExprKind::JoinRec(..));
         if is_recursive {
             let mut is_related = false;
@@ -191,7 +193,7 @@ impl<'p, 'a> Search<'p, 'a> {
     ) -> Option<Path<'a>> {
         let params = self.functions.get(&head).map_or(&[][..], |(params, _)| params);
         let is_saturated = args.len() >= params.len();
-        let ends = |ending| Path { branches: Vec::new(), last: expr, ending };
+        let ends = |ending| question.ends(expr, ending);
         let mut paths = Vec::new();
         match question.bearings.get(&head) {
             Some(_) if !is_saturated => paths.push(ends(Ending::Captures)),
@@ -213,7 +215,7 @@ impl<'p, 'a> Search<'p, 'a> {
                     path.clone()
                 }
                 _ if !is_saturated => ends(Ending::Captures),
-                _ => ends(Ending::Passes(head, inside)),
+                _ => Path { holder: arg.var(), ..ends(Ending::Passes(head, inside)) },
             });
         }
         // That the callee gets by without it says little if it is an argument too.
@@ -256,10 +258,18 @@ impl<'p, 'a> Search<'p, 'a> {
             _ => scrutinee.ty == Type::WORLD,
         };
         match paths.into_iter().min_by_key(Path::doubt) {
-            None if acts => Some(Path { branches: Vec::new(), last: scrutinee, ending: Ending::ActsFirst }),
+            None if acts => Some(question.ends(scrutinee, Ending::ActsFirst)),
             Some(Path { ending: Ending::Ignores, .. }) if holds => Some(first),
             path => path,
         }
+    }
+}
+
+impl<'a> Question<'a> {
+    fn ends(&self, last: ExprRef<'a>, ending: Ending<'a>) -> Path<'a> {
+        let mut holder = None;
+        last.for_each_use(|var| holder = holder.or(Some(var).filter(|var| self.bearings.contains_key(var))));
+        Path { branches: Vec::new(), last, ending, holder }
     }
 }
 

@@ -124,7 +124,9 @@ impl<'a> Flow<'_, 'a> {
     fn binding(&mut self, Binding { var, rhs }: Binding<'a>) {
         match rhs.as_lambda() {
             Some((params, body)) => self.function(params, body, Some(var)),
-            // A call that waits in a thunk runs only as fast as its consumer, which may well force each value.
+            // An action that waits in a thunk is run as the next turn.
+            None if matches!(self.program.types.kind(rhs.ty), TypeKind::Fun(..)) => self.visit(rhs, None),
+            // Any other call that waits in a thunk runs only as fast as its consumer, which may well force each value.
             None => {
                 let loops = std::mem::take(&mut self.loops);
                 self.visit(rhs, None);

@@ -2,11 +2,10 @@
 
 use keen_analyses::Param;
 use keen_ir::{Binding, Con, ExprKind, ExprRef, Lit, Pattern, Span, Type, Var};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::paths::{Answer, Ending, Path, Search};
 use super::{Remark, Study};
-use crate::code::Code;
 use crate::listing::Word;
 
 /// How many calls deep an explanation goes, and how many conditions it gives for each.
@@ -27,7 +26,6 @@ pub struct Reason {
 struct Explainer<'s, 'p, 'a> {
     study: &'s Study<'p, 'a>,
     search: Search<'s, 'a>,
-    suspended: FxHashSet<Var>,
     /// The position of each parameter, by which one without a name is known.
     positions: FxHashMap<Var, usize>,
 }
@@ -47,9 +45,8 @@ impl<'a> Study<'_, 'a> {
                 )
             });
         }
-        let suspended = self.program.thunks().iter().map(|thunk| thunk.var).collect();
         let mut explainer =
-            Explainer { study: self, search: Search::new(self.program, &is_proved), suspended, positions };
+            Explainer { study: self, search: Search::new(self.program, &is_proved), positions };
         globals.iter().map(|&global| explainer.global(global)).collect()
     }
 }
@@ -64,7 +61,8 @@ impl<'a> Explainer<'_, '_, 'a> {
                 if !program.var(binding.var).name.is_empty() {
                     reasons.extend(self.params(binding, true));
                 }
-                if self.suspended.contains(&binding.var) && self.study.fate(binding.var) == Word::Thunk {
+                if self.study.suspended.contains(&binding.var) && self.study.fate(binding.var) == Word::Thunk
+                {
                     thunks.push(self.thunk(binding.var, expr));
                 }
             }
@@ -172,9 +170,12 @@ impl<'a> Explainer<'_, '_, 'a> {
 
     fn ending(&self, subject: &str, var: Var, path: &Path<'a>) -> String {
         let program = self.study.program;
-        let mut is_direct = false;
-        path.last.for_each_use(|used| is_direct |= used == var);
-        let holder = if is_direct { subject.to_owned() } else { format!("what uses {subject}") };
+        let holder = match path.holder {
+            Some(holder) if holder != var => {
+                format!("{subject} goes into {}, which", self.study.mention(holder))
+            }
+            _ => subject.to_owned(),
+        };
         let is_action = program.types.uncurried(path.last.ty).0.first().is_some_and(|ty| ty.is_token());
         match path.ending {
             Ending::Ignores => format!("the result does not need {subject}"),
@@ -183,12 +184,12 @@ impl<'a> Explainer<'_, '_, 'a> {
                 format!("only this action needs {subject}, and something may be printed or thrown first")
             }
             Ending::Passes(function, _) if self.positions.contains_key(&function) => {
-                format!("{holder} is passed to {}, which could be any function", self.name(function))
+                format!("{holder} is passed to {}, and that could be any function", self.name(function))
             }
             Ending::Passes(function, _) => {
-                format!("{holder} is passed to {}, which may not need it", self.study.mention(function))
+                format!("{holder} is passed to {}, and that may not need it", self.study.mention(function))
             }
-            Ending::Captures => format!("{holder} is kept unevaluated in the result, which may never use it"),
+            Ending::Captures => format!("{holder} is kept unevaluated in the result, and may never be used"),
             Ending::ActsFirst => format!("this may print or throw before {subject} is needed"),
         }
     }

@@ -7,7 +7,7 @@ use super::layout::Doc;
 use super::names::is_operator;
 use super::words::{Word, remark};
 use super::{Form, Piece};
-use crate::code::Code;
+use crate::code::{Code, LEFT_STRICT};
 use crate::style::Style;
 
 /// The types that `shown` builds or takes apart, but for those that every reader knows.
@@ -22,11 +22,17 @@ pub fn datas<'a>(program: &Program<'a>, shown: &[Binding<'a>], form: Form) -> Ve
             _ => {}
         });
     }
+    // Optimised code opens many of the library's types in passing.
+    let signatures: String = shown.iter().map(|global| program.show_type(global.rhs.ty) + "\n").collect();
+    let matters = |name: &str| {
+        matches!(form, Form::Source(_)) || name.starts_with(LEFT_STRICT) || signatures.contains(name)
+    };
     let mut seen = FxHashSet::default();
     opened.retain(|&ty| {
         let mut fields = program.types.constructors(ty).iter().flat_map(|&con| program.types.con(con).fields);
         let is_built_in = program.show_type(ty).starts_with(['[', '(']);
         seen.insert(ty)
+            && matters(&program.show_type(ty))
             && !program.is_box(ty)
             && fields.any(|field| !is_built_in || field.strict || !program.types.is_lifted(field.ty))
     });
@@ -48,7 +54,7 @@ fn constructor(program: &Program, con: Con, form: Form) -> Doc {
     let mut parts = Vec::new();
     let mut marks: Vec<(Vec<String>, &[Word])> = Vec::new();
     for (at, field) in info.fields.iter().enumerate() {
-        let ty = program.show_type(field.ty);
+        let ty = program.source_type(field.ty);
         let is_bracketed = ty.starts_with(['[', '(']) && ty.ends_with([']', ')']) && !ty.contains("->");
         let ty = if ty.contains(' ') && !is_bracketed { format!("({ty})") } else { ty };
         let bang = if field.strict { Doc::styled(Style::Keyword, "!") } else { Doc::default() };

@@ -1,18 +1,30 @@
 //! Which of a definition's bindings are written where they are used, instead of under a made-up name.
 
-use keen_ir::{Effect, ExprKind, ExprRef, Pattern, Program, Var};
-use rustc_hash::FxHashMap;
+use keen_ir::{Effect, ExprKind, ExprRef, Pattern, Program, Type, Var};
+use rustc_hash::{FxHashMap, FxHashSet};
 
-/// How many evaluations may stand between another and its use, if all are folded.
+/// How many bindings may stand between an evaluation and its use, if all are folded.
 const LOOKAHEAD: usize = 8;
 
 #[derive(Default)]
 pub struct Folding<'a> {
     folded: FxHashMap<Var, ExprRef<'a>>,
+    /// The folded arguments that are evaluated before the call, although their type allows a thunk.
+    banged: FxHashSet<Var>,
     /// A variable that names the value of another after its evaluation.
     aliases: FxHashMap<Var, Var>,
-    /// How often each variable is used, and how many closures and loops were round its last use.
-    uses: FxHashMap<Var, (usize, usize)>,
+    uses: FxHashMap<Var, Uses>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Uses {
+    direct: usize,
+    /// With those of its aliases, unless it is one.
+    all: usize,
+    /// How many closures and loops were round the last.
+    depth: usize,
+    /// Whether the last makes it a part of a `do` block.
+    is_action: bool,
 }
 
 impl<'a> Folding<'a> {
@@ -27,7 +39,7 @@ impl<'a> Folding<'a> {
     }
 
     pub fn uses(&self, var: Var) -> usize {
-        self.uses.get(&var).map_or(0, |&(count, _)| count)
+        self.uses.get(&var).map_or(0, |uses| uses.all)
     }
 
     /// What to write in place of `var`.
@@ -35,31 +47,46 @@ impl<'a> Folding<'a> {
         self.folded.get(&var).copied()
     }
 
+    pub fn is_banged(&self, var: Var) -> bool {
+        self.banged.contains(&var)
+    }
+
     /// `expr` without the statements at its start that are written elsewhere.
-    pub fn skip(&self, mut expr: ExprRef<'a>) -> ExprRef<'a> {
-        loop {
-            expr = match expr.kind {
-                ExprKind::Let(binding, rest) if self.folded.contains_key(&binding.var) => rest,
-                ExprKind::Case(_, binder, [only]) if self.folded.contains_key(&binder) => only.body,
-                _ => return expr,
-            }
+    pub fn skip(&self, expr: ExprRef<'a>) -> ExprRef<'a> {
+        std::iter::successors(Some(expr), |expr| self.after_folded(expr)).last().unwrap_or(expr)
+    }
+
+    fn after_folded(&self, expr: ExprRef<'a>) -> Option<ExprRef<'a>> {
+        match expr.kind {
+            ExprKind::Let(binding, rest) if self.folded.contains_key(&binding.var) => Some(rest),
+            ExprKind::Case(_, binder, [only]) if self.folded.contains_key(&binder) => Some(only.body),
+            _ => None,
         }
     }
 
     fn visit(&mut self, program: &Program<'a>, expr: ExprRef<'a>, depth: usize) {
+        let is_action =
+            matches!(expr.kind, ExprKind::App(bind, _) if [">>", ">>="].contains(&program.var(bind).name));
         expr.for_each_use(|var| {
-            let entry = self.uses.entry(self.original(var)).or_default();
-            *entry = (entry.0 + 1, depth);
+            self.uses.entry(self.original(var)).or_default().all += 1;
+            let uses = self.uses.entry(var).or_default();
+            *uses = Uses { direct: uses.direct + 1, depth, is_action, ..*uses };
         });
-        let is_candidate =
-            |this: &Self, var| program.var(var).name.is_empty() && this.uses.get(&var) == Some(&(1, depth));
+        let single_use = |this: &Self, var| {
+            this.uses
+                .get(&var)
+                .copied()
+                .filter(|uses| uses.direct == 1 && uses.all <= 1 && uses.depth == depth)
+        };
         match expr.kind {
             ExprKind::Lam(_, body) => self.visit(program, body, depth + 1),
             ExprKind::Let(binding, rest) => {
                 let is_value = matches!(binding.rhs.kind, ExprKind::Con(..));
                 self.visit(program, binding.rhs, depth + usize::from(!is_value));
                 self.visit(program, rest, depth);
-                if is_candidate(self, binding.var) {
+                let fits = single_use(self, binding.var)
+                    .is_some_and(|uses| uses.is_action || self.is_compact(binding.rhs));
+                if fits && program.var(binding.var).name.is_empty() {
                     self.folded.insert(binding.var, binding.rhs);
                 }
             }
@@ -67,40 +94,58 @@ impl<'a> Folding<'a> {
                 self.visit(program, child, depth + usize::from(!std::ptr::eq(child, rest)))
             }),
             ExprKind::Case(scrutinee, binder, alts) => {
-                if let Some(var) = scrutinee.as_var() {
-                    self.aliases.insert(binder, self.original(var));
-                }
+                self.aliases.extend(scrutinee.as_var().map(|var| (binder, self.original(var))));
                 expr.for_each_child(|child| self.visit(program, child, depth));
-                let [only] = alts else { return };
-                let is_plain = !program.types.is_lifted(scrutinee.ty) && !scrutinee.ty.is_token();
-                let can_move = match scrutinee.kind {
-                    ExprKind::Prim(prim, _) if prim.effect() == Effect::Total => true,
-                    ExprKind::Prim(..) | ExprKind::App(..) => self.comes_next(binder, only.body, is_plain),
-                    _ => false,
-                };
-                if only.pattern == Pattern::Default && is_candidate(self, binder) && can_move {
-                    self.folded.insert(binder, scrutinee);
+                if let [only] = alts
+                    && only.pattern == Pattern::Default
+                    && single_use(self, binder).is_some()
+                {
+                    self.fold_evaluation(program, scrutinee, binder, only.body);
                 }
             }
             _ => expr.for_each_child(|child| self.visit(program, child, depth)),
         }
     }
 
-    /// Whether the next line of `expr` needs the value of `var`. Any use of an unboxed value does.
-    fn comes_next(&self, var: Var, mut expr: ExprRef<'a>, is_unboxed: bool) -> bool {
-        let needs = |expr: ExprRef| {
-            let mut found = matches!(expr.kind, ExprKind::App(function, _) if function == var);
-            expr.for_each_use(|used| found |= is_unboxed && used == var);
-            found
-        };
-        for _ in 0..LOOKAHEAD {
-            expr = match expr.kind {
-                ExprKind::Case(scrutinee, ..) if needs(scrutinee) => return true,
-                ExprKind::Case(_, binder, [only]) if self.folded.contains_key(&binder) => only.body,
-                ExprKind::Let(binding, rest) if self.folded.contains_key(&binding.var) => rest,
-                _ => return needs(expr),
+    /// Whether `expr` reads well as an argument, which a block of statements does not.
+    fn is_compact(&self, expr: ExprRef<'a>) -> bool {
+        match self.skip(expr).kind {
+            ExprKind::Case(inner, _, []) | ExprKind::Cast(inner) => self.is_compact(inner),
+            ExprKind::Case(condition, _, [yes, no]) if condition.ty == Type::BOOL => {
+                self.is_compact(yes.body) && self.is_compact(no.body)
             }
+            ExprKind::Case(..) | ExprKind::Let(..) | ExprKind::LetRec(..) => false,
+            ExprKind::Join(..) | ExprKind::JoinRec(..) => false,
+            _ => true,
         }
-        false
+    }
+
+    fn fold_evaluation(&mut self, program: &Program<'a>, value: ExprRef<'a>, binder: Var, rest: ExprRef<'a>) {
+        let is_nameless = program.var(binder).name.is_empty() || value.as_var().is_some();
+        let is_total = matches!(value.kind, ExprKind::Prim(prim, _) if prim.effect() == Effect::Total);
+        let is_simple = matches!(value.kind, ExprKind::Prim(..) | ExprKind::App(..) | ExprKind::Atom(_));
+        let user = self.next_user(binder, rest);
+        if is_nameless && is_simple && !value.ty.is_token() && (is_total || user.is_some()) {
+            self.folded.insert(binder, value);
+            let is_argument = user.is_some_and(|user| match user.kind {
+                ExprKind::App(function, _) => function != binder,
+                _ => user.as_var().is_none(),
+            });
+            self.banged.extend((is_argument && program.types.is_lifted(value.ty)).then_some(binder));
+        }
+    }
+
+    /// The call that uses `var`, if it is on the next line of `expr` and is not suspended.
+    fn next_user(&self, var: Var, expr: ExprRef<'a>) -> Option<ExprRef<'a>> {
+        let statements = std::iter::successors(Some(expr), |expr| self.after_folded(expr)).take(LOOKAHEAD);
+        let mut calls = statements.map(|expr| match expr.kind {
+            ExprKind::Case(scrutinee, ..) => scrutinee,
+            _ => expr,
+        });
+        calls.find(|call| {
+            let mut found = false;
+            call.for_each_use(|used| found |= used == var);
+            found
+        })
     }
 }

@@ -8,6 +8,7 @@ mod folding;
 mod layout;
 mod names;
 mod patterns;
+mod statements;
 mod syntax;
 mod terms;
 mod words;
@@ -16,10 +17,12 @@ use keen_ir::{Binding, Con, Program, Span, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use self::names::{is_small_constant, parenthesised};
-pub use self::words::{Word, legend};
+pub use self::words::{Word, legend, legend_text};
 use crate::style::Style;
 
-const REMARK_COLUMN: usize = 46;
+/// Remarks start here. They move right to make room for a longer line, or else go under it.
+const REMARK_COLUMN: usize = 48;
+const LAST_REMARK_COLUMN: usize = 64;
 
 #[derive(Clone)]
 pub struct Piece {
@@ -32,7 +35,7 @@ pub struct Piece {
 #[derive(Default)]
 pub struct Line {
     pub code: Vec<Piece>,
-    remarks: Vec<Vec<Piece>>,
+    pub remarks: Vec<Vec<Piece>>,
     pub from: Span,
 }
 
@@ -85,35 +88,30 @@ pub fn definitions<'a>(program: &Program<'a>, shown: &[Binding<'a>], form: Form)
         printer.names.settle(&mut lines);
         (Some(global.var), lines)
     });
-    datas.chain(functions).map(|(var, lines)| Definition { var, lines: place_remarks(lines) }).collect()
-}
-
-/// Makes each remark part of a line, adding lines where there are several.
-fn place_remarks(lines: Vec<Line>) -> Vec<Line> {
-    let mut placed = Vec::new();
-    for Line { mut code, remarks, from } in lines {
-        let mut width: usize = code.iter().map(Piece::width).sum();
-        if remarks.is_empty() || width > REMARK_COLUMN * 3 / 2 {
-            placed.push(Line { code: std::mem::take(&mut code), remarks: Vec::new(), from });
-            width = 0;
-        }
-        let column = REMARK_COLUMN.max(width + 2);
-        for remark in remarks {
-            code.push(Piece::new(Style::Plain, " ".repeat(column - std::mem::take(&mut width))));
-            code.push(Piece::new(Style::Comment, "-- "));
-            code.extend(remark);
-            placed.push(Line { code: std::mem::take(&mut code), remarks: Vec::new(), from });
-        }
-    }
-    placed
+    datas.chain(functions).map(|(var, lines)| Definition { var, lines }).collect()
 }
 
 /// The definitions for a terminal, with an empty line after each.
 pub fn text(definitions: &[Definition], colour: bool) -> String {
+    let paint = |pieces: &[Piece]| {
+        pieces.iter().map(|piece| piece.style.paint(&piece.text, colour)).collect::<String>()
+    };
     let mut text = String::new();
     for definition in definitions {
         for line in &definition.lines {
-            text.extend(line.code.iter().map(|piece| piece.style.paint(&piece.text, colour)));
+            text += &paint(&line.code);
+            let mut width: usize = line.code.iter().map(Piece::width).sum();
+            let column =
+                if width > LAST_REMARK_COLUMN { REMARK_COLUMN } else { REMARK_COLUMN.max(width + 2) };
+            for remark in &line.remarks {
+                let space = if width > LAST_REMARK_COLUMN {
+                    format!("\n{:column$}", "")
+                } else {
+                    " ".repeat(column - width)
+                };
+                text += &(space + &Style::Comment.paint("-- ", colour) + &paint(remark));
+                width = usize::MAX;
+            }
             text.push('\n');
         }
         text.push('\n');

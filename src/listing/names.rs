@@ -4,7 +4,7 @@ use keen_ir::{Atom, Binding, ExprKind, ExprRef, Program, Type, TypeKind, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Form, Line, Piece};
-use crate::code::Code;
+use crate::code::{Code, LEFT_STRICT};
 use crate::style::Style;
 
 pub fn is_operator(name: &str) -> bool {
@@ -41,6 +41,7 @@ impl<'a> Globals<'a> {
                 globals.constants.insert(var, rhs);
             }
             let name = match program.var(var).name {
+                "start" if program.main == Some(var) && matches!(form, Form::Machine) => "main".to_owned(),
                 "" => if rhs.as_lambda().is_some() { "lambda" } else { "constant" }.to_owned(),
                 name => name.to_owned(),
             };
@@ -163,7 +164,7 @@ fn name_for(program: &Program, ty: Type) -> String {
         TypeKind::Opaque | TypeKind::Tuple(_) => return "value".to_owned(),
         _ => program.show_type(ty),
     };
-    let shown = shown.trim_start_matches("LeftStrict ");
+    let shown = shown.trim_start_matches(LEFT_STRICT);
     let head = shown.split([' ', '#']).next().unwrap_or(shown);
     match head {
         "Int" | "Integer" | "Word" => "n".to_owned(),

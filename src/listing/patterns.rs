@@ -9,27 +9,59 @@ use super::terms::Printer;
 use crate::code::Code;
 use crate::style::Style;
 
+/// The code that follows a pattern, from which the pattern takes what it can.
+pub(super) struct Rest<'a> {
+    pub body: ExprRef<'a>,
+    /// The label to which a failure to match goes, if the pattern may fail.
+    pub fallback: Option<Var>,
+    /// How many jumps to that label the pattern has taken in.
+    pub jumps: usize,
+}
+
+impl<'a> Rest<'a> {
+    pub fn new(body: ExprRef<'a>, fallback: Option<Var>) -> Self {
+        Rest { body, fallback, jumps: 0 }
+    }
+}
+
+/// The one alternative that does not just jump away, and the label to which all the others do.
+pub(super) fn lone_match<'a>(alts: &'a [Alt<'a>]) -> Option<(&'a Alt<'a>, Var)> {
+    let target = |alt: &Alt| match alt.body.kind {
+        ExprKind::Jump(label, []) => Some(label),
+        _ => None,
+    };
+    let lone = alts.iter().find(|alt| target(alt).is_none() && alt.pattern != Pattern::Default)?;
+    let label = alts.iter().find_map(target)?;
+    (alts.iter().filter(|alt| target(alt) == Some(label)).count() + 1 == alts.len()).then_some((lone, label))
+}
+
 impl<'a> Printer<'_, 'a> {
-    pub(super) fn params(&self, params: &[Var], body: &mut ExprRef<'a>) -> Vec<Doc> {
+    pub(super) fn params(&self, params: &[Var], body: ExprRef<'a>) -> (Vec<Doc>, ExprRef<'a>) {
+        let mut rest = Rest::new(body, None);
         let param = |&param: &Var| {
-            let pattern = self.binder(param, body).at(ATOM);
+            let pattern = self.binder(param, &mut rest).at(ATOM);
             self.remark(param, &pattern) + pattern
         };
-        params.iter().map(param).collect()
+        (params.iter().map(param).collect(), rest.body)
     }
 
-    pub(super) fn binder(&self, var: Var, body: &mut ExprRef<'a>) -> Term {
+    pub(super) fn binder(&self, var: Var, rest: &mut Rest<'a>) -> Term {
         let info = self.program.var(var);
-        let mut is_banged = info.strict && self.program.types.is_lifted(info.ty);
-        if let ExprKind::Case(scrutinee, _, [only]) = self.folding.skip(body).kind
+        let is_lifted = self.program.types.is_lifted(info.ty);
+        let mut is_banged = info.strict && is_lifted;
+        if let ExprKind::Case(scrutinee, _, alts) = self.folding.skip(rest.body).kind
             && scrutinee.as_var() == Some(var)
-            && self.program.types.is_lifted(info.ty)
+            && is_lifted
         {
-            if only.pattern == Pattern::Default {
-                (*body, is_banged) = (only.body, true);
-            } else if self.folding.uses(var) == 1 && !self.hides_box(scrutinee) {
-                *body = only.body;
-                return self.pattern(only, body);
+            let alts = self.alternatives(scrutinee, alts);
+            let lone = lone_match(alts).filter(|&(_, label)| rest.fallback == Some(label));
+            match (alts, lone) {
+                ([only], _) if only.pattern == Pattern::Default => (rest.body, is_banged) = (only.body, true),
+                ([alt], _) | (_, Some((alt, _))) if self.folding.uses(var) == 1 => {
+                    (rest.body, rest.jumps) = (alt.body, rest.jumps + alts.len() - 1);
+                    return self.pattern(alt, rest);
+                }
+                _ => {}
             }
         }
         let is_nameless = info.name.is_empty() || matches!(self.form, Form::Machine);
@@ -41,15 +73,26 @@ impl<'a> Printer<'_, 'a> {
         Term::atom(if is_banged { keyword("!") + name } else { name })
     }
 
-    /// The pattern of `alt`, given its body.
-    pub(super) fn pattern(&self, alt: &Alt<'a>, body: &mut ExprRef<'a>) -> Term {
-        let fields = alt.vars.iter().map(|&var| self.binder(var, body)).collect();
+    pub(super) fn pattern(&self, alt: &Alt<'a>, rest: &mut Rest<'a>) -> Term {
+        let fields = alt.vars.iter().map(|&var| self.binder(var, rest)).collect();
         match alt.pattern {
             Pattern::Default => Term::atom("_".into()),
             Pattern::Lit(lit) => self.literal(lit),
             Pattern::Tuple => Term::results(fields),
             Pattern::Con(con) => Term::constructed(self.program.types.con(con).name, fields),
         }
+    }
+
+    /// `C _ var _` and the variable that it matches, if `rhs` only picks that field out of it.
+    pub(super) fn selector(&self, var: Var, rhs: ExprRef<'a>) -> Option<(Term, ExprRef<'a>)> {
+        let ExprKind::Case(whole, _, &[Alt { pattern: Pattern::Con(con), vars, body }]) = rhs.kind else {
+            return None;
+        };
+        let picked = body.as_var().filter(|picked| vars.contains(picked) && whole.as_var().is_some())?;
+        let field = |&field: &Var| {
+            Term::atom(if field == picked { self.name(var, Style::Plain) } else { "_".into() })
+        };
+        Some((Term::constructed(self.program.types.con(con).name, vars.iter().map(field).collect()), whole))
     }
 
     pub(super) fn hides_box(&self, expr: ExprRef) -> bool {

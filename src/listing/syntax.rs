@@ -34,7 +34,7 @@ enum Shape {
 fn fixity(symbol: &str) -> [u8; 3] {
     match symbol {
         "." => [10, 11, 10],
-        "*" | "/" => [8, 8, 9],
+        "*" | "/" | "div" | "mod" | "quot" | "rem" => [8, 8, 9],
         "+" | "-" => [7, 7, 8],
         ":" | "!:" | "++" => [6, 7, 6],
         "==" | "/=" | "<" | "<=" | ">" | ">=" => [5, 6, 6],
@@ -81,6 +81,14 @@ impl Term {
         }
     }
 
+    /// Like `after`, but never on the line of `head` unless it hangs from there.
+    pub fn below(self, head: Doc) -> Doc {
+        match self.shape {
+            Shape::Hanging => self.after(head),
+            _ => head + (Doc::line() + self.doc).indented(),
+        }
+    }
+
     pub fn call(function: Doc, mut args: Vec<Term>) -> Term {
         let hanging = args.pop_if(|last| last.shape == Shape::Hanging);
         let strength = if args.is_empty() && hanging.is_none() { ATOM } else { CALL };
@@ -95,9 +103,11 @@ impl Term {
 
     /// A call of something named `name` and written `head`, which may be an operator.
     pub fn applied(name: &str, head: Doc, args: Vec<Term>) -> Term {
-        if !is_operator(name) {
-            return Term::call(head, args);
-        }
+        let head = match name {
+            "div" | "mod" | "quot" | "rem" if args.len() == 2 => Doc::from("`") + head + "`",
+            _ if is_operator(name) => head,
+            _ => return Term::call(head, args),
+        };
         let [left, right] = match <[Term; 2]>::try_from(args) {
             Ok(operands) => operands,
             Err(args) => return Term::call(Doc::from("(") + head + ")", args),

@@ -1,10 +1,13 @@
-//! Expressions and statements.
+//! Expressions.
 
-use keen_ir::{Alt, Atom, Binding, Con, ExprKind, ExprRef, JoinPoint, Lit, Pattern, Prim, Program, Var};
+use std::cell::Cell;
+
+use keen_ir::{Alt, Atom, Binding, Con, ExprKind, ExprRef, Lit, Pattern, Prim, Program, Var};
 
 use super::folding::Folding;
 use super::layout::Doc;
 use super::names::{Globals, Names, is_operator, parenthesised};
+use super::patterns::{Rest, lone_match};
 use super::syntax::{ATOM, Term, keyword};
 use super::words::{Word, remark};
 use super::{Form, Piece};
@@ -20,6 +23,8 @@ pub(super) struct Printer<'p, 'a> {
     pub folding: Folding<'a>,
     pub names: Names<'p, 'a>,
     globals: &'p Globals<'a>,
+    /// Whether the argument being written is part of one that is marked `eager`.
+    is_in_eager: Cell<bool>,
 }
 
 impl<'p, 'a> Printer<'p, 'a> {
@@ -30,35 +35,7 @@ impl<'p, 'a> Printer<'p, 'a> {
         global: Binding<'a>,
     ) -> Self {
         let (folding, names) = (Folding::of(program, global.rhs), Names::new(program, globals, global.rhs));
-        Printer { program, form, folding, names, globals }
-    }
-
-    pub fn global(&self, global: Binding<'a>) -> Doc {
-        let place = self.program.location(self.program.var(global.var).span).map(|at| {
-            let place = format!("{}:{}", self.program.source(at.source).path, at.line);
-            Doc::remark(vec![Piece::new(Style::Comment, place.replace(char::is_control, " "))])
-        });
-        place.unwrap_or_default() + self.signature(global.var) + Doc::line() + self.equation(global)
-    }
-
-    fn signature(&self, var: Var) -> Doc {
-        let info = self.program.var(var);
-        let ty = Doc::styled(Style::Type, self.program.show_type(info.ty));
-        Doc::from_source(info.span) + self.name(var, Style::Strong) + " :: " + ty
-    }
-
-    fn equation(&self, Binding { var, rhs }: Binding<'a>) -> Doc {
-        let start = Doc::from_source(self.program.var(var).span);
-        let Some((params, body)) = rhs.as_lambda() else {
-            let name = self.name(var, Style::Plain);
-            return self.suspended(var, rhs).after(start + self.remark(var, &name) + name + " =");
-        };
-        self.function(start + self.name(var, Style::Strong), params, body)
-    }
-
-    fn function(&self, head: Doc, params: &[Var], mut body: ExprRef<'a>) -> Doc {
-        let head = self.params(params, &mut body).into_iter().fold(head, |doc, param| doc + " " + param);
-        self.term(body).after(head + " =")
+        Printer { program, form, folding, names, globals, is_in_eager: Cell::new(false) }
     }
 
     pub fn name(&self, var: Var, style: Style) -> Doc {
@@ -80,7 +57,7 @@ impl<'p, 'a> Printer<'p, 'a> {
         }
     }
 
-    fn words(&self, var: Var) -> &[Word] {
+    pub fn words(&self, var: Var) -> &[Word] {
         match self.form {
             Form::Source(marks) => marks.vars.get(&var).map_or(&[], Vec::as_slice),
             Form::Machine => &[],
@@ -88,7 +65,7 @@ impl<'p, 'a> Printer<'p, 'a> {
     }
 
     /// The right-hand side of a lazy binding.
-    fn suspended(&self, var: Var, rhs: ExprRef<'a>) -> Term {
+    pub fn suspended(&self, var: Var, rhs: ExprRef<'a>) -> Term {
         let term = self.term(rhs);
         match self.form {
             Form::Machine if self.globals.thunks.contains(&var) => term.suspended(
@@ -117,100 +94,33 @@ impl<'p, 'a> Printer<'p, 'a> {
         Term::literal(text)
     }
 
-    /// An argument. That an operand of a library function is `eager` is too common to remark on.
-    fn atom(&self, atom: Atom, is_operand: bool) -> Term {
+    /// An argument. That an operand of a library function, or a part of something `eager`, is `eager` too is
+    /// so common that it goes unsaid.
+    pub fn atom(&self, atom: Atom, is_operand: bool) -> Term {
         let var = match atom {
             Atom::Lit(lit) => return self.literal(lit),
-            Atom::Var(var) => self.folding.original(var),
+            Atom::Var(var) => var,
         };
         let Some(rhs) = self.folding.value(var).or(self.globals.constant(var)) else {
             return Term::atom(self.name(var, Style::Plain));
         };
+        let is_eager = self.words(var).contains(&Word::Eager);
+        let is_unsaid = is_eager && (is_operand || self.is_in_eager.get());
+        let outer = self.is_in_eager.replace(is_eager && (self.is_in_eager.get() || !is_operand));
         let term = self.suspended(var, rhs);
-        if is_operand && !self.words(var).contains(&Word::Thunk) {
-            return term;
+        self.is_in_eager.set(outer);
+        match is_unsaid {
+            _ if self.folding.is_banged(var) => Term::atom(keyword("!") + term.at(ATOM)),
+            true => term,
+            false => term.prefixed(|doc| self.remark(var, doc)),
         }
-        term.prefixed(|doc| self.remark(var, doc))
     }
 
     fn atoms(&self, atoms: &[Atom], are_operands: bool) -> Vec<Term> {
         atoms.iter().map(|&atom| self.atom(atom, are_operands)).collect()
     }
 
-    fn term(&self, mut expr: ExprRef<'a>) -> Term {
-        let (mut statements, mut is_do) = (Vec::new(), false);
-        loop {
-            expr = self.folding.skip(expr);
-            let action = self.action(expr);
-            is_do |= action.is_some();
-            let Some((statement, rest)) = action.or_else(|| self.statement(expr)) else { break };
-            statements.push(statement);
-            expr = rest;
-        }
-        let last = self.expression(expr).prefixed(|_| Doc::from_source(expr.span));
-        Term::block(statements, last, is_do)
-    }
-
-    /// A statement of a `do` block, and the rest of the block.
-    fn action(&self, expr: ExprRef<'a>) -> Option<(Doc, ExprRef<'a>)> {
-        let (Form::Source(_), ExprKind::App(bind, &[action, Atom::Var(next)])) = (self.form, expr.kind)
-        else {
-            return None;
-        };
-        let (start, rest) = (Doc::from_source(expr.span), self.folding.value(next)?);
-        match (self.program.var(bind).name, rest.as_lambda()) {
-            (">>", _) => Some((start + self.atom(action, true).at(0), rest)),
-            (">>=", Some((&[result], mut rest))) => {
-                let pattern = self.binder(result, &mut rest).at(0);
-                Some((self.atom(action, true).after(start + pattern + " <-"), rest))
-            }
-            _ => None,
-        }
-    }
-
-    fn statement(&self, expr: ExprRef<'a>) -> Option<(Doc, ExprRef<'a>)> {
-        let local = |binding: &Binding<'a>| match binding.rhs.as_lambda() {
-            Some(_) => self.signature(binding.var) + Doc::line() + self.equation(*binding),
-            None => self.equation(*binding),
-        };
-        let label = |point: &JoinPoint<'a>| {
-            self.function(self.name(point.label, Style::Strong), point.params, point.body)
-        };
-        // What follows a keyword lines up after it.
-        let after = |word: &str, docs: Vec<Doc>| {
-            keyword(word) + " " + Doc::separated(docs, Doc::line).indented_by(word.len() + 1)
-        };
-        Some(match expr.kind {
-            ExprKind::Let(binding, rest) => (after("let", vec![local(&binding)]), rest),
-            ExprKind::LetRec(bindings, rest) => (after("let", bindings.iter().map(local).collect()), rest),
-            ExprKind::Join(point, rest) => (keyword("join") + " " + label(point), rest),
-            ExprKind::JoinRec([point], rest) => (keyword("join") + " " + label(point), rest),
-            ExprKind::JoinRec(points, rest) => (after("join", points.iter().map(label).collect()), rest),
-            ExprKind::Case(scrutinee, binder, alts) => match self.alternatives(scrutinee, alts) {
-                [only] => self.evaluation(scrutinee, binder, only),
-                _ => return None,
-            },
-            _ => return None,
-        })
-    }
-
-    fn evaluation(&self, scrutinee: ExprRef<'a>, binder: Var, alt: &Alt<'a>) -> (Doc, ExprRef<'a>) {
-        let (start, mut rest) = (Doc::from_source(scrutinee.span), alt.body);
-        let is_named = self.folding.uses(binder) > 0;
-        let is_lifted = self.program.types.is_lifted(scrutinee.ty);
-        if alt.pattern == Pattern::Default && !is_named {
-            return (start + keyword("evaluate") + " " + self.term(scrutinee).at(0), rest);
-        }
-        let pattern = match alt.pattern {
-            Pattern::Default => self.name(binder, Style::Plain),
-            _ if is_named => self.name(binder, Style::Plain) + "@" + self.pattern(alt, &mut rest).at(ATOM),
-            _ => self.pattern(alt, &mut rest).at(ATOM),
-        };
-        let bang = if is_lifted { keyword("!") } else { Doc::default() };
-        (self.term(scrutinee).after(start + keyword("let") + " " + bang + pattern + " ="), rest)
-    }
-
-    fn expression(&self, expr: ExprRef<'a>) -> Term {
+    pub fn expression(&self, expr: ExprRef<'a>) -> Term {
         match expr.kind {
             ExprKind::Atom(atom) => self.atom(atom, false),
             ExprKind::App(function, args) => self.call(function, args),
@@ -220,12 +130,10 @@ impl<'p, 'a> Printer<'p, 'a> {
                 (Some(symbol), args) => Term::applied(symbol, symbol.into(), args),
                 (None, args) => Term::call(format!("{}#", prim.name()).as_str().into(), args),
             },
-            ExprKind::Jump(label, args) => {
-                Term::call(keyword("jump") + " " + self.name(label, Style::Plain), self.atoms(args, false))
-            }
-            ExprKind::Lam(params, mut body) => {
-                let params = Doc::separated(self.params(params, &mut body), || " ".into());
-                Term::lambda(params, self.term(body))
+            ExprKind::Jump(label, args) => self.jump(label, args),
+            ExprKind::Lam(params, body) => {
+                let (params, body) = self.params(params, body);
+                Term::lambda(Doc::separated(params, || " ".into()), self.term(body))
             }
             ExprKind::Cast(inner) if matches!(self.form, Form::Machine) => {
                 Term::call(keyword("cast"), vec![self.term(inner)])
@@ -237,17 +145,18 @@ impl<'p, 'a> Printer<'p, 'a> {
     }
 
     fn call(&self, function: Var, args: &[Atom]) -> Term {
-        let function = self.folding.original(function);
-        let name = self.names.of(function);
-        if let [Atom::Lit(text @ Lit::Text(_))] = args
-            && self.program.var(function).name == "unpackText#"
-        {
-            return self.literal(*text);
+        if let Some(text) = self.program.string(function, args) {
+            return self.literal(text);
         }
+        let name = self.names.of(self.folding.original(function));
         let args = self.atoms(args, self.program.is_library(self.program.var(function).span));
         match self.folding.value(function).or(self.globals.constant(function)) {
             Some(_) => Term::call(self.atom(function.into(), true).at(ATOM), args),
-            None => Term::applied(&name.clone(), Doc::var(Style::Plain, name, function), args),
+            None => Term::applied(
+                &name.clone(),
+                Doc::var(Style::Plain, name, self.folding.original(function)),
+                args,
+            ),
         }
     }
 
@@ -297,13 +206,22 @@ impl<'p, 'a> Printer<'p, 'a> {
         }
         let is_named = self.folding.uses(binder) > 0;
         let name = if is_named { self.name(binder, Style::Plain) + " = " } else { Doc::default() };
+        let lone = lone_match(alts);
         let alt = |alt: &Alt<'a>| {
-            let mut body = alt.body;
-            let pattern = self.pattern(alt, &mut body).at(0);
-            let start = Doc::from_source(self.folding.skip(body).span);
-            self.term(body).after(start + pattern + " ->")
+            let mut rest = Rest::new(alt.body, lone.map(|(_, label)| label));
+            let pattern = self.pattern(alt, &mut rest).at(0);
+            let start = Doc::from_source(self.folding.skip(rest.body).span);
+            self.term(rest.body).after(start + pattern + " ->")
         };
-        Term::case(name + subject.at(1), alts.iter().map(alt).collect())
+        let alts = match lone {
+            Some((lone, label)) => vec![alt(lone), Doc::from("_ -> ") + self.jump(label, &[]).at(0)],
+            None => alts.iter().map(alt).collect(),
+        };
+        Term::case(name + subject.at(1), alts)
+    }
+
+    fn jump(&self, label: Var, args: &[Atom]) -> Term {
+        Term::call(keyword("jump") + " " + self.name(label, Style::Plain), self.atoms(args, false))
     }
 }
 
@@ -314,6 +232,10 @@ fn operator(prim: Prim) -> Option<&'static str> {
         SubInt | SubDouble | SubInteger => "-",
         MulInt | MulDouble | MulInteger => "*",
         DivDouble => "/",
+        QuotInt => "quot",
+        RemInt => "rem",
+        DivInt => "div",
+        ModInt => "mod",
         EqInt | EqChar | EqDouble | EqInteger => "==",
         LtInt | LtChar | LtDouble | LtInteger => "<",
         LeInt | LeChar | LeDouble | LeInteger => "<=",

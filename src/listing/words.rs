@@ -37,7 +37,7 @@ const WORDS: [(Word, &str, &str); 11] = [
 /// The notation that Haskell lacks: a piece of text by which to find it, how to name it, and its meaning.
 const NOTATION: [(&str, &str, &str); 7] = [
     ("evaluate", "evaluate x", "evaluates x and goes on, as `seq` does"),
-    ("!", "!x", "x is evaluated here, before going on"),
+    ("!", "!x", "evaluated on the way in, with no thunk"),
     ("!:", "x !: xs", "a left-strict cons: its head is evaluated, its tail may be a thunk"),
     ("#", "x#, Int#", "unboxed; a box such as `I# x#` puts the value on the heap"),
     ("(# ", "(# a, b #)", "several results, in registers"),
@@ -68,9 +68,21 @@ pub(super) fn remark(mut subject: Vec<Piece>, words: &[Word], var: Option<Var>) 
     subject
 }
 
-/// Each word and notation that occurs in `definitions`, with its style and meaning.
-pub fn legend(definitions: &[Definition]) -> Vec<(Style, &'static str, &'static str)> {
-    let pieces = || definitions.iter().flat_map(|definition| &definition.lines).flat_map(|line| &line.code);
+/// A word or a notation, with its style and meaning.
+type Entry = (Style, &'static str, &'static str);
+
+pub fn legend_text(entries: impl IntoIterator<Item = Entry>, colour: bool) -> String {
+    let line = |(style, name, meaning): Entry| {
+        let [dashes, meaning] = ["--", meaning].map(|text| Style::Comment.paint(text, colour));
+        format!("{dashes} {} {meaning}\n", style.paint(&format!("{name:<15}"), colour))
+    };
+    entries.into_iter().map(line).collect()
+}
+
+/// What occurs in `definitions`.
+pub fn legend(definitions: &[Definition]) -> Vec<Entry> {
+    let lines = || definitions.iter().flat_map(|definition| &definition.lines);
+    let pieces = || lines().flat_map(|line| line.remarks.iter().flatten().chain(&line.code));
     let words = WORDS.iter().filter_map(|&(word, name, meaning)| {
         let is_word = |piece: &Piece| piece.style == word.style() && piece.text == name;
         pieces().any(is_word).then_some((word.style(), name, meaning))

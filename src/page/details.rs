@@ -3,6 +3,7 @@
 use keen_ir::{Binding, Program, Var};
 
 use super::{Page, lattice, line_id};
+use crate::code::Code;
 use crate::explain::{Reason, Remark, Warning};
 use crate::figures;
 use crate::html::escape;
@@ -91,7 +92,8 @@ impl<'a> Page<'_, '_, 'a> {
         let mut html = String::new();
         for (&global, reasons) in std::iter::zip(self.shown, &self.reasons) {
             let info = program.var(global.var);
-            let heading = escape(&format!("{} :: {}", parenthesised(info.name), program.show_type(info.ty)));
+            let heading =
+                escape(&format!("{} :: {}", parenthesised(info.name), program.source_type(info.ty)));
             html += &format!(
                 "<article hidden>\n<div>\n<h2><code>{heading}</code></h2>\n{}\n",
                 self.params(global)

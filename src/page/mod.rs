@@ -17,7 +17,7 @@ use crate::cli::{Input, Optimisation};
 use crate::explain::{Reason, Study, Warning};
 use crate::html::{self, escape};
 use crate::input::{self, Purpose};
-use crate::listing::{self, Definition, Form, Marks};
+use crate::listing::{self, Definition, Form, Marks, Piece};
 use crate::profile::Counts;
 use crate::{output, select};
 
@@ -109,12 +109,23 @@ impl<'a> Page<'_, '_, 'a> {
                 html.extend(
                     own.or_else(|| self.function_at(from)).map(|at| format!(" data-function=\"{at}\"")),
                 );
-                html += "><code>";
-                for piece in &line.code {
-                    let tip = piece.var.map(|var| self.tips.id(program, optimised, var));
-                    html += &token(&piece.text, piece.style.class(), tip);
-                }
-                html += "</code></div>\n";
+                let mut tokens = |pieces: &[Piece]| -> String {
+                    let mut write = |piece: &Piece| {
+                        token(
+                            &piece.text,
+                            piece.style.class(),
+                            piece.var.map(|var| self.tips.id(program, optimised, var)),
+                        )
+                    };
+                    pieces.iter().map(&mut write).collect()
+                };
+                html += &format!("><code>{}</code>", tokens(&line.code));
+                html.extend(
+                    line.remarks
+                        .iter()
+                        .map(|remark| format!("<code class=\"comment\">-- {}</code>", tokens(remark))),
+                );
+                html += "</div>\n";
             }
             html += "</div>\n";
         }

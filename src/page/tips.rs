@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::Page;
 use super::details::{prose, words};
+use crate::code::Code;
 use crate::html::escape;
 use crate::listing::parenthesised;
 
@@ -21,7 +22,7 @@ impl Tips {
         *self.ids.entry((optimised, var)).or_insert_with(|| {
             let info = program.var(var);
             let name = if info.name.is_empty() { String::new() } else { parenthesised(info.name) + " :: " };
-            self.texts.push(format!("<code>{}</code>", escape(&(name + &program.show_type(info.ty)))));
+            self.texts.push(format!("<code>{}</code>", escape(&(name + &program.source_type(info.ty)))));
             self.texts.len() - 1
         })
     }

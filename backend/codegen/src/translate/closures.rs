@@ -141,7 +141,10 @@ impl<'a> Translator<'_, 'a> {
     /// Writes the code of a thunk, and gives its contents.
     pub(super) fn thunk(&mut self, Binding { var, rhs }: Binding<'a>, itself: Operand) -> Contents {
         let id = self.declare(Some(var), "thunk");
-        let span = if rhs.span == Span::NONE { self.program.var(var).span } else { rhs.span };
+        // It is counted where it is bound, unless only its code is in the user's modules.
+        let bound = self.program.var(var).span;
+        let is_by_code = bound == Span::NONE || !self.program.is_own(bound) && self.program.is_own(rhs.span);
+        let span = if is_by_code { rhs.span } else { bound };
         let counter = itself.local().and_then(|_| self.counter(span));
         self.count(counter);
         let selected = self.selection(rhs);
