@@ -46,6 +46,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
 
     fn binding_var(&mut self, binding: &core::Binding, ty: keen_ir::Type) -> Var {
         let span = self.span(binding.binder.span);
+        self.refuse_tuple(ty);
         self.named(binding.binder.name, ty, span, binding.inlining)
     }
 

@@ -77,6 +77,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
     /// `expr` as an argument of type `ty`: delayed if that is lifted, and else evaluated.
     pub(crate) fn argument(&mut self, expr: &'c Expr, ty: Type) -> Atom {
         let rhs = if self.ir.types.is_lifted(ty) { self.delayed(expr, ty) } else { self.expr_at(expr, ty) };
+        self.refuse_tuple(ty);
         self.bind(rhs)
     }
 

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use keen_ir::{Atom, Binding, ExprRef, Prim, Program, Span, Type, Var};
+use keen_ir::{Atom, Binding, ExprRef, Prim, Program, Span, Type, TypeKind, Var};
 use keen_syntax::{Diagnostic, SourceMap, Symbol};
 use keen_typecheck::core::{self, Body, LocalId};
 use keen_typecheck::{ClassId, GlobalId, TypeConId};
@@ -163,6 +163,13 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         self.ir.prim(Prim::Unreachable, &[], ty, Span::NONE)
     }
 
+    /// The IR has no variable that holds several results.
+    pub(crate) fn refuse_tuple(&mut self, ty: Type) {
+        if matches!(self.ir.types.kind(ty), TypeKind::Tuple(_)) {
+            self.fail("an unboxed tuple as an argument, field or variable is unsupported".into(), ty);
+        }
+    }
+
     /// Calls what `Keen.Builtin` exports as `name`.
     pub(crate) fn call_builtin(
         &mut self,
@@ -197,6 +204,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
     pub(crate) fn variable(&mut self, binder: Option<core::Binder>, ty: Type, span: Span) -> Var {
         let Some(binder) = binder else { return self.temporary(ty, span) };
         let span = self.span(binder.span);
+        self.refuse_tuple(ty);
         self.named(binder.name, ty, span, core::Inlining::Unspecified)
     }
 }

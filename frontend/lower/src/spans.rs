@@ -1,4 +1,4 @@
-//! Source places: as the IR records them, and as messages at run time word them.
+//! Source places, as the IR records them.
 
 use keen_ir::{Location, Source, Span};
 use keen_typecheck::ModuleId;
@@ -44,20 +44,5 @@ impl Lowerer<'_, '_> {
             end_line: end.line,
             end_column: end.column,
         })
-    }
-
-    /// A place as GHC writes it: `Main.hs:3:5`, `Main.hs:3:5-9` or `Main.hs:(3,5)-(4,9)`.
-    pub(crate) fn describe_place(&self, span: keen_syntax::Span) -> String {
-        let (Some(start), Some(end)) = (self.sources.location(span), self.sources.end_location(span)) else {
-            return "<no location info>".into();
-        };
-        let last = end.column.saturating_sub(1);
-        if start.line != end.line {
-            format!("{}:({},{})-({},{last})", start.path, start.line, start.column, end.line)
-        } else if last > start.column {
-            format!("{start}-{last}")
-        } else {
-            start.to_string()
-        }
     }
 }

@@ -27,13 +27,15 @@ macro_rules! extensions {
 }
 
 extensions! {
-    BangPatterns BinaryLiterals BlockArguments CPP ConstrainedClassMethods DeriveDataTypeable DeriveFoldable
-    DeriveFunctor DeriveTraversable DerivingStrategies EmptyCase EmptyDataDeriving ExistentialQuantification
-    ExplicitForAll FlexibleContexts FlexibleInstances FunctionalDependencies GeneralizedNewtypeDeriving
-    ImplicitPrelude ImportQualifiedPost InstanceSigs KindSignatures LambdaCase MagicHash MonomorphismRestriction
-    MultiParamTypeClasses MultiWayIf NamedFieldPuns NondecreasingIndentation NumericUnderscores PolyKinds
-    RankNTypes RecordWildCards ScopedTypeVariables StandaloneDeriving Strict StrictData TupleSections TypeApplications
-    TypeSynonymInstances UnboxedTuples UndecidableInstances UnicodeSyntax
+    AllowAmbiguousTypes BangPatterns BinaryLiterals BlockArguments CPP ConstrainedClassMethods
+    DeriveDataTypeable DeriveFoldable DeriveFunctor DeriveTraversable DerivingStrategies EmptyCase
+    EmptyDataDeriving ExistentialQuantification ExplicitForAll FlexibleContexts FlexibleInstances
+    FunctionalDependencies GeneralizedNewtypeDeriving ImplicitPrelude ImportQualifiedPost InstanceSigs
+    KindSignatures LambdaCase MagicHash MonomorphismRestriction MultiParamTypeClasses MultiWayIf
+    NPlusKPatterns NamedFieldPuns NondecreasingIndentation NumericUnderscores OverlappingInstances
+    PackageImports PolyKinds RankNTypes RecordWildCards ScopedTypeVariables StandaloneDeriving Strict
+    StrictData TupleSections TypeApplications TypeSynonymInstances UnboxedTuples UndecidableInstances
+    UnicodeSyntax ViewPatterns
 }
 
 impl Extension {
@@ -73,8 +75,10 @@ impl Default for Extensions {
 impl Extensions {
     /// The set for Keen's own libraries: all that add to the language without changing its meaning.
     pub fn library() -> Extensions {
+        use Extension::*;
         let all = Extension::ALL.iter().fold(Extensions(0), |set, &extension| set.with(extension));
-        all.without(Extension::CPP).without(Extension::Strict).without(Extension::StrictData)
+        let unwanted = [AllowAmbiguousTypes, CPP, NPlusKPatterns, OverlappingInstances, Strict, StrictData];
+        unwanted.into_iter().fold(all, Extensions::without)
     }
 
     /// Whether `extension` is on.
@@ -124,6 +128,8 @@ fn listed(list: &str, name: &str) -> bool {
 
 const ALIASES: &[(&str, &str)] = &[
     ("GeneralisedNewtypeDeriving", "GeneralizedNewtypeDeriving"),
+    ("Haskell98", "NPlusKPatterns"),
+    ("NullaryTypeClasses", "MultiParamTypeClasses"),
     ("PatternSignatures", "ScopedTypeVariables"),
     ("PolymorphicComponents", "RankNTypes"),
     ("Rank2Types", "RankNTypes"),
@@ -136,24 +142,24 @@ const GHC2021: &str = "BangPatterns BinaryLiterals DeriveDataTypeable DeriveTrav
     ImportQualifiedPost InstanceSigs MultiParamTypeClasses NamedFieldPuns NumericUnderscores PolyKinds RankNTypes
     ScopedTypeVariables StandaloneDeriving TupleSections TypeApplications";
 
-/// Names that are accepted and change nothing: part of Haskell 2010, or only a restriction.
+/// Names that are accepted and change nothing: always on, or only a restriction.
 const WITHOUT_EFFECT: &str = "AutoDeriveTypeable CUSKs DatatypeContexts DoAndIfThenElse EmptyDataDecls
-    ForeignFunctionInterface Haskell2010 Haskell98 MonadFailDesugaring MonoLocalBinds MonoPatBinds PatternGuards
-    RelaxedPolyRec Safe StarIsType TraditionalRecordSyntax Trustworthy Unsafe";
+    ForeignFunctionInterface Haskell2010 MonadFailDesugaring MonoLocalBinds MonoPatBinds PatternGuards
+    PostfixOperators RelaxedPolyRec Safe StarIsType TraditionalRecordSyntax Trustworthy Unsafe";
 
 /// GHC's other extensions.
-const UNSUPPORTED: &str = "AllowAmbiguousTypes ApplicativeDo Arrows CApiFFI ConstraintKinds DataKinds
-    DeepSubsumption DefaultSignatures DeriveAnyClass DeriveGeneric DeriveLift DerivingVia DisambiguateRecordFields
+const UNSUPPORTED: &str = "ApplicativeDo Arrows CApiFFI ConstraintKinds DataKinds DeepSubsumption
+    DefaultSignatures DeriveAnyClass DeriveGeneric DeriveLift DerivingVia DoRec DisambiguateRecordFields
     DuplicateRecordFields ExplicitNamespaces ExtendedDefaultRules ExtendedLiterals GADTSyntax GADTs GHC2024
-    GHCForeignImportPrim HexFloatLiterals ImplicitParams ImpredicativeTypes IncoherentInstances InterruptibleFFI
-    LexicalNegation LiberalTypeSynonyms LinearTypes MonadComprehensions MultilineStrings NPlusKPatterns
-    NamedWildCards NegativeLiterals NullaryTypeClasses NumDecimals OrPatterns OverlappingInstances
-    OverloadedLabels OverloadedLists OverloadedRecordDot OverloadedRecordUpdate OverloadedStrings PackageImports
-    ParallelListComp PartialTypeSignatures PatternSynonyms PostfixOperators QualifiedDo QuantifiedConstraints
-    QuasiQuotes RebindableSyntax RecursiveDo RequiredTypeArguments RoleAnnotations StandaloneKindSignatures
-    StaticPointers TemplateHaskell TemplateHaskellQuotes TransformListComp TypeAbstractions TypeData TypeFamilies
-    TypeFamilyDependencies TypeInType TypeOperators UnboxedSums UndecidableSuperClasses UnliftedDatatypes
-    UnliftedFFITypes UnliftedNewtypes ViewPatterns";
+    GHCForeignImportPrim HexFloatLiterals ImplicitParams ImpredicativeTypes IncoherentInstances
+    InterruptibleFFI LexicalNegation LiberalTypeSynonyms LinearTypes MonadComprehensions MultilineStrings
+    NamedWildCards NegativeLiterals NumDecimals OrPatterns OverloadedLabels OverloadedLists
+    OverloadedRecordDot OverloadedRecordUpdate OverloadedStrings ParallelListComp PartialTypeSignatures
+    PatternSynonyms QualifiedDo QuantifiedConstraints QuasiQuotes RebindableSyntax RecursiveDo
+    RequiredTypeArguments RelaxedLayout RoleAnnotations StandaloneKindSignatures StaticPointers TemplateHaskell
+    TemplateHaskellQuotes TransformListComp TypeAbstractions TypeData TypeFamilies TypeFamilyDependencies
+    TypeInType TypeOperators UnboxedSums UndecidableSuperClasses UnliftedDatatypes UnliftedFFITypes
+    UnliftedNewtypes";
 
 /// Why an extension cannot be turned on.
 #[derive(Clone, Debug, PartialEq, Eq)]

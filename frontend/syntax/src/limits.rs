@@ -1,4 +1,4 @@
-//! Bounds on the input, far above what real programs need. `docs/cli.md` lists them.
+//! Bounds on the input, far above what real programs need. `docs/limits.md` lists them.
 
 use crate::{Diagnostic, Span};
 

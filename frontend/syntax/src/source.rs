@@ -55,6 +55,8 @@ pub struct SourceFile {
     start: u32,
     /// Built on first use, since most library files are never pointed into.
     line_starts: OnceLock<Vec<u32>>,
+    /// The bytes that start no character, so that a column is found without counting along a long line.
+    inner_bytes: OnceLock<Vec<u32>>,
 }
 
 impl SourceFile {
@@ -102,7 +104,14 @@ impl SourceFile {
     fn location(&self, offset: u32) -> Location<'_> {
         let index = self.index(offset);
         let (line, line_start) = self.line_at(index);
-        Location { path: &self.path, line, column: self.text[line_start..index].chars().count() as u32 + 1 }
+        let column = self.characters_before(index) - self.characters_before(line_start) + 1;
+        Location { path: &self.path, line, column: column as u32 }
+    }
+
+    fn characters_before(&self, index: usize) -> usize {
+        let is_inner = |&at: &u32| !self.text.is_char_boundary(at as usize);
+        let inner = self.inner_bytes.get_or_init(|| (0..self.text.len() as u32).filter(is_inner).collect());
+        index - inner.partition_point(|&at| (at as usize) < index)
     }
 }
 
@@ -122,7 +131,13 @@ impl SourceMap {
     pub fn add(&mut self, path: &str, text: String) -> &SourceFile {
         // The gap keeps the end of one file apart from the start of the next, and offset 0 for `Span::NONE`.
         let start = self.files.last().map_or(1, |file| file.span().end + 1);
-        self.files.push(SourceFile { path: path.to_owned(), text, start, line_starts: OnceLock::new() });
+        self.files.push(SourceFile {
+            path: path.to_owned(),
+            text,
+            start,
+            line_starts: OnceLock::new(),
+            inner_bytes: OnceLock::new(),
+        });
         &self.files[self.files.len() - 1]
     }
 
@@ -144,6 +159,19 @@ impl SourceMap {
     /// The place just after `span`.
     pub fn end_location(&self, span: Span) -> Option<Location<'_>> {
         self.file(span).map(|file| file.location(span.end))
+    }
+
+    /// A place as GHC writes it in an exception: `Main.hs:3:5`, `Main.hs:3:5-9` or `Main.hs:(3,5)-(4,9)`.
+    pub fn describe(&self, span: Span) -> Option<String> {
+        let (start, end) = (self.location(span)?, self.end_location(span)?);
+        let last = end.column.saturating_sub(1);
+        Some(if start.line != end.line {
+            format!("{}:({},{})-({},{last})", start.path, start.line, start.column, end.line)
+        } else if last > start.column {
+            format!("{start}-{last}")
+        } else {
+            start.to_string()
+        })
     }
 
     /// The text that `span` covers.

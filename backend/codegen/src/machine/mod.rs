@@ -168,6 +168,9 @@ pub(crate) fn prepare(
             *value = context.func.dfg.resolve_aliases(*value);
         }
         context.func.dfg.resolve_all_aliases();
+        // Spilling adds blocks, and Cranelift's verifier would compare them with this graph.
+        context.cfg.clear();
+        context.domtree.clear();
     }
     Ok(spill::spill(&mut context.func, &code.pointers, code.thunk))
 }

@@ -222,3 +222,7 @@ fractionsFromThenTo start next end = go 0
     limit = end + step / 2
     go k = let !x = start + k * step in if within x then x : go (k + 1) else []
     within x = if next >= start then x <= limit else x >= limit
+
+-- | What the pattern @n + k@ binds, given @k@.
+matchPlus :: Integral a => a -> a -> Maybe a
+matchPlus k x = if x >= k then Just (x - k) else Nothing

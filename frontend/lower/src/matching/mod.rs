@@ -40,6 +40,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         let parameter = |(at, ty): (usize, Type)| {
             let binder = source.clauses.iter().find_map(|clause| self.whole_binder(&clause.patterns[at]));
             let span = patterns.map_or(span, |patterns| self.span(patterns[at].span));
+            self.refuse_tuple(ty);
             self.variable(binder, ty, span)
         };
         let params: Vec<Var> = types.into_iter().enumerate().map(parameter).collect();
@@ -88,7 +89,8 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         pattern: keen_syntax::Span,
         exit: Exit,
     ) -> ExprRef<'a> {
-        let message = |what: &str| format!("{}: Non-exhaustive {what}\n", self.describe_place(place));
+        let place = self.sources.describe(place).unwrap_or_else(|| "<no location info>".into());
+        let message = |what: &str| format!("{place}: Non-exhaustive {what}\n");
         let pattern = self.sources.snippet(pattern).split_whitespace().collect::<Vec<_>>().join(" ");
         let (thrower, message) = match origin {
             MatchOrigin::RecordSelector(field) => {

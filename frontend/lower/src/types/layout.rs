@@ -13,6 +13,9 @@ use crate::lowerer::Lowerer;
 /// that passes through a higher-kinded parameter, which `kept_parameters` cannot see.
 const GROWTH_LIMIT: u32 = 10;
 
+/// The most newtypes that are unwrapped for one type. Each may double it, so the rest stay `Opaque`.
+const UNWRAPPING_LIMIT: u32 = 2_000;
+
 /// A larger argument is left out of its data type's name.
 const NAMED_SIZE_LIMIT: u32 = 40;
 
@@ -23,6 +26,8 @@ pub(crate) struct Layouts {
     datas: FxHashMap<Ty, Type>,
     /// The newtypes being unwrapped, and whether each has been met inside itself.
     unwrapping: FxHashMap<Ty, bool>,
+    /// How many have been unwrapped since the outermost of them was met.
+    unwrapped: u32,
     undefined: Vec<(Data, TypeConId, Vec<Ty>, Growth)>,
     growth: Growth,
     pub(super) kept: FxHashMap<TypeConId, Rc<[bool]>>,
@@ -166,6 +171,12 @@ impl Lowerer<'_, '_> {
             *recursive = true;
             return Type::OPAQUE;
         }
+        self.layouts.unwrapped =
+            if self.layouts.unwrapping.is_empty() { 0 } else { self.layouts.unwrapped + 1 };
+        if self.layouts.unwrapped > UNWRAPPING_LIMIT {
+            self.layouts.known.insert(ty, Type::OPAQUE);
+            return Type::OPAQUE;
+        }
         let info = self.checked.type_con(con);
         let (params, field) =
             (info.params.clone(), self.checked.constructor(info.constructors[0]).fields[0].ty);
@@ -218,7 +229,9 @@ impl Lowerer<'_, '_> {
             }
             for field in &constructor.fields {
                 let ty = self.ground_with(field.ty, &vars, &args);
-                fields.push(Field { ty: self.declare(ty), strict: field.strict });
+                let ty = self.declare(ty);
+                self.refuse_tuple(ty);
+                fields.push(Field { ty, strict: field.strict });
             }
             constructors.push((constructor.name.as_str(), fields));
         }

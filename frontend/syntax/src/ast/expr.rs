@@ -33,11 +33,6 @@ impl Decimal {
     pub fn to_f64(&self) -> f64 {
         format!("{}e{}", self.mantissa, self.exponent).parse().unwrap_or(f64::NAN)
     }
-
-    /// The nearest `Float`.
-    pub fn to_f32(&self) -> f32 {
-        format!("{}e{}", self.mantissa, self.exponent).parse().unwrap_or(f32::NAN)
-    }
 }
 
 /// An expression.
@@ -191,4 +186,6 @@ pub enum PatternKind {
     Bang(Box<Pattern>),
     /// `p :: t`
     Typed(Box<Pattern>, Box<Type>),
+    /// `f -> p`. The parser turns `n + k` into one.
+    View(Box<Expr>, Box<Pattern>),
 }

@@ -69,7 +69,7 @@ impl Parser<'_> {
 
     fn instance_head(&mut self) -> Parsed<Box<Instance>> {
         self.bump();
-        let overlaps = self.eat(Kind::OverlapPragma);
+        let overlaps = self.eat(Kind::OverlapPragma) || self.has(Extension::OverlappingInstances);
         let binders = self.forall()?;
         let context = self.context()?;
         let head = self.ty()?;

@@ -143,7 +143,7 @@ impl Parser<'_> {
         })
     }
 
-    fn atom(&mut self) -> Parsed<Expr> {
+    pub(super) fn atom(&mut self) -> Parsed<Expr> {
         let start = self.span();
         let kind = match self.kind {
             _ if self.at_variable() => ExprKind::Var(self.name()),

@@ -1,6 +1,5 @@
 //! The header, the imports and the top level.
 
-use super::errors::unsupported;
 use super::names::unqualified;
 use super::{MOST_ERRORS, Parsed, Parser};
 use crate::ast::{Decl, DeclKind, Export, Import, Item, Literal, Members, Module, Primitive};
@@ -123,7 +122,8 @@ impl Parser<'_> {
         self.eat_word("safe");
         let mut qualified = self.eat_word("qualified");
         if matches!(self.kind, Kind::Literal(_)) {
-            return Err(unsupported(self.span(), "the name of a package", "PackageImports"));
+            let span = self.bump().span;
+            self.require(Extension::PackageImports, span, "the name of a package");
         }
         let module = self.module_name()?;
         if !qualified && self.at_word("qualified") {

@@ -1,16 +1,19 @@
 //! Patterns.
 
-use super::errors::unsupported;
 use super::names::unqualified;
 use super::{Parsed, Parser};
-use crate::ast::{Decimal, Literal, Pattern, PatternKind, Type};
+use crate::ast::{Decimal, Expr, ExprKind, Literal, Name, Pattern, PatternKind, Qualifier, Type};
 use crate::lexer::Kind;
-use crate::{Diagnostic, Extension};
+use crate::{Diagnostic, Extension, Symbol};
 
 impl Parser<'_> {
     pub(super) fn pattern(&mut self) -> Parsed<Pattern> {
-        let pattern = self.operator_pattern()?;
+        let pattern = self.untyped_pattern()?;
         self.pattern_signature(pattern)
+    }
+
+    pub(super) fn untyped_pattern(&mut self) -> Parsed<Pattern> {
+        if self.at_plus_pattern() { self.plus_pattern() } else { self.operator_pattern() }
     }
 
     /// Reads `:: t` if it comes next.
@@ -141,14 +144,51 @@ impl Parser<'_> {
         })
     }
 
-    /// A pattern in brackets, where other extensions would allow more.
+    /// `n + k`, which means `(matchPlus k -> Just n)`.
+    fn plus_pattern(&mut self) -> Parsed<Pattern> {
+        let variable = self.atomic_pattern()?;
+        self.bump();
+        let offset = self.atom()?;
+        let span = variable.span.to(offset.span);
+        self.require(Extension::NPlusKPatterns, span, "an n+k pattern");
+        let builtin = |name| Name { qualifier: Qualifier::Builtin, symbol: Symbol::intern(name), span };
+        let function = Expr { kind: ExprKind::Var(builtin("matchPlus")), span };
+        let view = Expr { kind: ExprKind::App(Box::new(function), vec![offset]), span };
+        let result = Pattern { kind: PatternKind::Con(builtin("Just"), vec![variable]), span };
+        Ok(Pattern { kind: PatternKind::View(Box::new(view), Box::new(result)), span })
+    }
+
+    fn at_plus_pattern(&self) -> bool {
+        let is_whole = |index: u32| matches!(self.literals[index as usize], Literal::Integer(_));
+        self.kind == Kind::Variable
+            && self.ahead(1).kind == Kind::Operator
+            && self.ahead(1).symbol == "+"
+            && matches!(self.ahead(2).kind, Kind::Literal(index) if is_whole(index))
+    }
+
+    /// Whether the component that starts here has an arrow outside all brackets and types.
+    fn at_view(&self) -> bool {
+        let mut depth = 0;
+        let stop = self.tokens[self.position..].iter().find(|token| {
+            depth += i32::from(token.kind.opens()) - i32::from(token.kind.closes());
+            depth < 0
+                || depth == 0 && matches!(token.kind, Kind::RightArrow | Kind::Comma | Kind::DoubleColon)
+        });
+        stop.is_some_and(|token| token.kind == Kind::RightArrow)
+    }
+
+    /// A pattern in brackets, which may be a view.
     fn component(&mut self) -> Parsed<Pattern> {
+        if self.has(Extension::ViewPatterns) && self.at_view() {
+            let function = self.expr()?;
+            self.expect(Kind::RightArrow, "`->`")?;
+            let result = self.nested(Self::component)?;
+            let span = function.span.to(result.span);
+            return Ok(Pattern { kind: PatternKind::View(Box::new(function), Box::new(result)), span });
+        }
         let pattern = self.pattern()?;
         if self.kind == Kind::RightArrow {
-            return Err(unsupported(self.span(), "a view pattern", "ViewPatterns"));
-        }
-        if self.at_word("+") && matches!(self.ahead(1).kind, Kind::Literal(_)) {
-            return Err(unsupported(pattern.span.to(self.ahead(1).span), "an n+k pattern", "NPlusKPatterns"));
+            return Err(Extension::ViewPatterns.needed(self.span(), "a view pattern").into());
         }
         if let PatternKind::Var(name) = pattern.kind
             && self.at_atomic_pattern()

@@ -131,7 +131,7 @@ impl Parser<'_> {
         let alternatives = self.nested(|parser| {
             parser.block(|parser| {
                 let start = parser.span();
-                let pattern = parser.operator_pattern()?;
+                let pattern = parser.untyped_pattern()?;
                 let rhs = parser.rhs(Kind::RightArrow)?;
                 Ok(Alternative { pattern: parser.binder(pattern), rhs, span: parser.span_from(start) })
             })

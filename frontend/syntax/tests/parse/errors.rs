@@ -61,7 +61,7 @@ fn syntax_names_the_extension_that_it_needs() {
 fn unsupported_extensions_are_named() {
     rejects("{-# LANGUAGE BangPatterns,\n  GADTs #-}", "2:3: unsupported extension `GADTs`");
     rejects("{-# LANGUAGE LamdaCase #-}", "1:14: unknown extension `LamdaCase`; did you mean `LambdaCase`?");
-    rejects("f (n+1) = n", "1:4: an n+k pattern needs the unsupported extension `NPlusKPatterns`");
+    rejects("f (n+1) = n", "1:4: an n+k pattern needs the extension `NPlusKPatterns`");
     rejects("type family F a", "1:6: a type family needs the unsupported extension `TypeFamilies`");
     rejects("foreign import ccall sin :: Double", "1:1: the foreign function interface is unsupported");
 }

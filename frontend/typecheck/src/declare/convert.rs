@@ -81,8 +81,9 @@ impl Program {
     }
 
     /// Reports a constraint on a variable that no use of a value of this type could determine.
-    pub(crate) fn check_unambiguous(&mut self, scheme: &Scheme, span: Span) {
-        if scheme.context.is_empty() || self.types.has_error(&[scheme.body]) {
+    pub(crate) fn check_unambiguous(&mut self, module: ModuleId, scheme: &Scheme, span: Span) {
+        let is_allowed = self.has_extension(module, Extension::AllowAmbiguousTypes);
+        if is_allowed || scheme.context.is_empty() || self.types.has_error(&[scheme.body]) {
             return;
         }
         let mut known = self.types.free_vars(&[scheme.body]);

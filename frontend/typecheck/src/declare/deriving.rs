@@ -251,6 +251,10 @@ impl Program {
                         }
                     }
                 }
+                // So is what a field's own `forall` binds.
+                if stock.is_higher_kinded() {
+                    own.retain(|&ty| self.types.free_vars(&[ty]).iter().all(|var| params.contains(var)));
+                }
                 let args = self.subject_args(&info);
                 let kept = &params[..args.len().min(params.len())];
                 needed.extend(own.into_iter().map(|ty| self.types.substitute(ty, kept, &args)));

@@ -125,6 +125,7 @@ impl Program {
             .iter()
             .fold(self.types.con(TypeConId::UNIT), |rest, &arg| self.types.function(arg, rest));
         self.check_unambiguous(
+            info.module,
             &Scheme { vars: info.vars.clone(), context: context.to_vec(), body },
             info.span,
         );

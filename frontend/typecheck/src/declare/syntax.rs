@@ -23,6 +23,20 @@ pub(crate) fn walk_type(ty: &ast::Type, visit: &mut impl FnMut(&ast::Type)) {
     each_child(ty, &mut |child| walk_type(child, visit));
 }
 
+/// Visits `pattern` and all its parts, from left to right.
+pub(crate) fn walk_pattern(pattern: &ast::Pattern, visit: &mut impl FnMut(&ast::Pattern)) {
+    use PatternKind::*;
+    visit(pattern);
+    let mut walk = |part| walk_pattern(part, visit);
+    match &pattern.kind {
+        Wildcard | Literal(_) | Var(_) => {}
+        Con(_, parts) | Tuple(parts) | UnboxedTuple(parts) | List(parts) => parts.iter().for_each(walk),
+        Operators(first, rest) => std::iter::once(&**first).chain(rest.iter().map(|it| &it.1)).for_each(walk),
+        Record(_, fields) => fields.fields.iter().map(|field| &field.value).for_each(walk),
+        As(_, inner) | Lazy(inner) | Bang(inner) | Typed(inner, _) | View(_, inner) => walk(inner),
+    }
+}
+
 /// Visits the types written in a `data`, `type` or `class` declaration.
 pub(crate) fn each_type_in(decl: &ast::Decl, visit: &mut impl FnMut(&ast::Type)) {
     match &decl.kind {
@@ -95,31 +109,11 @@ impl Program {
 
     /// Adds the variables that `pattern` binds to `vars`.
     pub(crate) fn pattern_vars(&self, module: ModuleId, pattern: &ast::Pattern, vars: &mut Vec<Ident>) {
-        match &pattern.kind {
-            PatternKind::Wildcard | PatternKind::Literal(_) => {}
-            PatternKind::Var(name) => vars.push(*name),
-            PatternKind::Con(_, parts)
-            | PatternKind::Tuple(parts)
-            | PatternKind::UnboxedTuple(parts)
-            | PatternKind::List(parts) => {
-                parts.iter().for_each(|part| self.pattern_vars(module, part, vars));
-            }
-            PatternKind::Operators(first, rest) => {
-                self.pattern_vars(module, first, vars);
-                rest.iter().for_each(|(_, part)| self.pattern_vars(module, part, vars));
-            }
-            PatternKind::Record(name, fields) => {
-                fields.fields.iter().for_each(|field| self.pattern_vars(module, &field.value, vars));
-                vars.extend(self.wildcard_names(module, *name, fields));
-            }
-            PatternKind::As(name, inner) => {
-                vars.push(*name);
-                self.pattern_vars(module, inner, vars);
-            }
-            PatternKind::Lazy(inner) | PatternKind::Bang(inner) | PatternKind::Typed(inner, _) => {
-                self.pattern_vars(module, inner, vars);
-            }
-        }
+        walk_pattern(pattern, &mut |part| match &part.kind {
+            PatternKind::Var(name) | PatternKind::As(name, _) => vars.push(*name),
+            PatternKind::Record(name, fields) => vars.extend(self.wildcard_names(module, *name, fields)),
+            _ => {}
+        });
     }
 
     /// The variables that a function or pattern binding defines.

@@ -151,7 +151,7 @@ impl Program {
             }
         };
         if let Some(ty) = written.filter(|_| !self.trusts(info.module)) {
-            self.check_unambiguous(&scheme, ty.span);
+            self.check_unambiguous(info.module, &scheme, ty.span);
         }
         scheme
     }

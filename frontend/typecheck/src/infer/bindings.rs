@@ -191,7 +191,7 @@ impl Infer<'_> {
 
     pub(super) fn local_signature(&mut self, ty: &ast::Type) -> Scheme {
         let scheme = self.program.convert_signature(&mut self.type_scope, ty);
-        self.program.check_unambiguous(&scheme, ty.span);
+        self.program.check_unambiguous(self.module, &scheme, ty.span);
         scheme
     }
 

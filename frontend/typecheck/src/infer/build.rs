@@ -1,6 +1,6 @@
 //! Constructing Core, including the uses of library names that desugaring needs.
 
-use keen_syntax::{Diagnostic, Span, Symbol};
+use keen_syntax::{Diagnostic, Span};
 
 use super::Infer;
 use super::solve::Origin;
@@ -170,12 +170,22 @@ impl Infer<'_> {
         origin: Origin,
         span: Span,
     ) -> (Expr, [Type; N], Type) {
+        self.builtin_function_at(name, &[], origin, span)
+    }
+
+    fn builtin_function_at<const N: usize>(
+        &mut self,
+        name: &str,
+        types: &[Type],
+        origin: Origin,
+        span: Span,
+    ) -> (Expr, [Type; N], Type) {
         let Some(global) = self.program.builtin_global(name) else {
             self.missing_builtin(name, span);
             return (erroneous(span), [Type::ERROR; N], Type::ERROR);
         };
         let scheme = self.program.scheme(global);
-        let (args, ty) = self.instantiate(&scheme, &[], origin, span);
+        let (args, ty) = self.instantiate(&scheme, types, origin, span);
         let mut result = ty;
         let params = std::array::from_fn(|_| {
             let (param, rest) = self.split_function(result).unwrap_or((Type::ERROR, Type::ERROR));
@@ -188,9 +198,8 @@ impl Infer<'_> {
     /// A call of the library function `name`, which throws an exception with `message`.
     pub(super) fn failure(&mut self, name: &str, message: &str, ty: Type, span: Span) -> Expr {
         self.generalized(ty, span, |this, ty| {
-            let (function, [text], result) =
-                this.builtin_function(name, Origin::Use(Symbol::intern(name)), span);
-            this.expect(span, ty, result);
+            // The type is given, since no unknown could stand for one of higher rank.
+            let (function, [text], _) = this.builtin_function_at(name, &[ty], Origin::Expression, span);
             let literal = Literal::UnboxedText(message.chars().map(u32::from).collect());
             apply(function, vec![Expr { kind: ExprKind::Literal(literal), ty: text, span }], ty, span)
         })

@@ -4,6 +4,7 @@ use keen_syntax::Symbol;
 use keen_syntax::ast::{self, DeclKind, ExprKind, Piece, Qualifier, Statement};
 use rustc_hash::FxHashMap;
 
+use crate::declare::syntax::walk_pattern;
 use crate::entities::ModuleId;
 use crate::program::Program;
 
@@ -63,9 +64,20 @@ impl<'a> Uses<'a> {
     }
 
     fn patterns(&mut self, patterns: &[ast::Pattern]) {
-        let mut names = Vec::new();
-        patterns.iter().for_each(|pattern| self.program.pattern_vars(self.module, pattern, &mut names));
-        self.hide(&names);
+        for pattern in patterns {
+            self.views(pattern);
+            let mut names = Vec::new();
+            self.program.pattern_vars(self.module, pattern, &mut names);
+            self.hide(&names);
+        }
+    }
+
+    fn views(&mut self, pattern: &ast::Pattern) {
+        walk_pattern(pattern, &mut |part| {
+            if let ast::PatternKind::View(function, _) = &part.kind {
+                self.expr(function);
+            }
+        });
     }
 
     fn name(&mut self, name: ast::Name) {
@@ -82,7 +94,10 @@ impl<'a> Uses<'a> {
             DeclKind::Function(function) => {
                 function.clauses.iter().for_each(|clause| self.arm(&clause.patterns, &clause.rhs))
             }
-            DeclKind::Pattern(_, rhs) => self.arm(&[], rhs),
+            DeclKind::Pattern(pattern, rhs) => {
+                self.views(pattern);
+                self.arm(&[], rhs);
+            }
             _ => {}
         }
     }

@@ -7,7 +7,7 @@ use super::solve::{Origin, Wanted};
 use crate::declare::InstanceSource;
 use crate::entities::{InstanceId, InstanceInfo, TypeConId};
 use crate::program::Program;
-use crate::types::{Node, Predicate};
+use crate::types::{Node, Predicate, Type, TypeVar, Types};
 
 /// Gives each instance of a `deriving` clause the smallest context that it needs. Types may be recursive,
 /// so the contexts start empty and grow until none changes.
@@ -51,18 +51,33 @@ pub(crate) fn infer_derived_contexts(program: &mut Program) {
     }
 }
 
-/// As in GHC, `Show a` can be inferred but `Show (f a)` cannot, which also keeps contexts from growing for ever.
+/// As in GHC, `Show (f a)` can be inferred but neither `Show (f (f a))` nor `Show (f Int)` can, which also
+/// keeps contexts from growing for ever.
 fn suits_context(program: &Program, id: InstanceId, need: &Predicate) -> bool {
     let types = &program.types;
     let own = &program.instance(id).vars;
-    let is_var = |&arg| matches!(types.node(arg), Node::Var(_));
+    let mut seen = Vec::new();
+    let mut is_simple = |&arg| has_only_new_vars(types, arg, &mut seen);
     let simple = match program.instances[id].source {
-        InstanceSource::Newtype(_) => need.args.last().is_some_and(is_var),
-        _ => need.args.iter().all(is_var),
+        InstanceSource::Newtype(_) => need.args.last().is_some_and(&mut is_simple),
+        _ => need.args.iter().all(is_simple),
     };
     simple
         && types.unknowns(&need.args).is_empty()
         && types.free_vars(&need.args).iter().all(|var| own.contains(var))
+}
+
+fn has_only_new_vars(types: &Types, ty: Type, seen: &mut Vec<TypeVar>) -> bool {
+    match types.node(ty) {
+        Node::Var(var) if !seen.contains(&var) => {
+            seen.push(var);
+            true
+        }
+        Node::Apply(function, arg) => {
+            has_only_new_vars(types, function, seen) && has_only_new_vars(types, arg, seen)
+        }
+        _ => false,
+    }
 }
 
 /// Checks that the context of an instance gives its superclasses and, if it is derived, what its methods need.

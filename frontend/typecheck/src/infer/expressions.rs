@@ -13,9 +13,6 @@ use crate::core::{Clause, Expr, ExprKind, Literal, MatchOrigin};
 use crate::entities::{ConstructorId, TypeConId};
 use crate::types::Type;
 
-/// The most components of a tuple, as in GHC.
-const TUPLE_SIZE_LIMIT: usize = 62;
-
 impl Infer<'_> {
     pub(super) fn check(&mut self, expr: &ast::Expr, expected: Type) -> Expr {
         self.check_term(Tree::Leaf(expr), expected)
@@ -234,17 +231,8 @@ impl Infer<'_> {
         })
     }
 
-    pub(super) fn check_tuple_size(&mut self, size: usize, span: Span) {
-        if size > TUPLE_SIZE_LIMIT {
-            let message =
-                format!("this tuple has {size} components, past the tuple size limit of {TUPLE_SIZE_LIMIT}");
-            self.error(Diagnostic::error(span, message));
-        }
-    }
-
     /// A missing part makes it a section.
     fn check_tuple(&mut self, parts: &[Option<&ast::Expr>], expected: Type, span: Span) -> Expr {
-        self.check_tuple_size(parts.len(), span);
         let types = self.unknowns(parts.len());
         let tuple = self.program.tuple_type(&types);
         let missing = parts.iter().zip(&types).filter(|(part, _)| part.is_none());

@@ -7,7 +7,7 @@ use super::Infer;
 use super::bindings::wrap_rhs;
 use super::build::{case, clause, function, variable_pattern};
 use crate::core::{Binder, Clause, Expr, MatchOrigin, Rhs};
-use crate::types::Type;
+use crate::types::{Node, Type, Unknown};
 use crate::wording::count;
 
 /// An equation, a `case` alternative or a lambda.
@@ -101,6 +101,7 @@ impl Infer<'_> {
         let &Equations { arms, arity, origin, span } = equations;
         let (mut params, mut result) = (Vec::new(), expected);
         while earlier.len() + params.len() < arity && self.program.types.as_forall(result).is_none() {
+            self.adopt_annotation(arms, earlier.len() + params.len(), result);
             let (param, rest) = self.split_function(result).unwrap_or_else(|| {
                 self.report_too_many_parameters(equations, earlier.len() + params.len(), expected);
                 (Type::ERROR, Type::ERROR)
@@ -124,6 +125,18 @@ impl Infer<'_> {
         };
         let patterns = binders.into_iter().map(|(binder, ty)| variable_pattern(binder, ty)).collect();
         function(vec![clause(patterns, body)], origin, expected, span)
+    }
+
+    /// A parameter whose type is being inferred is polymorphic if its signature says so.
+    fn adopt_annotation(&mut self, arms: &[Arm], position: usize, function: Type) {
+        if let [arm] = arms
+            && let ast::PatternKind::Typed(_, written) = &arm.patterns[position].kind
+            && matches!(self.program.types.node(function), Node::Unknown(Unknown { any_rank: true, .. }))
+        {
+            let (param, result) = (self.scoped(|this| this.pattern_signature(written)), self.hole());
+            let annotated = self.program.types.function(param, result);
+            self.expect(written.span, function, annotated);
+        }
     }
 
     fn report_too_many_parameters(&mut self, equations: &Equations, allowed: usize, expected: Type) {

@@ -256,15 +256,7 @@ impl<'a> Infer<'a> {
 
     /// `Main.hs:3:5-12`, as GHC writes a place in an exception.
     fn place(&self, span: Span) -> String {
-        let ends = self.sources.and_then(|sources| sources.location(span).zip(sources.end_location(span)));
-        let Some((start, end)) = ends else { return self.program.module(self.module).name.to_string() };
-        let last = end.column.saturating_sub(1);
-        if start.line != end.line {
-            format!("{}:({},{})-({},{last})", start.path, start.line, start.column, end.line)
-        } else if last > start.column {
-            format!("{start}-{last}")
-        } else {
-            start.to_string()
-        }
+        let place = self.sources.and_then(|sources| sources.describe(span));
+        place.unwrap_or_else(|| self.program.module(self.module).name.to_string())
     }
 }

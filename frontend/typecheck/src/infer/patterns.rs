@@ -4,13 +4,13 @@ use keen_syntax::{Diagnostic, Span, ast};
 use rustc_hash::FxHashMap;
 
 use super::Infer;
-use super::build::{constructor_pattern, variable_pattern, wildcard};
+use super::build::{clause, constructor_pattern, function, variable_pattern, wildcard};
 use super::operators::Tree;
 use super::solve::Origin;
-use crate::core::{Binder, Expr, ExprKind, Literal, Pattern, PatternKind};
+use crate::core::{Binder, Expr, ExprKind, Literal, MatchOrigin, Pattern, PatternKind};
 use crate::entities::{ConstructorId, ConstructorInfo};
 use crate::program::Program;
-use crate::types::{Type, TypeVar};
+use crate::types::{Scheme, Type, TypeVar};
 use crate::wording::{count, repeated};
 
 /// The variables of the patterns that are being checked together.
@@ -59,6 +59,15 @@ impl Infer<'_> {
     pub(super) fn check_pattern(&mut self, pattern: &ast::Pattern, ty: Type, bound: &mut Bound) -> Pattern {
         use ast::PatternKind as Form;
         let span = pattern.span;
+        let keeps_type = matches!(
+            pattern.kind,
+            Form::Wildcard | Form::Var(_) | Form::As(..) | Form::Bang(_) | Form::Lazy(_) | Form::Typed(..)
+        );
+        if !keeps_type && let Some(scheme) = self.program.types.as_forall(ty) {
+            let (view, instance) = self.instantiator(&scheme, ty, span);
+            let inner = self.check_pattern(pattern, instance, bound);
+            return Pattern { kind: PatternKind::View(Box::new(view), Box::new(inner)), ty, span };
+        }
         let kind = match &pattern.kind {
             Form::Wildcard => PatternKind::Wildcard,
             Form::Var(name) => PatternKind::Variable(self.pattern_variable(*name, ty, bound)),
@@ -95,7 +104,6 @@ impl Infer<'_> {
             }
             Form::Record(name, fields) => return self.check_record_pattern(*name, fields, ty, span, bound),
             Form::Tuple(parts) => {
-                self.check_tuple_size(parts.len(), span);
                 let constructor = self.program.tuple_constructor(parts.len());
                 return self.check_constructor_pattern(constructor, ty, span, bound, |this, types, bound| {
                     this.check_each(parts, types, bound)
@@ -118,6 +126,15 @@ impl Infer<'_> {
                     constructor_pattern(ConstructorId::CONS, vec![head, tail], ty, span)
                 });
             }
+            Form::View(function, inner) => {
+                let result = self.unknown();
+                let function_type = self.program.types.function(ty, result);
+                let function = self.scoped(|this| {
+                    bound.vars.iter().for_each(|&(binder, ty)| this.bind(binder, ty, ast::Fixity::default()));
+                    this.check(function, function_type)
+                });
+                PatternKind::View(Box::new(function), Box::new(self.check_pattern(inner, result, bound)))
+            }
             Form::Typed(inner, written) => {
                 let annotated = self.pattern_signature(written);
                 self.expect(span, ty, annotated);
@@ -127,12 +144,21 @@ impl Infer<'_> {
         Pattern { kind, ty, span }
     }
 
+    /// The function from a value of the polymorphic type `ty` to an instance of it, and that instance.
+    fn instantiator(&mut self, scheme: &Scheme, ty: Type, span: Span) -> (Expr, Type) {
+        let binder = self.temporary("", span);
+        let (args, instance) = self.instantiate(scheme, &[], Origin::Expression, span);
+        let body = Expr { kind: ExprKind::Local(binder.id, args), ty: instance, span };
+        let clauses = vec![clause(vec![variable_pattern(binder, ty)], body)];
+        (function(clauses, MatchOrigin::Lambda, self.program.types.function(ty, instance), span), instance)
+    }
+
     fn check_each(&mut self, patterns: &[ast::Pattern], types: &[Type], bound: &mut Bound) -> Vec<Pattern> {
         patterns.iter().zip(types).map(|(pattern, &ty)| self.check_pattern(pattern, ty, bound)).collect()
     }
 
     /// A variable in a pattern's signature that is not in scope names whatever type it meets.
-    fn pattern_signature(&mut self, written: &ast::Type) -> Type {
+    pub(super) fn pattern_signature(&mut self, written: &ast::Type) -> Type {
         for name in Program::unscoped_names(&self.type_scope, [written]) {
             let unknown = self.unknown();
             self.type_scope.vars.push((name, unknown));

@@ -10,6 +10,9 @@ use crate::types::{Fit, Level, Node, Predicate, Printer, Type, Unknown};
 /// The longest chain of instances that one constraint may need.
 const INSTANCE_DEPTH_LIMIT: u32 = 500;
 
+/// The most constraints that may be met deep in such chains.
+const INSTANCE_STEP_LIMIT: usize = 20_000;
+
 /// Beyond this depth the solver looks out for a constraint that needs itself, which holds by assumption.
 const SUSPICIOUS_DEPTH: u32 = 6;
 
@@ -128,6 +131,9 @@ impl Infer<'_> {
                 if needs.is_empty() || self.is_looping(&wanted, &mut assumed) {
                     continue;
                 }
+                if self.report_endless(&wanted, assumed.len()) {
+                    return Vec::new();
+                }
                 let root = wanted.root.or_else(|| Some(wanted.predicate.into()));
                 let Wanted { origin, span, givens, level, depth, .. } = wanted;
                 let need = |predicate| Wanted {
@@ -149,19 +155,21 @@ impl Infer<'_> {
         }
     }
 
-    fn is_looping(
-        &mut self,
-        wanted: &Wanted,
-        assumed: &mut FxHashSet<(ClassId, GivensId, Vec<u32>)>,
-    ) -> bool {
-        if wanted.depth > INSTANCE_DEPTH_LIMIT {
-            let root =
-                Printer::new(self.program).predicate(wanted.root.as_deref().unwrap_or(&wanted.predicate));
-            let message =
-                format!("solving `{root}` passes the instance depth limit of {INSTANCE_DEPTH_LIMIT}");
-            self.error(Diagnostic::error(wanted.span, message));
-            return true;
-        }
+    /// Says whether solving has passed a limit, after `steps` deep constraints.
+    fn report_endless(&mut self, wanted: &Wanted, steps: usize) -> bool {
+        let limit = if wanted.depth > INSTANCE_DEPTH_LIMIT {
+            format!("depth limit of {INSTANCE_DEPTH_LIMIT}")
+        } else if steps > INSTANCE_STEP_LIMIT {
+            format!("step limit of {INSTANCE_STEP_LIMIT}")
+        } else {
+            return false;
+        };
+        let root = Printer::new(self.program).predicate(wanted.root.as_deref().unwrap_or(&wanted.predicate));
+        self.error(Diagnostic::error(wanted.span, format!("solving `{root}` passes the instance {limit}")));
+        true
+    }
+
+    fn is_looping(&self, wanted: &Wanted, assumed: &mut FxHashSet<(ClassId, GivensId, Vec<u32>)>) -> bool {
         let Predicate { class, args } = &wanted.predicate;
         wanted.depth > SUSPICIOUS_DEPTH
             && !assumed.insert((*class, wanted.givens, self.program.types.key(args.iter().copied())))
@@ -271,8 +279,21 @@ impl Infer<'_> {
             && left.iter().zip(right).all(|(&left, &right)| self.program.types.unify(left, right).is_ok())
     }
 
-    /// Applies the functional dependencies between `wanted` and the givens or instances.
+    /// Applies the functional dependencies of `wanted` and its superclasses to the givens or instances.
     fn improve(&mut self, wanted: &Wanted) -> bool {
+        if wanted.predicate.args.len() < 2 {
+            return false;
+        }
+        let mut implied = Vec::new();
+        self.close_over_superclasses(wanted.predicate.clone(), &mut implied);
+        let mut improved = false;
+        for predicate in implied {
+            improved |= self.improve_directly(&Wanted { predicate, ..wanted.clone() });
+        }
+        improved
+    }
+
+    fn improve_directly(&mut self, wanted: &Wanted) -> bool {
         let Predicate { class, args } = &wanted.predicate;
         let mut improved = false;
         for dependency in self.program.class(*class).dependencies.clone() {
