@@ -22,7 +22,7 @@ import Keen.Containers.NFData
 import Numeric.Natural (Natural)
 import System.Exit (ExitCode (..))
 
-infixr 0 `deepseq`, $!!
+infixr 0 $!!
 infixl 4 <$!!>
 
 deepseq :: NFData a => a -> b -> b
@@ -32,7 +32,7 @@ force :: NFData a => a -> a
 force x = x `deepseq` x
 
 ($!!) :: NFData a => (a -> b) -> a -> b
-f $!! x = x `deepseq` f x
+f $!! x = rnf x `seq` f x
 
 (<$!!>) :: (Monad m, NFData b) => (a -> b) -> m a -> m b
 f <$!!> action = action >>= \x -> return $!! f x

@@ -1,6 +1,6 @@
 -- | Graph algorithms built on depth-first search (King and Launchbury 1995).
 module Data.Graph
-  ( Graph, Bounds, Edge, Vertex, Table, SCC (..), Tree (..), Forest, buildG, graphFromEdges, graphFromEdges',
+  ( Graph, Bounds, Edge, Vertex, Table, SCC (..), Tree (Node), Forest, buildG, graphFromEdges, graphFromEdges',
     vertices, edges, outdegree, indegree, transposeG, dfs, dff, topSort, reverseTopSort, components, scc, bcc,
     reachable, path, stronglyConnComp, stronglyConnCompR, flattenSCC, flattenSCCs
   )

@@ -5,6 +5,7 @@ import qualified Data.Foldable as Foldable
 import qualified Data.List as List
 import Data.Maybe (fromMaybe, isJust)
 import Keen.Containers.Common
+import qualified Keen.Containers.Drawing as Drawing
 import qualified Keen.Containers.Map as Map
 import Keen.Containers.Map.Tree (Set (..))
 import Keen.Containers.Map.Tree as Abstract (Set)
@@ -208,3 +209,13 @@ instance Foldable Set where
 
 instance NFData a => NFData (Set a) where
   rnf = rnfElements
+
+showTree :: Show a => Set a -> String
+showTree = showTreeWith True False
+
+showTreeWith :: Show a => Bool -> Bool -> Set a -> String
+showTreeWith hanging wide (Set tree) = Drawing.draw hanging wide (shape tree)
+  where
+    shape Tree.Tip = Drawing.Missing
+    shape (Tree.Bin 1 x _ _ _) = Drawing.Leaf (show x)
+    shape (Tree.Bin _ x _ left right) = Drawing.Fork (show x) (shape left) (shape right)

@@ -1,5 +1,5 @@
 module Data.Typeable
-  ( Typeable, typeOf, typeRep, cast, gcast, Proxy (..), asProxyTypeOf, TypeRep, showsTypeRep, mkFunTy, funResultTy
+  ( Typeable, typeOf, typeRep, cast, gcast, Proxy (..), TypeRep, showsTypeRep, mkFunTy, funResultTy
   , splitTyConApp, typeRepArgs, typeRepTyCon, TyCon, tyConModule, tyConName, rnfTyCon, rnfTypeRep, gcast1, gcast2
   , typeOf1, typeOf2, typeOf3, typeOf4, typeOf5, typeOf6, typeOf7
   ) where

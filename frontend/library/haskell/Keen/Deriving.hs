@@ -49,7 +49,7 @@ derivedEnumFromThen final x y = map toEnum [m, n .. if m > n then 0 else final]
     n = fromEnum y
 
 derivedText :: Text# -> ShowS
-derivedText text rest = unpackText# text ++ rest
+derivedText text rest = unpackOnto text 0# (textLength# text) rest
 {-# NOINLINE derivedText #-}
 
 -- | Takes the precedence of the context, then that of the constructor.

@@ -43,7 +43,8 @@ toRaised some = Raised origin (show some)
 
 fromRaised :: Raised -> SomeException
 fromRaised (Raised origin message) = case origin of
-  ErrorCalled -> SomeException (ErrorCall message)
+  ErrorCalled -> SomeException (ErrorCallWithLocation message [])
+  CalledAt _ _ -> SomeException (ErrorCallWithLocation message (callStack origin))
   PatternFailed -> SomeException (PatternMatchFail message)
   MethodMissing -> SomeException (NoMethodError message)
   FieldMissing -> SomeException (RecConError message)
@@ -82,8 +83,28 @@ instance Show ArithException where
 
 instance Exception ArithException
 
-data ErrorCall = ErrorCall String
-  deriving (Eq, Ord)
+-- | The second constructor is a pattern synonym, of the kind that "Keen.Containers.Seq" explains.
+data ErrorCall = ErrorCallWithLocation String String | ErrorCall String
+
+buildErrorCall1# :: String -> ErrorCall
+buildErrorCall1# message = ErrorCallWithLocation message []
+
+matchErrorCall1# :: ErrorCall -> ErrorCall
+matchErrorCall1# failure = ErrorCall (fst (errorParts failure))
+
+-- | The message and the call stack.
+errorParts :: ErrorCall -> (String, String)
+errorParts (ErrorCallWithLocation message stack) = (message, stack)
+errorParts (ErrorCall message) = (message, [])
+
+instance Eq ErrorCall where
+  a == b = errorParts a == errorParts b
+
+instance Ord ErrorCall where
+  compare a b = compare (errorParts a) (errorParts b)
+
+instance Show ErrorCall where
+  show failure = case errorParts failure of (message, stack) -> message ++ if null stack then [] else '\n' : stack
 
 newtype PatternMatchFail = PatternMatchFail String
 newtype NoMethodError = NoMethodError String
@@ -91,7 +112,6 @@ newtype RecConError = RecConError String
 newtype RecSelError = RecSelError String
 newtype RecUpdError = RecUpdError String
 
-instance Show ErrorCall where show (ErrorCall message) = message
 instance Show PatternMatchFail where show (PatternMatchFail message) = message
 instance Show NoMethodError where show (NoMethodError message) = message
 instance Show RecConError where show (RecConError message) = message

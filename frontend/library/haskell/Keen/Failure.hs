@@ -13,6 +13,8 @@ data Raised = Raised Origin String
 data Origin
   = ErrorCalled | PatternFailed | MethodMissing | FieldMissing | SelectorFailed | UpdateFailed
   | DividedByZero | Overflowed | Underflowed | ZeroDenominator
+  | -- | The name of the function that the program called, and the place of the call.
+    CalledAt Text# Text#
   | -- | Holds an @IOException@.
     IOFailed Any
   | -- | Holds a @SomeException@.
@@ -31,6 +33,19 @@ errorWithoutStackTrace message = raise ErrorCalled message
 
 undefined :: a
 undefined = errorText "Prelude.undefined"#
+
+-- | What the compiler makes of 'error' and 'undefined' in a user's module. They take the place of the call.
+errorAt :: Text# -> String -> a
+errorAt place message = raise (CalledAt "error"# place) message
+
+undefinedAt :: Text# -> a
+undefinedAt place = raiseText (CalledAt "undefined"# place) "Prelude.undefined"#
+
+-- | Where an exception came from, as GHC writes it below the message; empty if that is not known.
+callStack :: Origin -> String
+callStack (CalledAt name place) = join "CallStack (from HasCallStack):\n  "# (join name (join ", called at "# (join place [])))
+  where join text rest = unpackOnto text 0# (textLength# text) rest
+callStack _ = []
 
 -- | 'error' with a fixed message, in the least code.
 errorText :: Text# -> a

@@ -123,11 +123,14 @@ reportUncaught raised = catchRaised (report raised) reportUncaught
   where
     report (Raised (Exited status _) _) = when (status == 0) (hFlush stdout) >> exit status
     report (Raised (IOFailed failure) _) | isClosedOutput (coerce# failure) = exit 0
-    report (Raised _ message) = do
+    report (Raised origin message) = do
       _ <- request 9 1 0
       name <- requestText 42 0
       -- The whole message is evaluated first, since that may throw another exception to report.
       evaluated message `seq` complain (name ++ ':' : ' ' : message)
+      case callStack origin of
+        [] -> return 0
+        stack -> complain stack
       exit 1
     isClosedOutput (IOError (Just (Handle 1 _)) kind _ _ _) = kind == resourceVanishedErrorType
     isClosedOutput _ = False

@@ -159,7 +159,7 @@ lcm x y = if y == 0 || x == 0 then 0 else abs (x `quot` gcd x y * y)
 euclid x y = if y == 0 then x else euclid y (x `rem` y)
 
 (^) :: (Num a, Integral b) => a -> b -> a
-x ^ n = if n == 2 then x * x else power x n
+x ^ n = if n == 2 then x * x else if n == 3 then x * x * x else power x n
 {-# INLINE (^) #-}
 
 -- | Multiplies in the same order as GHC, so that floating-point results round alike.

@@ -5,7 +5,7 @@ import Keen.IO
 import Keen.System
 
 exitWith :: ExitCode -> IO a
-exitWith (ExitFailure 0) = ioError (IOError Nothing invalidArgument "exitWith" "invalid argument" Nothing)
+exitWith (ExitFailure 0) = ioError (IOError Nothing invalidArgument "exitWith" "ExitFailure 0" Nothing)
 exitWith code = throwIO code
 
 exitFailure, exitSuccess :: IO a

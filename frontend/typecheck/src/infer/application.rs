@@ -251,6 +251,11 @@ impl Infer<'_> {
         {
             value = Value::Global(builder);
         }
+        if !matches!(pending.last(), Some(Argument::Type(_)))
+            && let Some(call) = value.global().and_then(|global| self.with_call_site(global, span))
+        {
+            return call;
+        }
         let scheme: Rc<Scheme> = match value {
             Value::Constructor(constructor) => self.program.constructor_scheme(constructor),
             Value::Global(global) => {
@@ -297,7 +302,7 @@ impl Infer<'_> {
         let home = &self.program.modules[owner.module];
         if owner.module == self.module
             || !home.info.is_library
-            || !home.info.name.as_str().starts_with("Keen.Containers.")
+            || !home.info.name.as_str().starts_with("Keen.")
         {
             return None;
         }

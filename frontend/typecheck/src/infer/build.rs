@@ -5,7 +5,7 @@ use keen_syntax::{Diagnostic, Span};
 use super::Infer;
 use super::solve::Origin;
 use crate::core::*;
-use crate::entities::ConstructorId;
+use crate::entities::{ConstructorId, GlobalId};
 use crate::types::{Predicate, Scheme, Type, TypeList};
 
 /// Stands for an expression whose error has been reported.
@@ -193,6 +193,24 @@ impl Infer<'_> {
             param
         });
         (Expr { kind: ExprKind::Global(global, args), ty, span }, params, result)
+    }
+
+    /// `error` or `undefined` in a user's module, as a call that passes its own place.
+    pub(super) fn with_call_site(&mut self, global: GlobalId, span: Span) -> Option<Expr> {
+        let name = self.program.global(global).name;
+        let stand_in = match name.as_str() {
+            "error" => "errorAt",
+            "undefined" => "undefinedAt",
+            _ => return None,
+        };
+        let module = self.program.module(self.module);
+        if module.is_library || self.program.builtin_global(name.as_str()) != Some(global) {
+            return None;
+        }
+        let place = format!("{} in main:{}", self.sources?.location(span)?, module.name);
+        let (function, [text], result) = self.builtin_function(stand_in, Origin::Use(name), span);
+        let literal = Literal::UnboxedText(place.chars().map(u32::from).collect());
+        Some(apply(function, vec![Expr { kind: ExprKind::Literal(literal), ty: text, span }], result, span))
     }
 
     /// A call of the library function `name`, which throws an exception with `message`.

@@ -4,11 +4,12 @@ module Text.PrettyPrint.HughesPJ
     integer, float, double, rational, semi, comma, colon, space, equals, lparen, rparen, lbrack, rbrack, lbrace,
     rbrace, parens, brackets, braces, quotes, doubleQuotes, maybeParens, maybeBrackets, maybeBraces, maybeQuotes,
     maybeDoubleQuotes, (<>), (<+>), hcat, hsep, ($$), ($+$), vcat, sep, cat, fsep, fcat, nest, hang, punctuate,
-    style, render, renderStyle, fullRender, txtPrinter
+    style, render, renderStyle, fullRender
   )
 where
 
 import Data.String (IsString (..))
+import Keen.Containers.NFData
 import Keen.Pretty.Layout
 import Prelude hiding ((<>))
 import qualified Prelude
@@ -206,3 +207,9 @@ fullRender how width ribbons emit end doc = case how of
       Text piece n next -> emit piece (midLine (column + n) next)
       Indent _ next -> midLine column next
       _ -> end
+
+instance NFData Doc where
+  rnf doc = foldr seq () (render doc)
+
+instance NFData TextDetails where
+  rnf details = foldr seq () (txtPrinter details [])
