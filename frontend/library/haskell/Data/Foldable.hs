@@ -17,7 +17,10 @@ foldlM f z xs = go z (toList xs)
 {-# INLINE foldlM #-}
 
 traverse_ :: (Foldable t, Applicative f) => (a -> f b) -> t a -> f ()
-traverse_ f xs = foldr (\x rest -> f x *> rest) (pure ()) xs
+traverse_ f items = go (toList items)
+  where
+    go [] = pure ()
+    go (x : xs) = f x *> go xs
 {-# INLINE traverse_ #-}
 
 for_ :: (Foldable t, Applicative f) => t a -> (a -> f b) -> f ()
@@ -29,7 +32,7 @@ forM_ xs f = mapM_ f xs
 {-# INLINE forM_ #-}
 
 sequenceA_ :: (Foldable t, Applicative f) => t (f a) -> f ()
-sequenceA_ xs = foldr (*>) (pure ()) xs
+sequenceA_ xs = traverse_ id xs
 
 asum :: (Foldable t, Alternative f) => t (f a) -> f a
 asum xs = foldr (<|>) empty xs

@@ -163,11 +163,15 @@ instance Traversable ((,) w) where
   traverse f (w, x) = fmap (\y -> (w, y)) (f x)
 
 mapM_ :: (Foldable t, Monad m) => (a -> m b) -> t a -> m ()
-mapM_ f xs = foldr (\x rest -> f x >> rest) (return ()) xs
+mapM_ f items = go (toList items)
+  where
+    go [] = return ()
+    go (x : xs) = f x >> go xs
 {-# INLINE mapM_ #-}
 
 sequence_ :: (Foldable t, Monad m) => t (m a) -> m ()
-sequence_ xs = foldr (>>) (return ()) xs
+sequence_ xs = mapM_ id xs
+{-# INLINE sequence_ #-}
 
 concat :: Foldable t => t [a] -> [a]
 concat xs = foldr (++) [] xs
