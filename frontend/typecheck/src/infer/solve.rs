@@ -282,7 +282,7 @@ impl Infer<'_> {
     /// Applies the functional dependencies of `wanted` and its superclasses to the givens or instances.
     fn improve(&mut self, wanted: &Wanted) -> bool {
         if wanted.predicate.args.len() < 2 {
-            return false;
+            return self.improve_directly(wanted);
         }
         let mut implied = Vec::new();
         self.close_over_superclasses(wanted.predicate.clone(), &mut implied);
