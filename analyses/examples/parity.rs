@@ -14,7 +14,9 @@ struct Parity;
 
 fn describe(remainders: impl IntoIterator<Item = i64>) -> Point {
     let remainders: Vec<i64> = remainders.into_iter().map(|number| number & 1).collect();
-    Point::tuple([0, 1].map(|remainder| if remainders.contains(&remainder) { Point::ONE } else { Point::ZERO }))
+    Point::tuple(
+        [0, 1].map(|remainder| if remainders.contains(&remainder) { Point::ONE } else { Point::ZERO }),
+    )
 }
 
 fn remainders(point: &Point) -> impl Iterator<Item = i64> {
@@ -76,9 +78,17 @@ fn report(text: &str) -> Result<Vec<String>, ParseError> {
     for export in &program.exports {
         let results = [0, 1].map(|argument| {
             let result = evaluator.evaluate(Question::Call(export.var, &[describe([argument])]));
-            remainders(&result).map(|remainder| ["even", "odd"][remainder as usize]).collect::<Vec<_>>().join(" or ")
+            remainders(&result)
+                .map(|remainder| ["even", "odd"][remainder as usize])
+                .collect::<Vec<_>>()
+                .join(" or ")
         });
-        lines.push(format!("{}: even gives {}, odd gives {}", program.var(export.var).name, results[0], results[1]));
+        lines.push(format!(
+            "{}: even gives {}, odd gives {}",
+            program.var(export.var).name,
+            results[0],
+            results[1]
+        ));
     }
     Ok(lines)
 }

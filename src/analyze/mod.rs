@@ -1,6 +1,7 @@
 //! The report of `keen analyze`: what is proved of each function of the user's modules.
 
 pub mod json;
+pub mod shapes;
 mod signature;
 pub mod text;
 

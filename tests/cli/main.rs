@@ -4,6 +4,7 @@ mod bench;
 mod building;
 mod inspecting;
 mod limits;
+mod shapes;
 #[path = "../support/mod.rs"]
 mod support;
 

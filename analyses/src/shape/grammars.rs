@@ -22,6 +22,8 @@ struct Tables<S: Scalars> {
     scalars: S,
     store: RefCell<Store<S::Element>>,
     combined: RefCell<FxHashMap<(Operation, Shape, Shape), Shape>>,
+    /// Saves building a node just to look it up, for constructors with few fields.
+    constructed: RefCell<FxHashMap<(Con, [Shape; 4]), Shape>>,
     steps: Cell<u64>,
 }
 
@@ -38,7 +40,8 @@ impl<S: Scalars> Grammars<S> {
     /// A lattice in which only [`Shape::BOTTOM`] and [`Shape::TOP`] exist so far.
     pub fn new(scalars: S) -> Self {
         let store = RefCell::new(Store::new());
-        Grammars(Rc::new(Tables { scalars, store, combined: RefCell::default(), steps: Cell::new(0) }))
+        let (combined, constructed, steps) = Default::default();
+        Grammars(Rc::new(Tables { scalars, store, combined, constructed, steps }))
     }
 
     /// The numbers in `range`, and any others that the scalar domain cannot tell from them.
@@ -48,11 +51,17 @@ impl<S: Scalars> Grammars<S> {
 
     /// The values that `con` builds from these fields.
     pub fn construct(&self, types: &Types, con: Con, fields: &[Shape]) -> Shape {
-        let mut pairs = types.con(con).fields.iter().zip(fields);
-        if pairs.any(|(field, &shape)| shape == Shape::BOTTOM && !types.is_lifted(field.ty)) {
-            return Shape::BOTTOM;
-        }
-        self.data(vec![Production::new(types, con, fields)])
+        let build = || {
+            let mut pairs = types.con(con).fields.iter().zip(fields);
+            match pairs.any(|(field, &shape)| shape == Shape::BOTTOM && !types.is_lifted(field.ty)) {
+                true => Shape::BOTTOM,
+                false => self.data(vec![Production::new(types, con, fields)]),
+            }
+        };
+        let mut padded = [Shape::BOTTOM; 4];
+        let Some(front) = padded.get_mut(..fields.len()) else { return build() };
+        front.copy_from_slice(fields);
+        *self.0.constructed.borrow_mut().entry((con, padded)).or_insert_with(build)
     }
 
     /// Whether a value of this shape can be built by `con`.
@@ -142,6 +151,23 @@ impl<S: Scalars> Grammars<S> {
             Node::Data(productions) => find(productions, con).map_or(Shape::BOTTOM, |fields| fields[index]),
             _ => shape,
         }
+    }
+
+    /// `root` and the nonterminals that it reaches, but for those without productions.
+    pub(super) fn reachable(&self, root: Shape) -> impl Iterator<Item = Shape> {
+        let (mut seen, mut pending) = (FxHashSet::default(), vec![root]);
+        std::iter::from_fn(move || {
+            loop {
+                let shape = pending.pop()?;
+                if let Node::Data(productions) = self.store().node(shape)
+                    && seen.insert(shape)
+                {
+                    self.spend(1);
+                    pending.extend(fields(productions));
+                    return Some(shape);
+                }
+            }
+        })
     }
 
     /// Whether `shape` holds only numbers, or constructors whose fields say nothing but of numbers.
@@ -281,7 +307,12 @@ impl<S: Scalars> Lattice for Grammars<S> {
         self.includes(*b, *a, &mut FxHashSet::default())
     }
     fn join(&self, a: &Shape, b: &Shape) -> Shape {
-        self.combine(Operation::Join, *a, *b)
+        // The commonest cases by far.
+        match (*a.min(b), *a.max(b)) {
+            (Shape::BOTTOM, other) => other,
+            (Shape::TOP, _) => Shape::TOP,
+            (first, second) => self.combine(Operation::Join, first, second),
+        }
     }
     fn meet(&self, a: &Shape, b: &Shape) -> Shape {
         self.combine(Operation::Meet, *a, *b)

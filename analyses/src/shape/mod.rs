@@ -45,7 +45,7 @@ pub struct Settings {
 impl Settings {
     /// Grammars, from `main` and the exports, with the budget that the optimiser uses.
     pub fn new(program: &Program) -> Settings {
-        Settings { roots: program.roots(), depth: None, steps_per_node: 60 }
+        Settings { roots: program.roots(), depth: None, steps_per_node: 50 }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use keen_ir::{Program, Type, TypeKind};
 use keen_lattices::Interval;
+use rustc_hash::FxHashMap;
 
 use super::scalars::only_member;
 use super::store::{Node, Production, Shape, fields};
@@ -16,7 +17,13 @@ impl<S: Scalars> Grammars<S> {
     /// N1 ::= [] | [0, 9] : N1
     /// ```
     pub fn rules(&self, program: &Program, shape: Shape, ty: Type) -> Vec<String> {
-        let mut writer = Writer { grammars: self, program, named: vec![(shape, ty)] };
+        let mut mentions = FxHashMap::from_iter([(shape, 1)]);
+        for shape in self.reachable(shape) {
+            if let Node::Data(productions) = self.node(shape) {
+                fields(&productions).for_each(|field| *mentions.entry(field).or_default() += 1);
+            }
+        }
+        let mut writer = Writer { grammars: self, program, mentions, named: vec![(shape, ty)] };
         let mut rules = Vec::new();
         while let Some(&(shape, ty)) = writer.named.get(rules.len()) {
             let right = match self.node(shape) {
@@ -30,20 +37,6 @@ impl<S: Scalars> Grammars<S> {
         }
         rules
     }
-
-    fn reaches_itself(&self, shape: Shape) -> bool {
-        let (mut seen, mut pending) = (Vec::new(), vec![shape]);
-        while let Some(next) = pending.pop() {
-            let Node::Data(productions) = self.node(next) else { continue };
-            for field in fields(&productions) {
-                if !seen.contains(&field) {
-                    seen.push(field);
-                    pending.push(field);
-                }
-            }
-        }
-        seen.contains(&shape)
-    }
 }
 
 fn name(position: usize) -> String {
@@ -53,6 +46,7 @@ fn name(position: usize) -> String {
 struct Writer<'w, 'a, S: Scalars> {
     grammars: &'w Grammars<S>,
     program: &'w Program<'a>,
+    mentions: FxHashMap<Shape, usize>,
     named: Vec<(Shape, Type)>,
 }
 
@@ -63,13 +57,20 @@ impl<S: Scalars> Writer<'_, '_, S> {
             Node::Top => "_".into(),
             Node::Scalar(_) => numbers(self.grammars.range(shape), ty, nested),
             Node::Data(productions) => match &*productions {
-                [only] if !self.grammars.reaches_itself(shape) => self.production(only, ty, nested),
+                [only] if self.mentions[&shape] == 1 || self.is_short(shape) => {
+                    self.production(only, ty, nested)
+                }
                 _ => name(self.named.iter().position(|&(other, _)| other == shape).unwrap_or_else(|| {
                     self.named.push((shape, ty));
                     self.named.len() - 1
                 })),
             },
         }
+    }
+
+    fn is_short(&self, shape: Shape) -> bool {
+        let store = self.grammars.store();
+        store.is_finite(shape) && store.size(shape) <= 3
     }
 
     fn production(&mut self, production: &Production, ty: Type, nested: bool) -> String {

@@ -9,14 +9,13 @@
 //! That leaves finitely many skeletons, and the numbers in them are widened by their own domain.
 
 use keen_lattices::{Lattice, Widening};
-use rustc_hash::FxHashSet;
 
 use super::grammars::Operation;
-use super::store::{Drafts, Head, Node, Production, Shape, fields, find, heads};
+use super::store::{Drafts, Head, Node, Production, Shape, find, heads};
 use super::{Grammars, Scalars, Trees};
 
 /// How many nonterminals one folding may try before it settles for the top of the tree.
-const FOLDING_STEPS: usize = 1500;
+const FOLDING_STEPS: usize = 600;
 
 type WidenNumbers<'w, S> =
     &'w dyn Fn(&<S as Lattice>::Element, &<S as Lattice>::Element) -> <S as Lattice>::Element;
@@ -57,18 +56,14 @@ impl<S: Scalars> Grammars<S> {
         Some(self.finish(folding.drafts, root?))
     }
 
+    /// Whether `shape` reaches no more than `most` nonterminals with productions.
+    pub(super) fn has_at_most(&self, shape: Shape, most: usize) -> bool {
+        self.reachable(shape).nth(most).is_none()
+    }
+
     /// How many nonterminals `shape` reaches that are not flat.
     fn skeleton(&self, shape: Shape) -> usize {
-        let (mut seen, mut pending) = (FxHashSet::default(), vec![shape]);
-        while let Some(shape) = pending.pop() {
-            if let Node::Data(productions) = self.node(shape)
-                && !self.is_flat(shape)
-                && seen.insert(shape)
-            {
-                pending.extend(fields(&productions));
-            }
-        }
-        seen.len()
+        self.reachable(shape).filter(|&shape| !self.is_flat(shape)).count()
     }
 }
 

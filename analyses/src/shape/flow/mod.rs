@@ -10,6 +10,7 @@ mod evaluate;
 mod numbers;
 mod refine;
 
+use std::cell::RefCell;
 use std::collections::VecDeque;
 
 use keen_ir::{ExprRef, Program, Var};
@@ -24,7 +25,7 @@ use super::{Facts, Grammars, Scalars, Settings, Shape, Trees};
 const FREE_NODES: u64 = 500;
 const FALLING_PASSES: usize = 2;
 /// A grammar with more nonterminals is folded, and failing that cut.
-const LARGEST_GRAMMAR: u32 = 64;
+const LARGEST_GRAMMAR: usize = 40;
 /// How many globals may be under evaluation at once; others wait their turn.
 const DEEPEST_CALL: usize = 40;
 /// After so many changes a slot stops trying thresholds, and after twice as many it is ⊤.
@@ -79,6 +80,7 @@ struct Flow<'f, 'a, S: Scalars> {
     trees: Option<Trees<S>>,
     /// Where a grammar that is too large ends up.
     shallow: Trees<S>,
+    limited: RefCell<FxHashMap<Shape, Shape>>,
     meanings: FxHashMap<Var, Meaning>,
     /// What variables were before the enclosing alternatives refined them.
     trail: Vec<(Var, Meaning)>,
@@ -104,6 +106,7 @@ pub(super) fn solve<S: Scalars>(program: &Program, grammars: &Grammars<S>, setti
         trees: settings.depth.map(|depth| Trees::new(grammars.clone(), depth)),
         shallow: Trees::new(grammars.clone(), 1),
         meanings: FxHashMap::with_capacity_and_hasher(nodes, Default::default()),
+        limited: RefCell::default(),
         trail: Vec::new(),
         thresholds: FxHashMap::default(),
         units: Vec::new(),
@@ -318,11 +321,15 @@ impl<'a, S: Scalars> Flow<'_, 'a, S> {
 
     /// A superset of `shape` that is small enough for every operation on it to be quick.
     fn limit(&self, shape: Shape) -> Shape {
-        let fits = |shape: &Shape| self.grammars.store().size(*shape) <= LARGEST_GRAMMAR;
+        let fits = |shape: &Shape| self.grammars.has_at_most(*shape, LARGEST_GRAMMAR);
+        let shrink = || match shape {
+            _ if fits(&shape) => shape,
+            _ => self.grammars.fold(shape).filter(fits).unwrap_or_else(|| self.shallow.cut(shape)),
+        };
         match &self.trees {
             Some(trees) => trees.cut(shape),
-            None if fits(&shape) => shape,
-            None => self.grammars.fold(shape).filter(fits).unwrap_or_else(|| self.shallow.cut(shape)),
+            None if self.grammars.store().size(shape) as usize <= LARGEST_GRAMMAR => shape,
+            None => *self.limited.borrow_mut().entry(shape).or_insert_with(shrink),
         }
     }
 }

@@ -3,7 +3,9 @@
 
 use std::collections::HashMap;
 
-use keen_ir::{Arena, Atom, Binding, Con, Export, ExprRef, Field, Lit, Pattern, Prim, Program, Span, Type, Var};
+use keen_ir::{
+    Arena, Atom, Binding, Con, Export, ExprRef, Field, Lit, Pattern, Prim, Program, Span, Type, Var,
+};
 
 use crate::syntax::Term::{self, List, Name, Number};
 
@@ -18,8 +20,10 @@ pub fn lower<'a>(arena: &'a Arena, definitions: &[Term]) -> Result<Program<'a>, 
     let data = program.types.declare("Value");
     let value = program.types.data(data).ty;
     let field = |ty| Field { ty, strict: false };
-    let cons = program.types.define(data, &[("Number", vec![field(Type::INT)]), ("Pair", vec![field(value); 2])]);
-    let mut lowerer = Lowerer { program: &program, value, number: cons[0], pair: cons[1], names: HashMap::new() };
+    let cons =
+        program.types.define(data, &[("Number", vec![field(Type::INT)]), ("Pair", vec![field(value); 2])]);
+    let mut lowerer =
+        Lowerer { program: &program, value, number: cons[0], pair: cons[1], names: HashMap::new() };
 
     let definitions: Vec<_> = definitions.iter().map(definition).collect::<Result<_, _>>()?;
     for (name, params, _) in &definitions {
@@ -75,9 +79,17 @@ impl<'a> Lowerer<'_, 'a> {
             [Name("if-zero"), test, zero, other] => self.open(test, self.number, |fields| {
                 let zero = program.alt(Pattern::Lit(Lit::Int(0)), &[], self.term(zero)?);
                 let alts = [zero, program.alt(Pattern::Default, &[], self.term(other)?)];
-                Ok(program.case(program.atom(fields[0], NOWHERE), self.fresh(Type::INT), &alts, self.value, NOWHERE))
+                Ok(program.case(
+                    program.atom(fields[0], NOWHERE),
+                    self.fresh(Type::INT),
+                    &alts,
+                    self.value,
+                    NOWHERE,
+                ))
             }),
-            [Name("first"), pair] => self.open(pair, self.pair, |fields| Ok(program.atom(fields[0], NOWHERE))),
+            [Name("first"), pair] => {
+                self.open(pair, self.pair, |fields| Ok(program.atom(fields[0], NOWHERE)))
+            }
             [Name("rest"), pair] => self.open(pair, self.pair, |fields| Ok(program.atom(fields[1], NOWHERE))),
             [Name("pair"), fields @ ..] if fields.len() == 2 => {
                 self.delay(fields, |fields| program.con(self.pair, fields, NOWHERE))
@@ -105,17 +117,24 @@ impl<'a> Lowerer<'_, 'a> {
     fn delay(&self, terms: &[Term], body: impl FnOnce(&[Atom]) -> ExprRef<'a>) -> Lowered<'a> {
         let vars: Vec<Var> = terms.iter().map(|_| self.fresh(self.value)).collect();
         let body = body(self.program.atoms(&vars));
-        vars.iter().zip(terms).try_fold(body, |body, (&var, term)| Ok(self.program.let_(var, self.term(term)?, body)))
+        vars.iter()
+            .zip(terms)
+            .try_fold(body, |body, (&var, term)| Ok(self.program.let_(var, self.term(term)?, body)))
     }
 
     /// Evaluates `term` and takes it apart. If `con` did not build it, the value itself is raised.
     fn open(&self, term: &Term, con: Con, body: impl FnOnce(&[Var]) -> Lowered<'a>) -> Lowered<'a> {
         let program = self.program;
-        let fields: Vec<Var> = program.types.con(con).fields.iter().map(|field| self.fresh(field.ty)).collect();
+        let fields: Vec<Var> =
+            program.types.con(con).fields.iter().map(|field| self.fresh(field.ty)).collect();
         let (whole, exception) = (self.fresh(self.value), self.fresh(Type::OPAQUE));
         let raise = program.prim(Prim::Raise, &[exception.into()], self.value, NOWHERE);
-        let failure = program.let_(exception, program.cast(program.atom(whole, NOWHERE), Type::OPAQUE), raise);
-        let alts = [program.alt(Pattern::Con(con), &fields, body(&fields)?), program.alt(Pattern::Default, &[], failure)];
+        let failure =
+            program.let_(exception, program.cast(program.atom(whole, NOWHERE), Type::OPAQUE), raise);
+        let alts = [
+            program.alt(Pattern::Con(con), &fields, body(&fields)?),
+            program.alt(Pattern::Default, &[], failure),
+        ];
         Ok(program.case(self.term(term)?, whole, &alts, self.value, NOWHERE))
     }
 

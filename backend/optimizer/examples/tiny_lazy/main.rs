@@ -45,7 +45,8 @@ fn compile_and_run(source: &str) -> Result<Outcome, Box<dyn Error>> {
     let facts = report(&program)?;
     keen_optimizer::optimize(&mut program, &keen_optimizer::Options::default())?;
     let optimised = keen_ir::print_with(&program, PrintOptions::default()).text;
-    let value = keen_ir::observe(&program, &Partial::Call(main, Vec::new()), 4, Limits::with_fuel(10_000_000));
+    let value =
+        keen_ir::observe(&program, &Partial::Call(main, Vec::new()), 4, Limits::with_fuel(10_000_000));
     Ok(Outcome { facts, optimised, result: show(&value) })
 }
 
@@ -63,7 +64,8 @@ fn report(program: &Program) -> Result<String, std::fmt::Error> {
             param if facts.absent(param) => "absent",
             _ => "lazy",
         });
-        let (demands, rules) = (demands.collect::<Vec<_>>().join(", "), shapes.result_rules(program, function));
+        let (demands, rules) =
+            (demands.collect::<Vec<_>>().join(", "), shapes.result_rules(program, function));
         writeln!(text, "{}({demands}) gives {}", program.var(function).name, rules.join("; "))?;
     }
     Ok(text)
