@@ -163,7 +163,8 @@ impl Match {
 
 /// Where a global of the user's is defined. The instances of one binding agree on it.
 fn home(program: &Program, global: Var) -> Option<Location> {
-    program.location(program.var(global).span).filter(|place| !program.source(place.source).library)
+    let span = program.var(global).span;
+    program.location(span).filter(|_| program.is_own(span))
 }
 
 /// The failures of the user's matches, by their messages, which name the place and so differ.

@@ -4,7 +4,7 @@ use anyhow::Result;
 use keen_analyses::Facts;
 use keen_ir::{Arena, Program, Var};
 
-use crate::analyze::{self, json, text};
+use crate::analyze::{self, json, shapes, text};
 use crate::cli::Analyze;
 use crate::explain::{Sections, Study};
 use crate::input::{self, Purpose};
@@ -32,14 +32,19 @@ pub fn analyze(options: &Analyze) -> Result<()> {
         .transpose()?;
     let listed: Vec<Var> = functions.iter().map(|function| function.var).collect();
     let why = study.as_ref().map(|study| Sections::new(study, chosen.as_ref().map(|_| &*listed)));
+    let shapes = timed("find shapes", || shapes::Report::new(program, &functions, chosen.is_none()))?;
     if options.json {
-        let report = json::report(&functions, |function, members| {
+        let mut report = json::report(&functions, |function, members| {
+            shapes.add_json(function, members);
             why.iter().for_each(|why| why.json(function.var, members));
         });
+        shapes.add_json_after(&mut report);
         return output::print(&format!("{report:#}\n"));
     }
-    let report = text::report(&functions, |function| why.iter().map(|why| why.text(function.var)).collect());
-    output::print(&(report + &why.iter().map(Sections::warnings).collect::<String>()))
+    let report = text::report(&functions, |function| {
+        shapes.text(function) + &why.iter().map(|why| why.text(function.var)).collect::<String>()
+    });
+    output::print(&(report + &shapes.text_after() + &why.iter().map(Sections::warnings).collect::<String>()))
 }
 
 /// The globals that `--function` names, if it is given.
