@@ -1,5 +1,6 @@
 //! Abstract interpretation of Keen's IR.
 
+#[doc(hidden)]
 pub mod demand;
 mod evaluator;
 mod facts;
@@ -8,5 +9,7 @@ pub mod shape;
 
 pub use evaluator::{Cause, Evaluator, Form, Interpretation, Loss, Question};
 pub use facts::{Facts, Param};
-pub use interpretations::{Heads, Relations, Strictness};
+pub use interpretations::Heads;
+#[doc(hidden)]
+pub use interpretations::{Relations, Strictness};
 pub use keen_lattices as lattices;

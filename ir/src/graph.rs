@@ -55,6 +55,7 @@ pub fn strongly_connected(edges: &[Vec<usize>], roots: impl IntoIterator<Item = 
 
 impl<'a> Program<'a> {
     /// For each of `bindings`, the positions of those among them that it uses.
+    #[doc(hidden)]
     pub fn dependencies(&self, bindings: &[Binding<'a>]) -> Vec<Vec<usize>> {
         let positions: FxHashMap<_, _> = bindings.iter().enumerate().map(|(at, b)| (b.var, at)).collect();
         let uses = |binding: &Binding<'a>| {
@@ -68,6 +69,7 @@ impl<'a> Program<'a> {
     }
 
     /// `bindings` in groups, each after the groups that it uses.
+    #[doc(hidden)]
     pub fn groups(&self, bindings: &[Binding<'a>]) -> Vec<Group<Binding<'a>>> {
         strongly_connected(&self.dependencies(bindings), 0..bindings.len())
             .into_iter()

@@ -21,15 +21,19 @@ mod visit;
 
 pub use bumpalo::Bump as Arena;
 pub use expr::{Alt, Atom, Binding, Expr, ExprKind, ExprRef, JoinPoint, Lit, Pattern};
-pub use graph::{Group, strongly_connected};
 pub use interpreter::{Host, Limits, Partial, Stop, interpret, observe};
-pub use prim::{Effect, Prim, Slot};
+pub use prim::{Effect, Prim};
 pub use program::{Export, Inlining, Location, Program, Source, SourceInfo, Span, Text, Var, VarInfo};
-pub use rename::Renamer;
-pub use scalar::{Folded, fold_prim};
-pub use text::{
-    Annotations, Listing, Mark, MarkKind, NESTING_LIMIT, ParseError, PrintOptions, TEXT_VERSION, parse,
-    print, print_with,
-};
+pub use text::{NESTING_LIMIT, ParseError, TEXT_VERSION, parse, print};
 pub use types::{Con, ConInfo, Data, DataInfo, Field, Type, TypeKind, Types};
 pub use verify::{VerifyError, verify};
+
+// Only Keen's own crates need these, so they may change in any release.
+#[doc(hidden)]
+pub use {
+    graph::{Group, strongly_connected},
+    prim::Slot,
+    rename::Renamer,
+    scalar::{Folded, fold_prim},
+    text::{Annotations, Listing, Mark, MarkKind, PrintOptions, print_with},
+};

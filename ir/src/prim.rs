@@ -67,10 +67,12 @@ macro_rules! primitives {
                 match self { $(Prim::$variant => Effect::$effect,)* }
             }
 
+            #[doc(hidden)]
             pub fn params(self) -> &'static [Slot] {
                 match self { $(Prim::$variant => &[$(Slot::$param),*],)* }
             }
 
+            #[doc(hidden)]
             pub fn results(self) -> &'static [Slot] {
                 match self { $(Prim::$variant => &[$(Slot::$result),*],)* }
             }
@@ -80,6 +82,7 @@ macro_rules! primitives {
 
 impl Prim {
     /// Whether the result is an unboxed tuple.
+    #[doc(hidden)]
     pub fn returns_tuple(self) -> bool {
         self.results().len() > 1 || self.results() == [Slot::Element]
     }

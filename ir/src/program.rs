@@ -136,6 +136,7 @@ impl<'a> Program<'a> {
     }
 
     /// A new variable just like `var`.
+    #[doc(hidden)]
     pub fn copy_var(&self, var: Var) -> Var {
         self.add_var(self.var(var))
     }
@@ -150,6 +151,7 @@ impl<'a> Program<'a> {
     }
 
     /// How many variables were ever made: a bound for side tables.
+    #[doc(hidden)]
     pub fn var_count(&self) -> usize {
         self.vars.borrow().len()
     }
@@ -194,6 +196,7 @@ impl<'a> Program<'a> {
     }
 
     /// Whether `span` is in the user's own code, and not in a library or nowhere.
+    #[doc(hidden)]
     pub fn is_own(&self, span: Span) -> bool {
         self.location(span).is_some_and(|at| !self.source(at.source).library)
     }

@@ -199,6 +199,7 @@ impl<'a> Types<'a> {
     }
 
     /// Every data type declared so far.
+    #[doc(hidden)]
     pub fn all_data(&self) -> Vec<Data> {
         self.datas.borrow().keys().collect()
     }

@@ -70,6 +70,7 @@ impl<'a> Expr<'a> {
     }
 
     /// The lazy bindings that this node itself makes.
+    #[doc(hidden)]
     pub fn bindings(&self) -> &[Binding<'a>] {
         match &self.kind {
             ExprKind::Let(binding, _) => std::slice::from_ref(binding),
@@ -79,6 +80,7 @@ impl<'a> Expr<'a> {
     }
 
     /// The join points that this node itself binds.
+    #[doc(hidden)]
     pub fn join_points(&self) -> &'a [JoinPoint<'a>] {
         match self.kind {
             ExprKind::Join(point, _) => std::slice::from_ref(point),
@@ -95,6 +97,7 @@ impl<'a> Expr<'a> {
 
     /// The variables and labels used but not bound here, globals included, in order of first use.
     /// This takes time in the size of the expression: avoid calling it at every level of a tree.
+    #[doc(hidden)]
     pub fn free_vars(&'a self) -> Vec<Var> {
         let mut seen = FxHashSet::default();
         let mut free = Vec::new();
@@ -112,6 +115,7 @@ impl<'a> Expr<'a> {
     }
 
     /// The number of nodes.
+    #[doc(hidden)]
     pub fn size(&'a self) -> usize {
         let mut size = 0;
         self.walk(&mut |_| size += 1);
@@ -121,6 +125,7 @@ impl<'a> Expr<'a> {
 
 impl<'a> Program<'a> {
     /// The same node, of the same type, with `map` applied to each child in the order they are written.
+    #[doc(hidden)]
     pub fn map_children(
         &self,
         expr: ExprRef<'a>,

@@ -115,6 +115,7 @@ impl<S: Scalars> Shapes<S> {
     }
 
     /// Whether code that may run mentions `text`, such as the message of a failure.
+    #[doc(hidden)]
     pub fn may_use(&self, text: Text) -> bool {
         self.facts.texts.contains(&text)
     }

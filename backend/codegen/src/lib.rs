@@ -7,6 +7,9 @@
 //! `prims`; `machine` decides what lives on the stack and runs Cranelift, on all cores; and `image` lays
 //! out the code, the static data and the collector's tables.
 
+// A part of the `keen` command, with no stable interface.
+#![doc(hidden)]
+
 mod clif;
 mod image;
 mod listing;

@@ -70,6 +70,7 @@ pub fn optimize(program: &mut Program, options: &Options) -> Result<(), Error> {
 
 /// Like [`optimize`], and calls `observe` after each pass with that pass's name. The names are for
 /// people, and may change.
+#[doc(hidden)]
 pub fn optimize_with(
     program: &mut Program,
     options: &Options,

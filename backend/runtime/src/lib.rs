@@ -4,6 +4,9 @@
 //! Generated code reaches it through C symbols that begin with `keen_`. Its only Rust interface is
 //! [`layout`], the contract with the code generator. A program has one thread, so all state is global.
 
+// A part of the `keen` command, with no stable interface.
+#![doc(hidden)]
+
 #[doc(hidden)]
 pub mod layout;
 

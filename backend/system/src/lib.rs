@@ -3,6 +3,9 @@
 //! A [`System`] answers the IR's `system` primitive, for compiled programs and for the interpreter alike.
 //! [`Service`] describes the requests.
 
+// A part of the `keen` command, with no stable interface.
+#![doc(hidden)]
+
 mod error;
 mod files;
 mod handle;

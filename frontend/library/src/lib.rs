@@ -3,6 +3,9 @@
 //! Their source is in `haskell/`. Modules named `Keen.*` are internal; the others have the names and the
 //! behaviour of GHC's.
 
+// A part of the `keen` command, with no stable interface.
+#![doc(hidden)]
+
 /// Each module's name and source, sorted by name.
 static MODULES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/modules.rs"));
 

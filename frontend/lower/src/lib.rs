@@ -8,6 +8,9 @@
 //! Every type has the same layout however much of it is known. So wherever a value's type differs from
 //! the one that its consumer expects, a cast settles the difference.
 
+// A part of the `keen` command, with no stable interface.
+#![doc(hidden)]
+
 mod apply;
 mod bindings;
 mod block;

@@ -3,6 +3,9 @@
 //! [`parse_module`] takes a file through these steps: `text` decodes it and removes literate prose and CPP
 //! directives, `lexer` cuts it into tokens, and `parser` applies the layout rule as it builds the [`ast`].
 
+// A part of the `keen` command, with no stable interface.
+#![doc(hidden)]
+
 pub mod ast;
 mod diagnostic;
 mod extension;

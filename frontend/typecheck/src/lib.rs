@@ -5,6 +5,9 @@
 //! instances are inferred; and `infer` checks the bodies in the user's modules. The library's signatures and
 //! bodies are checked only when they are first needed.
 
+// A part of the `keen` command, with no stable interface.
+#![doc(hidden)]
+
 mod check;
 pub mod core;
 mod declare;

@@ -13,7 +13,7 @@ use std::fmt::Write;
 
 use keen_analyses::shape::Shapes;
 use keen_analyses::{Facts, Param};
-use keen_ir::{Arena, Limits, Lit, Partial, PrintOptions, Program};
+use keen_ir::{Arena, Limits, Lit, Partial, Program};
 
 const SUM_OF_SQUARES: &str = "
     (define (squares n) (pair (* n n) (squares (+ n 1))))
@@ -44,7 +44,7 @@ fn compile_and_run(source: &str) -> Result<Outcome, Box<dyn Error>> {
 
     let facts = report(&program)?;
     keen_optimizer::optimize(&mut program, &keen_optimizer::Options::default())?;
-    let optimised = keen_ir::print_with(&program, PrintOptions::default()).text;
+    let optimised = keen_ir::print(&program);
     let value =
         keen_ir::observe(&program, &Partial::Call(main, Vec::new()), 4, Limits::with_fuel(10_000_000));
     Ok(Outcome { facts, optimised, result: show(&value) })
