@@ -86,3 +86,7 @@ pub fn simplify(program: &mut Program) -> Result<(), Error> {
         Options { strictness: false, head_strictness: false, binding_time: false, ..Options::default() };
     pipeline::Pipeline { program, options: &options, observe: &mut |_, _| {} }.specialise()
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/plugin.md")]
+struct PluginGuide;
