@@ -186,6 +186,8 @@ pub enum PatternKind {
         constructor: ConstructorId,
         existentials: Vec<TypeVar>,
         fields: Vec<Pattern>,
+        /// The positions of the fields as they are matched, or nothing for left to right.
+        order: Vec<usize>,
     },
     UnboxedTuple(Vec<Pattern>),
     /// Applies the function and matches the result.

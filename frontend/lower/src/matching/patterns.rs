@@ -138,14 +138,16 @@ impl<'c> Lowerer<'c, '_> {
             PatternKind::Constructor { constructor, fields, .. } if self.is_newtype(*constructor) => {
                 self.flatten(state, &fields[0], place);
             }
-            PatternKind::Constructor { constructor, existentials, fields } => {
+            PatternKind::Constructor { constructor, existentials, fields, order } => {
                 let ty = self.ground(pattern.ty);
                 let Some(first) = self.open_constructor(state, *constructor, existentials, ty, place) else {
                     self.span(pattern.span);
                     self.fail("this pattern's type has no layout".into(), keen_ir::Type::OPAQUE);
                     return;
                 };
-                fields.iter().enumerate().for_each(|(at, field)| self.flatten(state, field, first + at));
+                for at in (0..fields.len()).map(|step| order.get(step).copied().unwrap_or(step)) {
+                    self.flatten(state, &fields[at], first + at);
+                }
             }
             PatternKind::UnboxedTuple(parts) => {
                 let first = state.open(place, Pattern::Tuple, parts.len());

@@ -18,6 +18,8 @@ const UNWRAPPING_LIMIT: u32 = 2_000;
 
 /// A larger argument is left out of its data type's name.
 const NAMED_SIZE_LIMIT: u32 = 40;
+/// So is one that is longer once its newtypes are unwrapped.
+const NAME_LENGTH_LIMIT: usize = 400;
 
 #[derive(Default)]
 pub(crate) struct Layouts {
@@ -246,6 +248,18 @@ impl Lowerer<'_, '_> {
         self.show_application(head, shapes.iter().zip(args).map(name).collect())
     }
 
+    /// Roughly what is left of `room` characters after the name of `ty`, if it fits.
+    fn shorten(&self, room: usize, ty: Type) -> Option<usize> {
+        let room = room.checked_sub(1)?;
+        match self.ir.types.kind(ty) {
+            TypeKind::Data(data) => room.checked_sub(self.ir.types.data(data).name.len()),
+            TypeKind::Fun(param, result) => self.shorten(self.shorten(room, param)?, result),
+            TypeKind::Array(element) | TypeKind::Ref(element) => self.shorten(room, element),
+            TypeKind::Tuple(parts) => parts.iter().try_fold(room, |room, &part| self.shorten(room, part)),
+            _ => Some(room),
+        }
+    }
+
     /// A type or constraint as people write it.
     pub(crate) fn show(&self, ty: Ty) -> String {
         let (head, args) = self.tys.spine(ty);
@@ -264,7 +278,8 @@ impl Lowerer<'_, '_> {
                 info.name.to_string()
             }
             Node::Class(class) => self.checked.class(class).name.to_string(),
-            Node::Lowered(ty) => self.ir.show_type(ty),
+            Node::Lowered(ty) if self.shorten(NAME_LENGTH_LIMIT, ty).is_some() => self.ir.show_type(ty),
+            Node::Lowered(_) => "_".into(),
             _ => self.ir.show_type(Type::OPAQUE),
         };
         let atomic = |arg: &str| !arg.contains(' ') || arg.starts_with(['[', '(']) && !arg.contains("->");

@@ -40,7 +40,11 @@ pub(super) fn constructor_pattern(
     ty: Type,
     span: Span,
 ) -> Pattern {
-    Pattern { kind: PatternKind::Constructor { constructor, existentials: Vec::new(), fields }, ty, span }
+    Pattern {
+        kind: PatternKind::Constructor { constructor, existentials: Vec::new(), fields, order: Vec::new() },
+        ty,
+        span,
+    }
 }
 
 pub(super) fn clause(patterns: Vec<Pattern>, body: Expr) -> Clause {

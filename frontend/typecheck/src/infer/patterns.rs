@@ -264,7 +264,12 @@ impl Infer<'_> {
         let found = self.program.types.apply_con(type_con, &args);
         let kind = self.shaped(found, ty, span, |this| {
             let Unpacked { existentials, fields } = this.unpack(constructor, &args, span);
-            PatternKind::Constructor { constructor, existentials, fields: check_fields(this, &fields, bound) }
+            PatternKind::Constructor {
+                constructor,
+                existentials,
+                fields: check_fields(this, &fields, bound),
+                order: Vec::new(),
+            }
         });
         let pattern = Pattern { kind, ty, span };
         let Some(matcher) = self.stand_in("match", constructor) else { return pattern };
@@ -274,7 +279,7 @@ impl Infer<'_> {
         Pattern { kind: PatternKind::View(Box::new(view), Box::new(pattern)), ty, span }
     }
 
-    /// The fields are matched in the order of their declaration.
+    /// The fields are matched in the order in which they are written.
     fn check_record_pattern(
         &mut self,
         name: ast::Name,
@@ -291,20 +296,30 @@ impl Infer<'_> {
             return wildcard(ty, span);
         };
         let positions = self.field_positions(constructor, &written.fields);
-        self.check_constructor_pattern(constructor, ty, span, bound, |this, types, bound| {
-            let mut fields: Vec<Pattern> = types.iter().map(|&ty| wildcard(ty, span)).collect();
-            for (field, position) in written.fields.iter().zip(positions) {
-                let pattern =
-                    this.check_pattern(&field.value, position.map_or(Type::ERROR, |at| types[at]), bound);
-                if let Some(at) = position {
-                    fields[at] = pattern;
+        let mut written_order: Vec<usize> = positions.iter().flatten().copied().collect();
+        let mut pattern =
+            self.check_constructor_pattern(constructor, ty, span, bound, |this, types, bound| {
+                let mut fields: Vec<Pattern> = types.iter().map(|&ty| wildcard(ty, span)).collect();
+                for (field, position) in written.fields.iter().zip(positions) {
+                    let pattern =
+                        this.check_pattern(&field.value, position.map_or(Type::ERROR, |at| types[at]), bound);
+                    if let Some(at) = position {
+                        fields[at] = pattern;
+                    }
                 }
-            }
-            for (at, label) in this.program.wildcard_fields(this.module, constructor, written) {
-                fields[at] = variable_pattern(this.pattern_variable(label, types[at], bound), types[at]);
-            }
-            fields
-        })
+                for (at, label) in this.program.wildcard_fields(this.module, constructor, written) {
+                    fields[at] = variable_pattern(this.pattern_variable(label, types[at], bound), types[at]);
+                }
+                fields
+            });
+        if let PatternKind::Constructor { fields, order, .. } = &mut pattern.kind
+            && !written_order.is_sorted()
+        {
+            let others: Vec<usize> = (0..fields.len()).filter(|at| !written_order.contains(at)).collect();
+            written_order.extend(others);
+            *order = written_order;
+        }
+        pattern
     }
 
     /// Whether a match of `pattern` may fail, rather than succeed or diverge.

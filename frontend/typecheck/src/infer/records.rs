@@ -240,7 +240,7 @@ impl Infer<'_> {
         let args =
             [self.program.types.spine(update.after).1, self.program.types.vars(&existentials)].concat();
         let pattern = Pattern {
-            kind: PatternKind::Constructor { constructor, existentials, fields: patterns },
+            kind: PatternKind::Constructor { constructor, existentials, fields: patterns, order: Vec::new() },
             ty: update.before,
             span,
         };
@@ -259,7 +259,7 @@ impl Infer<'_> {
             let mut fields: Vec<Pattern> = types.iter().map(|&ty| wildcard(ty, span)).collect();
             fields[at] = variable_pattern(binder, types[at]);
             let pattern = Pattern {
-                kind: PatternKind::Constructor { constructor, existentials, fields },
+                kind: PatternKind::Constructor { constructor, existentials, fields, order: Vec::new() },
                 ty: record,
                 span,
             };
