@@ -11,6 +11,7 @@ use keen_ir::{Program, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use self::passing::Passing;
+use crate::Param;
 
 /// What a program certainly evaluates, and what it never uses.
 #[derive(Default)]
@@ -20,9 +21,8 @@ pub struct Demands {
 }
 
 impl Demands {
-    /// Analyses every global. `is_strict(f, i)` says whether a call of the global function `f` with all
-    /// its parameters is already known to be strict in parameter `i`.
-    pub fn analyse(program: &Program, is_strict: &mut dyn FnMut(Var, usize) -> bool) -> Demands {
+    /// Analyses every global. `is_strict` is asked about the parameters that this pass cannot settle.
+    pub fn analyse(program: &Program, is_strict: &mut dyn FnMut(Param) -> bool) -> Demands {
         pass::run(program, is_strict)
     }
 

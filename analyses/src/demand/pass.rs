@@ -13,6 +13,7 @@ use rustc_hash::FxHashMap;
 use super::lattice::{Need, Needs, Usage, Want};
 use super::passing::MOST_PARAMETERS;
 use super::{Demands, Passing};
+use crate::Param;
 
 /// What a call with all its arguments, or a jump, does.
 #[derive(Clone, PartialEq)]
@@ -41,7 +42,7 @@ struct Pass<'p, 'a> {
     cold: bool,
 }
 
-pub(super) fn run(program: &Program, is_strict: &mut dyn FnMut(Var, usize) -> bool) -> Demands {
+pub(super) fn run(program: &Program, is_strict: &mut dyn FnMut(Param) -> bool) -> Demands {
     let (summaries, usages, demands) = Default::default();
     let mut pass = Pass { program, summaries, usages, demands, cold: false };
     for group in program.groups(&program.globals) {
@@ -71,7 +72,7 @@ pub(super) fn run(program: &Program, is_strict: &mut dyn FnMut(Var, usize) -> bo
 
 impl<'a> Pass<'_, 'a> {
     /// Analyses one global, and says whether its summary changed.
-    fn global(&mut self, global: Binding<'a>, is_strict: &mut dyn FnMut(Var, usize) -> bool) -> bool {
+    fn global(&mut self, global: Binding<'a>, is_strict: &mut dyn FnMut(Param) -> bool) -> bool {
         let Some((params, body)) = global.rhs.as_lambda() else {
             let fails = self.expr(global.rhs, &Need::Head).fails;
             let summary = Rc::new(Summary { params: Vec::new(), needs: Needs::failure() });
@@ -86,7 +87,7 @@ impl<'a> Pass<'_, 'a> {
                 && self.is_lifted(param.into());
             needs.add(
                 param,
-                if is_open && !self.program.var(param).strict && is_strict(global.var, at) {
+                if is_open && !self.program.var(param).strict && is_strict(Param { function: global.var, arity: params.len(), index: at }) {
                     Need::Head
                 } else {
                     need

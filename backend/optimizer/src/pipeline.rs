@@ -1,5 +1,6 @@
 //! The order of the passes.
 
+use keen_analyses::Facts;
 use keen_analyses::demand::Demands;
 use keen_ir::{Program, verify};
 use rustc_hash::FxHashSet;
@@ -52,8 +53,15 @@ impl<'a> Pipeline<'_, 'a> {
 
     fn apply_demands(&mut self) -> Result<(), Error> {
         let mut evaluated = FxHashSet::default();
+        if self.options.head_strictness {
+            self.pass("evaluate heads", left_strict::evaluate_heads)?;
+        }
         if self.options.strictness {
-            self.split_workers(Mode::default())?;
+            let demands = self.pass("strictness analysis", |program| {
+                let mut facts = Facts::new(program);
+                Demands::analyse(program, &mut |param| facts.strict(param))
+            })?;
+            self.split_workers(&demands)?;
             evaluated = self.pass("evaluate cheap arguments", |program| eager::find_evaluated(program))?;
         }
         self.pass("unbox fields", |program| fields::unbox_fields(program, &evaluated))?;
@@ -65,15 +73,16 @@ impl<'a> Pipeline<'_, 'a> {
             self.pass("lay out left-strict lists", left_strict::lay_out)?;
         }
         if self.options.strictness {
-            self.split_workers(Mode::default())?;
+            // The first round left its facts in the code, so the backward pass can do this one alone.
+            let demands = self.pass("demand analysis", |program| Demands::analyse(program, &mut |_| false))?;
+            self.split_workers(&demands)?;
         }
         Ok(())
     }
 
-    fn split_workers(&mut self, mode: Mode) -> Result<(), Error> {
-        let demands = self.pass("demand analysis", |program| Demands::analyse(program, &mut |_, _| false))?;
-        let wrappers = self.pass("split workers", |program| workers::split(program, &demands))?;
-        self.pass("inline wrappers", |program| simplify(program, mode, &wrappers))
+    fn split_workers(&mut self, demands: &Demands) -> Result<(), Error> {
+        let wrappers = self.pass("split workers", |program| workers::split(program, demands))?;
+        self.pass("inline wrappers", |program| simplify(program, Mode::default(), &wrappers))
     }
 
     /// Shapes the code for the back end.

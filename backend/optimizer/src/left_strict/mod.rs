@@ -6,5 +6,7 @@
 
 mod classes;
 mod layout;
+mod producers;
 
 pub(crate) use layout::lay_out;
+pub(crate) use producers::evaluate_heads;

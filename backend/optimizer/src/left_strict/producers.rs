@@ -4,24 +4,22 @@
 //! compute `H (g x)`: a copy of `g` evaluates each head as it builds the cell, and passes the same
 //! demand on to the lists that it is made from. Other callers keep the lazy `g`.
 
+use keen_analyses::{Facts, Param};
 use keen_ir::{Alt, Atom, Binding, Con, ExprKind, ExprRef, Inlining, JoinPoint, Program, Renamer, Type, Var};
 use rustc_hash::FxHashMap;
 
-use crate::inspect::{arity, definitions, fits, for_each_tail, is_stream};
+use crate::inspect::{arity, definitions, drop_unreachable, fits, for_each_tail, is_stream};
 
 /// The largest inlined consumer, in nodes, that the analysis is asked about.
 const LARGEST_QUESTION: usize = 300;
 
-/// What the pass needs to know of head-strictness. `cut` says that the result itself is wanted only up to `H`.
-pub(crate) trait HeadStrictness<'a> {
-    /// Whether a global function, given all its parameters, is head-strict in one of them.
-    fn of_param(&mut self, function: Var, param: usize, cut: bool) -> bool;
-    /// Whether `expr` is head-strict in its free variable `list`.
-    fn of_expr(&mut self, expr: ExprRef<'a>, list: Var, cut: bool) -> bool;
+pub(crate) fn evaluate_heads(program: &mut Program) {
+    program.globals = with_left_strict_producers(program);
+    drop_unreachable(program);
 }
 
-/// The globals of `program`, with left-strict producers wherever `facts` allow.
-pub(crate) fn evaluate_heads<'a>(program: &Program<'a>, facts: &mut dyn HeadStrictness<'a>) -> Vec<Binding<'a>> {
+fn with_left_strict_producers<'a>(program: &Program<'a>) -> Vec<Binding<'a>> {
+    let facts = Facts::new(program);
     let (copies, pending, uses, thunks, gaining, labels) = Default::default();
     let definitions = definitions(program);
     let mut pass = Pass { program, facts, definitions, copies, pending, uses, thunks, gaining, labels };
@@ -57,7 +55,7 @@ enum Use<'a> {
 
 struct Pass<'p, 'a> {
     program: &'p Program<'a>,
-    facts: &'p mut dyn HeadStrictness<'a>,
+    facts: Facts<'p, 'a>,
     definitions: FxHashMap<Var, ExprRef<'a>>,
     /// The right-hand side of every `let`.
     thunks: FxHashMap<Var, ExprRef<'a>>,
@@ -143,8 +141,10 @@ impl<'a> Pass<'_, 'a> {
     fn is_head_strict(&mut self, found: Use<'a>) -> bool {
         match found {
             Use::Cut => true,
-            Use::Argument { function, param, cut } => self.facts.of_param(function, param, cut),
-            Use::Scrutinee { case, list, cut } => fits(case, LARGEST_QUESTION) && self.facts.of_expr(case, list, cut),
+            Use::Argument { function, param, cut } => {
+                self.facts.head_strict(Param { function, arity: arity(self.definitions[&function]), index: param }, cut)
+            }
+            Use::Scrutinee { case, list, cut } => fits(case, LARGEST_QUESTION) && self.facts.head_strict_in(case, list, cut),
             Use::Passed(param) => {
                 let uses = self.uses.get(&param).cloned().unwrap_or_default();
                 !self.program.var(param).strict && uses.into_iter().all(|found| self.is_head_strict(found))

@@ -11,7 +11,7 @@
 //! The producers are library functions and comprehensions. A producer that the user wrote stays a
 //! function that dumps and profiles can show, and left-strict cons makes its cells cheap.
 
-use keen_ir::{Atom, Effect, ExprKind, ExprRef, Pattern, Renamer, Span, Var, VarInfo};
+use keen_ir::{Alt, Atom, Effect, ExprKind, ExprRef, Pattern, Renamer, Span, Var, VarInfo};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Simplifier;
@@ -301,13 +301,20 @@ impl<'a> Merger<'_, 'a> {
             return program.map_children(expr, |child| self.rewrite(child));
         }
         self.mentions.opened += 1;
-        map_tails(program, Renamer::new(program).copy(self.source), expr.ty, &mut |tail| match tail.kind {
-            ExprKind::Con(con, _) => {
-                let taken =
-                    alts.iter().find(|alt| [Pattern::Con(con), Pattern::Default].contains(&alt.pattern));
-                let case =
-                    program.case(tail, binder, taken.map_or(&[], std::slice::from_ref), expr.ty, expr.span);
-                Renamer::new(program).copy(case)
+        let source = Renamer::new(program).copy(self.source);
+        let links = private_bindings(source);
+        map_tails(program, source, expr.ty, &mut |tail| match tail.kind {
+            ExprKind::Con(con, fields) => {
+                let mut taken =
+                    alts.iter().find(|alt| [Pattern::Con(con), Pattern::Default].contains(&alt.pattern)).copied();
+                if let Some(Alt { vars, body, .. }) = &mut taken {
+                    for (&var, field) in vars.iter().zip(fields) {
+                        if let Some(link) = field.var().and_then(|field| links.get(&field)) {
+                            *body = bind_at_uses(program, var, link, body);
+                        }
+                    }
+                }
+                Renamer::new(program).copy(program.case(tail, binder, taken.as_slice(), expr.ty, expr.span))
             }
             _ => {
                 let rest = program.new_var("", tail.ty, tail.span);
@@ -316,5 +323,36 @@ impl<'a> Merger<'_, 'a> {
                 program.let_(rest, tail, program.app(self.consumer, &args, expr.span))
             }
         })
+    }
+}
+
+/// The lists that `source` binds and mentions only once.
+fn private_bindings<'a>(source: ExprRef<'a>) -> FxHashMap<Var, ExprRef<'a>> {
+    let (mut found, mut seen) = (FxHashMap::default(), FxHashSet::default());
+    source.walk(&mut |expr| {
+        if let ExprKind::Let(binding, _) = expr.kind
+            && binding.rhs.ty == source.ty
+        {
+            found.insert(binding.var, binding.rhs);
+        }
+        expr.for_each_use(|var| {
+            if !seen.insert(var) {
+                found.remove(&var);
+            }
+        });
+    });
+    found
+}
+
+/// Gives each call that passes `var` a copy of `rhs` in its place. At most one of those calls runs, and
+/// now each can fuse with its copy.
+fn bind_at_uses<'a>(program: &keen_ir::Program<'a>, var: Var, rhs: ExprRef<'a>, expr: ExprRef<'a>) -> ExprRef<'a> {
+    match expr.kind {
+        ExprKind::App(_, args) if args.contains(&var.into()) => {
+            let mut renamer = Renamer::new(program);
+            let rhs = renamer.copy(rhs);
+            program.let_(renamer.bind(var), rhs, renamer.copy(expr))
+        }
+        _ => program.map_children(expr, |child| bind_at_uses(program, var, rhs, child)),
     }
 }
