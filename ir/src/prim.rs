@@ -211,6 +211,10 @@ primitives! {
     /// The index is in range, here and for all arrays.
     TextIndex "text_index" Pure [Text Int] [Char];
 
+    /// `True` only if the argument is a value by now. The answer must not affect a program's result: the
+    /// optimiser uses it to choose between two ways to the same value.
+    IsEvaluated "is_evaluated" Pure [Element] [Bool];
+
     /// Throws an exception from pure code.
     Raise "raise" Fails [Opaque] [Never];
     /// Stands for a value that is never needed. If it is reached, the program stops with a message.

@@ -19,6 +19,7 @@ mod results;
 mod shape;
 mod simplify;
 mod sink;
+mod speculate;
 mod table;
 mod workers;
 

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use crate::simplify::{Mode, simplify};
 use crate::{
-    Error, Options, arity, eager, fields, hoist, left_strict, lift, localise, loops, shape, sink, workers,
+    Error, Options, arity, eager, fields, hoist, left_strict, lift, localise, loops, shape, sink, speculate, workers,
 };
 
 pub(crate) struct Pipeline<'r, 'a> {
@@ -91,6 +91,10 @@ impl<'a> Pipeline<'_, 'a> {
         self.pass("inline loops", loops::inline_loops)?;
         let tests = self.pass("peel base cases", loops::peel_base_cases)?;
         self.pass("tidy", |program| simplify(program, Mode { reuse: true, ..Mode::default() }, &tests))?;
-        self.pass("sink", sink::sink)
+        self.pass("sink", sink::sink)?;
+        if self.options.strictness {
+            self.pass("speculate", speculate::speculate)?;
+        }
+        Ok(())
     }
 }

@@ -1,9 +1,9 @@
-//! Moves each allocation down to the branches that use it.
+//! Moves each allocation, and each step of arithmetic, down to the branches that use it.
 
-use keen_ir::{Binding, Expr, ExprKind, ExprRef, JoinPoint, Program, Renamer, Var};
+use keen_ir::{Alt, Pattern, Binding, Expr, ExprKind, ExprRef, JoinPoint, Program, Renamer, Var};
 use rustc_hash::FxHashMap;
 
-use crate::inspect::{fits, is_selector, map_globals, scalar_box};
+use crate::inspect::{fits, is_selector, is_speculable, map_globals, scalar_box};
 
 /// The most bindings that travel together, which keeps the pass linear.
 const MOST_TRAVELLING: usize = 24;
@@ -24,6 +24,20 @@ pub(crate) fn sink(program: &mut Program) {
         // A copied binding binds its variable once per branch, and renaming tells those apart.
         if sinker.copied { Renamer::new(program).copy(rhs) } else { rhs }
     });
+}
+
+/// The binding that `expr` starts with, and its scope, if it may be made later or not at all.
+fn movable<'a>(program: &Program<'a>, expr: ExprRef<'a>) -> Option<(Binding<'a>, ExprRef<'a>)> {
+    match expr.kind {
+        ExprKind::Let(binding, body) => Some((binding, body)),
+        ExprKind::Case(rhs, var, &[Alt { pattern: Pattern::Default, body, .. }])
+            if matches!(rhs.kind, ExprKind::Prim(prim, args) if is_speculable(prim, args))
+                && !program.types.is_lifted(rhs.ty) =>
+        {
+            Some((Binding { var, rhs }, body))
+        }
+        _ => None,
+    }
 }
 
 struct Sinker<'p, 'a> {
@@ -51,7 +65,7 @@ impl<'a> Sinker<'_, 'a> {
     fn number(&mut self, expr: ExprRef<'a>) {
         let start = self.clock;
         self.clock += 1;
-        if let ExprKind::Let(binding, _) = expr.kind {
+        if let Some((binding, _)) = movable(self.program, expr) {
             self.uses.insert(binding.var, Vec::new());
         }
         expr.for_each_use(|var| self.uses.get_mut(&var).into_iter().for_each(|uses| uses.push(start)));
@@ -70,6 +84,10 @@ impl<'a> Sinker<'_, 'a> {
         matches!(binding.rhs.kind, ExprKind::Con(..)) && scalar_box(self.program, binding.rhs.ty).is_some()
     }
 
+    fn is_arithmetic(&self, binding: &Binding) -> bool {
+        !self.program.types.is_lifted(binding.rhs.ty)
+    }
+
     /// Shares `travelling` out among `parts`. The last list is of those that stay outside.
     fn share_out(
         &mut self,
@@ -78,6 +96,10 @@ impl<'a> Sinker<'_, 'a> {
     ) -> Vec<Vec<Binding<'a>>> {
         let mut shares: Vec<Vec<Binding>> = vec![Vec::new(); parts.len() + 1];
         let branches = parts.iter().filter(|(_, part)| *part == Part::Branch).count();
+        // Across a call, one result is cheaper to keep than its operands.
+        let calls = parts.iter().any(|&(expr, part)| {
+            part == Part::Closed && !matches!(expr.kind, ExprKind::Prim(..)) && (expr.as_var().is_none() || self.program.types.is_lifted(expr.ty))
+        });
         for binding in travelling.into_iter().rev() {
             let needed_by =
                 |share: &[Binding<'a>]| share.iter().any(|inner| self.mentions(inner.rhs, binding.var));
@@ -86,6 +108,7 @@ impl<'a> Sinker<'_, 'a> {
                 .collect();
             let all_are = |kind: Part| users.iter().all(|&at| parts[at].1 == kind);
             let moves = !needed_by(&shares[parts.len()])
+                && !(calls && self.is_arithmetic(&binding))
                 && users.iter().all(|&at| parts[at].1 != Part::Closed)
                 && (users.len() <= 1
                     || (all_are(Part::Branch)
@@ -123,6 +146,7 @@ impl<'a> Sinker<'_, 'a> {
                 )
             };
             let moves = !needs(self, binding.var)
+                && !self.is_arithmetic(&binding)
                 && users.iter().all(|&at| is_thunk(placed[at].0.rhs))
                 && (users.len() <= 1 || self.is_box(&binding));
             self.copied |= moves && users.len() > 1;
@@ -132,23 +156,26 @@ impl<'a> Sinker<'_, 'a> {
             }
         }
         placed.into_iter().fold(body, |body, (binding, inside)| {
-            self.program.let_(binding.var, self.rewrite(binding.rhs, inside), body)
+            match self.is_arithmetic(&binding) {
+                true => self.program.eval(binding.var, binding.rhs, body),
+                false => self.program.let_(binding.var, self.rewrite(binding.rhs, inside), body),
+            }
         })
     }
 
     fn rewrite(&mut self, expr: ExprRef<'a>, mut travelling: Vec<Binding<'a>>) -> ExprRef<'a> {
         let mut parts = Vec::new();
+        if let Some((binding, body)) = movable(self.program, expr).filter(|(binding, _)| !is_selector(binding.rhs)) {
+            let full = travelling.len() >= MOST_TRAVELLING;
+            let overflow = if full { std::mem::take(&mut travelling) } else { Vec::new() };
+            travelling.push(binding);
+            let body = self.rewrite(body, travelling);
+            return self.place(overflow, body, &|_, _| true);
+        }
         match expr.kind {
             // The collector shortens a selector, so the sooner one stands in for its record the better.
-            ExprKind::Let(binding, body) if is_selector(binding.rhs) => {
-                parts.extend([(binding.rhs, Part::Closed), (body, Part::Once)]);
-            }
             ExprKind::Let(binding, body) => {
-                let full = travelling.len() >= MOST_TRAVELLING;
-                let overflow = if full { std::mem::take(&mut travelling) } else { Vec::new() };
-                travelling.push(binding);
-                let body = self.rewrite(body, travelling);
-                return self.place(overflow, body, &|_, _| true);
+                parts.extend([(binding.rhs, Part::Closed), (body, Part::Once)]);
             }
             ExprKind::Case(scrutinee, _, alts) => {
                 parts.push((scrutinee, Part::Closed));

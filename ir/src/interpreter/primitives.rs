@@ -129,6 +129,7 @@ impl Machine<'_, '_> {
             |item: &mut [u8]| Word(item.iter().rev().fold(0, |high, &byte| high << 8 | i64::from(byte)));
         let result = match (prim, self.several.as_slice()) {
             (NewToken, _) => Value::TOKEN,
+            (IsEvaluated, &[value]) => Word(self.heap.evaluated(value).is_some().into()),
             (SameRef | SameArray | SameBytes, [a, b]) => Word((a == b).into()),
             (FreezeArray | FreezeBytes, &[object, _]) => object,
             (ArrayLength | BytesLength, &[object]) => match self.heap.get(object) {

@@ -74,6 +74,20 @@ impl Builder {
         result
     }
 
+    /// Takes `value`, or the value that it has been updated with, to `ready`. If there is none yet, goes on
+    /// and gives the thunk's code.
+    pub(crate) fn branch_if_evaluated(&mut self, value: Value, ready: Block) -> Value {
+        let (is_thunk, is_code) = (self.new_block(), self.new_block());
+        let tag = self.mask(value, TAG_MASK as i64);
+        self.branch(tag, ready, &[value], is_thunk);
+        self.start(is_thunk);
+        let header = self.load(Class::Value, value, 0);
+        let tag = self.mask(header, TAG_MASK as i64);
+        self.branch(tag, ready, &[header], is_code);
+        self.start(is_code);
+        header
+    }
+
     /// Takes a thunk's value to `done`.
     pub(crate) fn force(&mut self, thunk: Value, done: Block) {
         let header = self.load(Class::Value, thunk, 0);
@@ -86,14 +100,7 @@ impl Builder {
     /// Evaluates `value` as the function's result.
     pub(crate) fn give_back_evaluated(&mut self, value: Value) {
         let (done, result) = self.merge_block(Class::Value);
-        let (is_thunk, is_code) = (self.new_block(), self.new_block());
-        let tag = self.mask(value, TAG_MASK as i64);
-        self.branch(tag, done, &[value], is_thunk);
-        self.start(is_thunk);
-        let header = self.load(Class::Value, value, 0);
-        let tag = self.mask(header, TAG_MASK as i64);
-        self.branch(tag, done, &[header], is_code);
-        self.start(is_code);
+        let header = self.branch_if_evaluated(value, done);
         self.tail_call(Callee::Unknown(header), &[value]);
         self.start(done);
         self.give_back(&[result]);

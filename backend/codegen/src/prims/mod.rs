@@ -33,6 +33,11 @@ pub(crate) fn is_math(prim: Prim) -> bool {
 pub(crate) fn condition(code: &mut Builder, prim: Prim, args: &[Value]) -> Option<Value> {
     use Prim::*;
     let relation = match prim {
+        // Not seeing through an updated thunk is allowed: the answer may always be `False`.
+        IsEvaluated => {
+            let tag = code.mask(args[0], keen_runtime::layout::TAG_MASK as i64);
+            return Some(code.at().ins().icmp_imm(IntCC::NotEqual, tag, 0));
+        }
         EqDouble => return Some(code.at().ins().fcmp(FloatCC::Equal, args[0], args[1])),
         LtDouble => return Some(code.at().ins().fcmp(FloatCC::LessThan, args[0], args[1])),
         LeDouble => return Some(code.at().ins().fcmp(FloatCC::LessThanOrEqual, args[0], args[1])),

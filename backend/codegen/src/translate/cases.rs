@@ -1,7 +1,7 @@
 //! `case`: choosing an alternative and binding its variables.
 
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
-use keen_ir::{Alt, Con, ExprKind, ExprRef, Lit, Pattern, Slot, Var};
+use keen_ir::{Alt, Atom, Prim, Con, ExprKind, ExprRef, Lit, Pattern, Slot, Var};
 use keen_runtime::layout::{TAG_MASK, UPPER_HALF};
 
 use super::Translator;
@@ -34,6 +34,12 @@ impl<'a> Translator<'_, 'a> {
             self.code().dead_end();
             return None;
         }
+        if let (ExprKind::Prim(Prim::IsEvaluated, &[tested]), [yes, no]) = (scrutinee.kind, alts)
+            && yes.pattern == Pattern::Con(Con::TRUE)
+            && !self.usage.is_used(binder)
+        {
+            return Some(self.if_evaluated(tested, yes.body, no.body, destination));
+        }
         let blocks: Vec<Block> = alts.iter().map(|alt| self.block_for_alternative(alt)).collect();
         let subject = self.choose(scrutinee, alts, &blocks)?;
         let mark = self.scope.mark();
@@ -49,6 +55,25 @@ impl<'a> Translator<'_, 'a> {
             }
         }
         previous
+    }
+
+    /// Writes `no` for when `tested` is a thunk that has not run, and gives `yes` to go on with its value.
+    fn if_evaluated(&mut self, tested: Atom, yes: ExprRef<'a>, no: ExprRef<'a>, destination: Destination) -> ExprRef<'a> {
+        let thunk = self.operand(tested);
+        if thunk.evaluated {
+            return yes;
+        }
+        let pointer = self.values(&[thunk])[0];
+        self.allocate_pending();
+        let (ready, value) = self.code().merge_block(Class::Value);
+        self.code().branch_if_evaluated(pointer, ready);
+        let mark = self.scope.mark();
+        self.expr(no, destination);
+        self.scope.restore(mark);
+        self.code().start(ready);
+        let value = self.new_local(Some(value), Class::Value, true);
+        self.scope.refine(thunk, value);
+        yes
     }
 
     fn block_for_alternative(&mut self, alt: &Alt<'a>) -> Block {

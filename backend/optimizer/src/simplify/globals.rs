@@ -11,9 +11,9 @@ use crate::table::Table;
 
 /// How often one global is simplified in a run, if it keeps changing.
 const PASSES: usize = 3;
-/// The nodes that inlining may add to one global. Only a program that loops through a data type,
-/// without recursion, gets this far.
-const INLINING_FUEL: isize = 30_000;
+/// Inlining may add this many variables to a global for each of its nodes, and this many besides. Only a
+/// program that loops through a data type, without recursion, gets that far.
+const INLINING_FUEL: (usize, usize) = (20, 6_000);
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum State {
@@ -144,7 +144,7 @@ impl<'a> Simplifier<'_, 'a> {
         }
         let outer_computations = std::mem::take(&mut self.scope.computations);
         let (outer_fuel, outer_progress) = (self.globals.fuel, self.globals.progress);
-        self.globals.fuel = INLINING_FUEL;
+        self.globals.fuel = (INLINING_FUEL.0 * global.rhs.size() + INLINING_FUEL.1) as isize;
         self.globals.active.push(var);
         let mut rhs = self.occurrences.analyse(global.rhs);
         for _ in 0..PASSES {
@@ -164,9 +164,12 @@ impl<'a> Simplifier<'_, 'a> {
 
     /// Makes globals of the bindings that a constant value is built from.
     fn float_to_top(&mut self, rhs: ExprRef<'a>) -> ExprRef<'a> {
-        let (mut tail, mut floated) = (rhs, Vec::new());
+        let (mut tail, mut floated, mut cyclic) = (rhs, Vec::new(), FxHashSet::default());
         while let ExprKind::Let(_, body) | ExprKind::LetRec(_, body) = tail.kind {
             floated.extend(crate::inspect::bindings(tail));
+            if let ExprKind::LetRec(bindings, _) = tail.kind {
+                cyclic.extend(bindings.iter().map(|binding| binding.var));
+            }
             tail = body;
         }
         if !self.is_value(tail) && tail.as_var().is_none() {
@@ -174,8 +177,8 @@ impl<'a> Simplifier<'_, 'a> {
         }
         floated.iter().for_each(|binding: &Binding| self.globals.add(binding.var, binding.rhs));
         for binding in floated {
-            self.globals.entry(binding.var).breaks_loop =
-                arity(binding.rhs) > 0 && !crate::inspect::fits(binding.rhs, 3);
+            self.globals.entry(binding.var).breaks_loop = cyclic.contains(&binding.var)
+                || (arity(binding.rhs) > 0 && !crate::inspect::fits(binding.rhs, 3));
             self.finish(binding.var, binding.rhs);
         }
         tail
@@ -189,6 +192,8 @@ impl<'a> Simplifier<'_, 'a> {
             _ if self.program.var(var).inlining == Inlining::Never => Meaning::Unknown,
             ExprKind::Atom(atom) if self.resolve(atom) != var.into() => Meaning::Alias(atom),
             ExprKind::Lam(..) => Meaning::Unknown,
+            // Unfolding a partial application that is part of its own argument would never end.
+            ExprKind::App(..) if self.globals.entry(var).recursive => Meaning::Unknown,
             _ => self.meaning_of(rhs),
         };
         self.scope.define(var, meaning);
