@@ -2,6 +2,7 @@
 
 mod bench;
 mod building;
+mod demands;
 mod inspecting;
 mod limits;
 mod shapes;
