@@ -50,9 +50,9 @@ impl<'p, 'a> Facts<'p, 'a> {
         Facts { settings: Settings { budget: Some(steps), ..self.settings }, ..self }
     }
 
-    /// Spends twice the steps to prove a little more; see [`Evaluator::with_splitting`].
+    /// Spends twice the steps to prove a little more; see [`Evaluator::thorough`].
     pub fn thorough(self) -> Self {
-        Facts { settings: Settings { splits: true, ..self.settings }, ..self }
+        Facts { settings: Settings { thorough: true, ..self.settings }, ..self }
     }
 
     /// Whether the call is ⊥, before any effect, when this argument is.
@@ -191,7 +191,7 @@ impl<'p, 'a> Facts<'p, 'a> {
 #[derive(Clone, Copy, Default)]
 struct Settings {
     budget: Option<u64>,
-    splits: bool,
+    thorough: bool,
 }
 
 impl Settings {
@@ -200,7 +200,8 @@ impl Settings {
         program: &'p Program<'a>,
         analysis: I,
     ) -> Evaluator<'p, 'a, I> {
-        let evaluator = Evaluator::new(program, analysis).with_splitting(self.splits);
+        let evaluator = Evaluator::new(program, analysis);
+        let evaluator = if self.thorough { evaluator.thorough() } else { evaluator };
         self.budget.into_iter().fold(evaluator, Evaluator::with_budget)
     }
 }

@@ -13,7 +13,7 @@ use keen_analyses::{Evaluator, Interpretation, Question, Strictness};
 use keen_ir::{Arena, Program};
 
 /// Where the search for the whole frontier is abandoned.
-const FRONTIER_STEPS: u64 = 300_000;
+const FRONTIER_STEPS: u64 = 100_000;
 
 /// Each method says how often it evaluated `fold`'s body, or for the last its steps; None if it gave up.
 type Work = Option<u64>;

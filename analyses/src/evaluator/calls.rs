@@ -119,7 +119,8 @@ impl<'a, I: Interpretation> Evaluator<'_, 'a, I> {
         }
         let (params, body) = (code.params, code.body);
         params.iter().zip(args).for_each(|(&param, &arg)| self.scope.bind(param, Slot::Value(arg)));
-        let repeated = if self.view == View::Split { self.codes.repeated_params(id) } else { Rc::default() };
+        let repeated =
+            if self.view == View::Thorough { self.codes.repeated_params(id) } else { Rc::default() };
         let result = self.split(&repeated, MOST_SPLITS, params, body);
         self.scope.leave(frame);
         result

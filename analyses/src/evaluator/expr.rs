@@ -3,12 +3,12 @@
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::rc::Rc;
 
-use keen_ir::{Alt, Atom, Con, Effect, ExprKind, ExprRef, Pattern, Prim, Type, Var};
+use keen_ir::{Alt, Atom, Con, Effect, ExprKind, ExprRef, Folded, Pattern, Prim, Type, Var, fold_prim};
 use keen_lattices::Point;
 
 use super::scope::Slot;
 use super::values::{Node, Outcome, Value};
-use super::widen::Detail;
+use super::widen::{Detail, View};
 use super::{Cause, Evaluator, Interpretation};
 
 impl<'a, I: Interpretation> Evaluator<'_, 'a, I> {
@@ -96,6 +96,7 @@ impl<'a, I: Interpretation> Evaluator<'_, 'a, I> {
     fn atom(&mut self, atom: Atom) -> Value {
         match atom {
             Atom::Var(var) => self.variable(var),
+            Atom::Lit(lit) if self.view == View::Thorough => self.intern(Node::Lit(lit), lit.ty()),
             Atom::Lit(lit) => {
                 let point = self.interpretation.literal(lit);
                 self.flat(point, lit.ty())
@@ -148,11 +149,13 @@ impl<'a, I: Interpretation> Evaluator<'_, 'a, I> {
 
     fn primitive(&mut self, prim: Prim, args: &[Atom], ty: Type) -> Value {
         if matches!(prim.effect(), Effect::Total | Effect::Pure) && !prim.returns_tuple() {
-            let point = |&arg: &Atom| {
-                let value = self.atom(arg);
-                self.point(value, self.program.type_of(arg))
-            };
-            let points: Vec<Point> = args.iter().map(point).collect();
+            let values = self.atoms(args);
+            if let Some(result) = self.fold(prim, &values, ty) {
+                return result;
+            }
+            let typed = values.iter().zip(args);
+            let points: Vec<Point> =
+                typed.map(|(&value, &arg)| self.point(value, self.program.type_of(arg))).collect();
             if let Some(result) = self.interpretation.primitive(prim, &points) {
                 return self.flat(result, ty);
             }
@@ -163,6 +166,20 @@ impl<'a, I: Interpretation> Evaluator<'_, 'a, I> {
         };
         // A handler or a message can show what an exception holds, so that must not differ between two runs.
         if prim.effect() == Effect::Fails && constant { Value::BOTTOM } else { self.unknown(ty, constant) }
+    }
+
+    /// The exact result of a primitive whose arguments are all known.
+    fn fold(&mut self, prim: Prim, args: &[Value], ty: Type) -> Option<Value> {
+        let literal =
+            |&arg: &Value| if let Node::Lit(lit) = self.values[arg].node { Some(lit) } else { None };
+        let literals: Vec<_> = args.iter().map(literal).collect::<Option<_>>()?;
+        match fold_prim(self.program, prim, &literals)? {
+            Folded::Lit(lit) => Some(self.intern(Node::Lit(lit), ty)),
+            Folded::Bool(truth) => {
+                Some(self.constructed(if truth { Con::TRUE } else { Con::FALSE }, Rc::default(), ty))
+            }
+            Folded::Pair(..) => None,
+        }
     }
 
     fn case(
@@ -220,12 +237,15 @@ impl<'a, I: Interpretation> Evaluator<'_, 'a, I> {
         for &outcome in outcomes {
             let mut is_taken = false;
             for alt in alts {
-                let fits = match (alt.pattern, &self.values[outcome.value].node) {
-                    (Pattern::Con(con), Node::Con(found, _)) => con == *found,
-                    (Pattern::Lit(lit), Node::Flat(point)) => self.interpretation.may_equal(point, lit),
-                    (pattern, _) => pattern == Pattern::Tuple,
+                let (fits, surely) = match (alt.pattern, &self.values[outcome.value].node) {
+                    (Pattern::Con(con), Node::Con(found, _)) => (con == *found, true),
+                    (Pattern::Lit(lit), Node::Lit(found)) => (lit == *found, true),
+                    (Pattern::Lit(lit), Node::Flat(point)) => {
+                        (self.interpretation.may_equal(point, lit), false)
+                    }
+                    (pattern, _) => (pattern == Pattern::Tuple, true),
                 };
-                is_taken |= fits && !matches!(alt.pattern, Pattern::Lit(_));
+                is_taken |= fits && surely;
                 branches.extend(fits.then_some((alt, outcome)));
             }
             others.extend((!is_taken).then_some(outcome));

@@ -36,7 +36,7 @@ pub struct Evaluator<'p, 'a, I> {
     table: Table,
     effort: Effort,
     view: View,
-    splits: bool,
+    thorough: bool,
 }
 
 /// What the evaluator is asked for the value of.
@@ -64,7 +64,7 @@ impl<'p, 'a, I: Interpretation> Evaluator<'p, 'a, I> {
             table: Table::default(),
             effort: Effort::new(Self::USUAL_STEPS),
             view: View::Exact,
-            splits: false,
+            thorough: false,
         }
     }
 
@@ -73,10 +73,11 @@ impl<'p, 'a, I: Interpretation> Evaluator<'p, 'a, I> {
         Evaluator { effort: Effort::new(steps), ..self }
     }
 
-    /// Makes [`proves`](Self::proves) try again before it says no, with each form of a parameter in turn. That
-    /// doubles its cost, and sees that `null xs` and `head xs` are about the same list.
-    pub fn with_splitting(self, splits: bool) -> Self {
-        Evaluator { splits, ..self }
+    /// Makes [`proves`](Self::proves) try again before it says no, following literals and each form of a
+    /// parameter in turn. That doubles its cost, and sees that `take 2` needs its list, and that `null xs` and
+    /// `head xs` agree.
+    pub fn thorough(self) -> Self {
+        Evaluator { thorough: true, ..self }
     }
 
     pub fn interpretation(&mut self) -> &mut I {
@@ -100,7 +101,7 @@ impl<'p, 'a, I: Interpretation> Evaluator<'p, 'a, I> {
         }
         if !self.effort.ran_out {
             let loss = self.table.loss;
-            let is_proved = self.splits && self.attempt(question, View::Split).leq(bound);
+            let is_proved = self.thorough && self.attempt(question, View::Thorough).leq(bound);
             self.table.loss = loss;
             return is_proved;
         }

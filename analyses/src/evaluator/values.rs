@@ -1,12 +1,12 @@
 //! Abstract values. They are interned, so they compare and hash as numbers.
 //!
 //! A value is a point of its type's lattice, or something more exact that can be flattened to one: a known
-//! constructor, or a closure. Closures make most higher-order calls as cheap as first-order ones.
+//! constructor or literal, or a closure. Closures make most higher-order calls as cheap as first-order ones.
 
 use std::ops::Index;
 use std::rc::Rc;
 
-use keen_ir::{Con, Type, TypeKind};
+use keen_ir::{Con, Lit, Type, TypeKind};
 use keen_lattices::{Domain, Lattice, Point};
 use rustc_hash::FxHashMap;
 
@@ -25,6 +25,7 @@ impl Value {
 pub(super) enum Node {
     Bottom,
     Flat(Point),
+    Lit(Lit),
     Con(Con, Rc<[Value]>),
     Tuple(Rc<[Value]>),
     /// Code with the values that it captures, and then the arguments that it has so far.
@@ -125,7 +126,7 @@ impl<I: Interpretation> Evaluator<'_, '_, I> {
         let parts: &[Value] = match &node {
             Node::Con(_, parts) | Node::Tuple(parts) | Node::Closure(_, parts) | Node::Either(parts) => parts,
             Node::Cast(inner) => std::slice::from_ref(inner),
-            Node::Bottom | Node::Flat(_) | Node::Graph { .. } => &[],
+            Node::Bottom | Node::Flat(_) | Node::Lit(_) | Node::Graph { .. } => &[],
         };
         let constant = match &node {
             Node::Flat(point) => point.leq(&self.type_info(ty).constant),
@@ -136,7 +137,7 @@ impl<I: Interpretation> Evaluator<'_, '_, I> {
         let (data, closures) = (deepest(|info| info.data_depth), deepest(|info| info.closure_depth));
         let (data, closures) = (data.unwrap_or(0), closures.unwrap_or(0));
         let (data_depth, closure_depth) = match node {
-            Node::Con(..) => (data + 1, closures + u32::from(closures > 0)),
+            Node::Con(..) | Node::Lit(_) => (data + 1, closures + u32::from(closures > 0)),
             Node::Closure(..) | Node::Either(_) => (0, closures + 1),
             Node::Graph { .. } => (0, 1),
             _ => (data, closures),
@@ -190,12 +191,15 @@ impl<I: Interpretation> Evaluator<'_, '_, I> {
         if let Some(flat) = flattened {
             return flat;
         }
-        let mut point = None;
-        if let Node::Con(con, fields) = self.values[value].node.clone() {
-            let typed = fields.iter().zip(self.program.types.con(con).fields);
-            let fields: Vec<Point> = typed.map(|(&field, info)| self.point(field, info.ty)).collect();
-            point = self.interpretation.construct(con, &fields);
-        }
+        let point = match self.values[value].node.clone() {
+            Node::Con(con, fields) => {
+                let typed = fields.iter().zip(self.program.types.con(con).fields);
+                let fields: Vec<Point> = typed.map(|(&field, info)| self.point(field, info.ty)).collect();
+                self.interpretation.construct(con, &fields)
+            }
+            Node::Lit(lit) => Some(self.interpretation.literal(lit)),
+            _ => None,
+        };
         let flat = match point {
             Some(point) => self.flat(point, ty),
             None => self.unknown(ty, constant),

@@ -37,8 +37,8 @@ const MOST_ALTERNATIVES: usize = 6;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum View {
     Exact,
-    /// One form at a time, so that all uses of a parameter agree on which it has.
-    Split,
+    /// One form at a time, so that all uses of a parameter agree on which it has, and literals as they are.
+    Thorough,
     /// In smaller lattices, rounding up: answers are still upper bounds.
     Safe(u32),
     /// In smaller lattices, rounding down: an answer shows only whether a larger lattice could do better.
@@ -58,6 +58,7 @@ impl<I: Interpretation> Evaluator<'_, '_, I> {
             Node::Bottom | Node::Flat(_) | Node::Graph { .. } => value,
             Node::Either(functions) if functions.len() > MOST_ALTERNATIVES => self.graph(value),
             _ if fits => value,
+            Node::Lit(_) => self.flatten(value),
             Node::Closure(..) | Node::Either(_) => self.graph(value),
             &Node::Cast(inner) => {
                 let inner = self.widen(inner, detail);

@@ -73,6 +73,19 @@ fn all_uses_of_a_parameter_agree_on_its_form() {
 }
 
 #[test]
+fn a_literal_argument_decides_the_first_test() {
+    let take = "
+take :: Int -> [Int] -> [Int]
+take n xs = if isZero n then [] else case xs of { [] -> []; x : rest -> x : take (plus n (I# -1)) rest }
+two :: [Int] -> [Int]
+two xs = take (successor (I# 1)) xs
+none :: [Int] -> [Int]
+none xs = take (I# 0) xs";
+    check(take, "two", &["s"]);
+    check(take, "none", &["ah"]);
+}
+
+#[test]
 fn a_growing_continuation_is_recognised_by_its_frontier() {
     check("", "addByContinuation", &["s", "s"]);
 }
