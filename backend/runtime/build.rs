@@ -4,5 +4,6 @@ fn main() {
     for (key, variable) in [("root", "CARGO_MANIFEST_DIR"), ("system", "DEP_KEEN_SYSTEM_ROOT")] {
         println!("cargo::metadata={key}={}", std::env::var(variable).expect("cargo sets it"));
     }
-    println!("cargo::rerun-if-changed=build.rs");
+    // In a copied checkout the remembered path is stale, and must not outlive the next edit.
+    println!("cargo::rerun-if-changed=src");
 }

@@ -2,5 +2,6 @@
 
 fn main() {
     println!("cargo::metadata=root={}", std::env::var("CARGO_MANIFEST_DIR").expect("cargo sets it"));
-    println!("cargo::rerun-if-changed=build.rs");
+    // In a copied checkout the remembered path is stale, and must not outlive the next edit.
+    println!("cargo::rerun-if-changed=src");
 }

@@ -143,6 +143,11 @@ primitives! {
     LeDouble "le_double" Total [Double Double] [Bool];
     /// Rounds to the nearest single-precision value.
     NarrowDouble "narrow_double" Total [Double] [Double];
+    /// Single-precision arithmetic: the operands are narrowed, and so is the result.
+    AddFloat "add_float" Total [Double Double] [Double];
+    SubFloat "sub_float" Total [Double Double] [Double];
+    MulFloat "mul_float" Total [Double Double] [Double];
+    DivFloat "div_float" Total [Double Double] [Double];
     /// Rounds to a whole number, a half to the even one.
     RoundDouble "round_double" Total [Double] [Double];
     IntToDouble "int_to_double" Total [Int] [Double];

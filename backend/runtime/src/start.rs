@@ -77,6 +77,12 @@ unsafe extern "C" fn on_signal(signal: c_int, info: *mut libc::siginfo_t, _conte
     }
 }
 
+/// The usual cases of the `system` primitive; -1 for the others.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn keen_system_quickly(service: i64, a: i64, b: i64) -> i64 {
+    unsafe { SYSTEM.get() }.call_quickly(service, a, b).unwrap_or(-1)
+}
+
 /// The `system` primitive.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn keen_system(service: i64, a: i64, b: i64) -> i64 {

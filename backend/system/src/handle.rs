@@ -15,6 +15,19 @@ pub(crate) enum Buffering {
     Block(i64),
 }
 
+impl Buffering {
+    /// Whether what has just been written must go out at once.
+    #[inline]
+    pub fn is_due(self, ends_line: bool) -> bool {
+        !matches!(self, Buffering::Block(_)) && (ends_line || self == Buffering::None)
+    }
+}
+
+#[inline]
+pub(crate) fn push_if_room(bytes: &mut Vec<u8>, byte: u8) -> Option<()> {
+    (bytes.len() < bytes.capacity()).then(|| bytes.push(byte))
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Mode {
     Read,
@@ -116,6 +129,15 @@ impl Handle {
         self.flush_if_due(code == '\n' as i64)
     }
 
+    /// Writes an ASCII character, if that takes no more than adding it to the buffer.
+    #[inline]
+    pub fn put_quickly(&mut self, byte: u8) -> Option<i64> {
+        if !self.writing || self.buffering.is_due(byte == b'\n') || self.output.len() >= BLOCK {
+            return None;
+        }
+        push_if_room(&mut self.output, byte).map(|()| 0)
+    }
+
     pub fn put_bytes(&mut self, bytes: &[u8]) -> Answer {
         self.start_writing()?;
         self.output.extend_from_slice(bytes);
@@ -124,8 +146,7 @@ impl Handle {
 
     #[inline]
     fn flush_if_due(&mut self, ends_line: bool) -> Answer {
-        let due = self.buffering == Buffering::None || ends_line && self.buffering == Buffering::Line;
-        if due || self.output.len() >= BLOCK { self.flush() } else { Ok(0) }
+        if self.buffering.is_due(ends_line) || self.output.len() >= BLOCK { self.flush() } else { Ok(0) }
     }
 
     /// What cannot be written is dropped, so that its failure is reported once.

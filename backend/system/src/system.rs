@@ -7,7 +7,7 @@ use std::time::Instant;
 
 use crate::error::{Answer, END_OF_FILE, Error, illegal, invalid};
 use crate::files::Files;
-use crate::handle::{Buffering, Handle, Mode};
+use crate::handle::{Buffering, Handle, Mode, push_if_room};
 use crate::{Failure, Service, process};
 
 /// How many characters of a lazy string GHC gathers before it hands them to the handle.
@@ -61,19 +61,38 @@ impl System {
         self.cpu_clock = clock;
     }
 
-    /// Answers one request; see [`Service`].
+    /// Answers a request that only moves an ASCII character to or from a buffer, and leaves any other for
+    /// [`System::call`]. It calls nothing, so it needs next to no stack.
     #[inline]
+    pub fn call_quickly(&mut self, service: i64, first: i64, second: i64) -> Option<i64> {
+        let byte = u8::try_from(second).ok().filter(u8::is_ascii);
+        if service == Service::StringChar as i64 {
+            let (writer, others) = self.writers.split_last_mut()?;
+            let (byte, is_newest) = (byte?, others.len() as i64 == first);
+            if !is_newest || writer.characters >= HELD_BACK || writer.buffering.is_due(byte == b'\n') {
+                return None;
+            }
+            push_if_room(&mut self.held, byte)?;
+            writer.characters += 1;
+            return Some(0);
+        }
+        let handle = self.files.handles.get_mut(first as usize)?;
+        match Service::from_number(service)? {
+            Service::ContentsChar => handle.get_quickly(true),
+            Service::GetChar => handle.get_quickly(false),
+            Service::PutChar => handle.put_quickly(byte?),
+            _ => None,
+        }
+    }
+
+    /// Answers one request; see [`Service`].
     pub fn call(&mut self, service: i64, first: i64, second: i64) -> Result<i64, Exit> {
+        if let Some(answer) = self.call_quickly(service, first, second) {
+            return Ok(answer);
+        }
         let answer = match Service::from_number(service) {
             Some(Service::StringChar) => self.string_char(first, second),
             Some(Service::PutChar) => self.files.get(first).and_then(|handle| handle.put(second)),
-            Some(service @ (Service::GetChar | Service::ContentsChar)) => {
-                let lazily = service == Service::ContentsChar;
-                match self.files.get(first).ok().and_then(|handle| handle.get_quickly(lazily)) {
-                    Some(code) => Ok(code),
-                    None => self.serve(service, first, second),
-                }
-            }
             Some(Service::Exit) => return Err(Exit(self.finish(first as i32))),
             Some(service) => self.serve(service, first, second),
             None => Err(Error::Own(Failure::UnsupportedOperation, "no such service")),
@@ -123,8 +142,7 @@ impl System {
         if let Err(error) = Handle::encode(binary, code, &mut self.held) {
             return self.commit(number, 0).and(Err(error));
         }
-        let due = buffering == Buffering::None || buffering == Buffering::Line && code == '\n' as i64;
-        if due { self.commit(number, 0) } else { Ok(0) }
+        if buffering.is_due(code == '\n' as i64) { self.commit(number, 0) } else { Ok(0) }
     }
 
     /// Hands over what a writer holds, and restarts its count at `characters`.

@@ -10,7 +10,7 @@ mod heap;
 
 use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{F64, I64};
+use cranelift_codegen::ir::types::{F32, F64, I64};
 use cranelift_codegen::ir::{
     Block, BlockArg, ExternalName, FuncRef, Function, GlobalValueData, Inst, InstBuilder, InstructionData,
     MemFlagsData, Opcode, SigRef, TrapCode, Type, UserExternalNameRef, Value,
@@ -60,6 +60,8 @@ pub(crate) struct Builder {
     symbols: Vec<Symbol>,
     symbol_names: FxHashMap<Symbol, UserExternalNameRef>,
     callees: FxHashMap<(Symbol, SigRef), FuncRef>,
+    /// Values that are zero just if another has none of some bits.
+    zero_tests: FxHashMap<Value, (Value, i64)>,
     /// How many bytes may still be allocated without a heap check.
     checked: usize,
     /// The same on entry to each block; `None` until a branch leads there.
@@ -94,6 +96,7 @@ impl Builder {
             symbols: Vec::new(),
             symbol_names: FxHashMap::default(),
             callees: FxHashMap::default(),
+            zero_tests: FxHashMap::default(),
             checked: 0,
             checked_on_entry: SecondaryMap::new(),
         }
@@ -152,8 +155,30 @@ impl Builder {
         }
     }
 
-    pub(crate) fn compare(&mut self, condition: IntCC, value: Value, n: i64) -> Value {
+    /// Notes that `value` is zero just if `other` has none of `bits`, which is quicker to find out.
+    pub(crate) fn note_zero_test(&mut self, value: Value, other: Value, bits: i64) {
+        self.zero_tests.insert(value, (other, bits));
+    }
+
+    pub(crate) fn compare(&mut self, condition: IntCC, mut value: Value, n: i64) -> Value {
+        if let (IntCC::Equal | IntCC::NotEqual, 0, Some(&(other, bits))) =
+            (condition, n, self.zero_tests.get(&value))
+        {
+            value = self.mask(other, bits);
+        }
         self.at().ins().icmp_imm_s(condition, value, n)
+    }
+
+    /// The nearest single-precision value.
+    pub(crate) fn narrow(&mut self, double: Value) -> Value {
+        let dfg = &self.function.dfg;
+        match dfg.value_def(double).inst().map(|inst| dfg.insts[inst]) {
+            Some(InstructionData::Unary { opcode: Opcode::Fpromote, arg }) => arg,
+            Some(InstructionData::UnaryIeee64 { imm, .. }) => {
+                self.at().ins().f32const(f64::from_bits(imm.bits()) as f32)
+            }
+            _ => self.at().ins().fdemote(F32, double),
+        }
     }
 
     /// The same bits as the other machine type.

@@ -267,7 +267,9 @@ impl Spiller<'_> {
             .collect();
         let needs_code =
             moves.iter().any(|&(value, _, is_moved)| is_moved || self.held[value].register.is_none());
-        if needs_code && self.function.dfg.insts[branch].opcode() != Opcode::Jump {
+        // Cranelift would put the moves for an edge out of cold code in the middle of the likely path.
+        let rejoins = self.function.layout.is_cold(block) && !self.function.layout.is_cold(target);
+        if (needs_code || rejoins) && self.function.dfg.insts[branch].opcode() != Opcode::Jump {
             (branch, edge) = (self.split(block, branch, edge, target), 0);
         }
         // Everything is read before anything is written, since two values may have swapped slots.

@@ -20,8 +20,11 @@ fn positive_constant(code: &Builder, value: Value) -> Option<u64> {
 
 pub(super) fn multiply(code: &mut Builder, a: Value, b: Value) -> Value {
     for (value, factor) in [(a, b), (b, a)] {
-        if let Some(factor) = positive_constant(code, factor).filter(|factor| factor.is_power_of_two()) {
-            return code.at().ins().ishl_imm_u(value, i64::from(factor.ilog2()));
+        // Both targets shift and add in one instruction.
+        let is_cheap = |factor: &u64| factor.is_power_of_two() || matches!(factor, 3 | 5 | 9);
+        if let Some(factor) = positive_constant(code, factor).filter(is_cheap) {
+            let shifted = code.at().ins().ishl_imm_u(value, i64::from(factor.ilog2()));
+            return if factor.is_power_of_two() { shifted } else { code.at().ins().iadd(value, shifted) };
         }
     }
     code.at().ins().imul(a, b)
@@ -50,7 +53,11 @@ pub(super) fn remainder(code: &mut Builder, rounding: Rounding, a: Value, b: Val
         }
         (Some(divisor), _) => {
             let quotient = quotient_by_constant(code, rounding, a, divisor);
-            left_over(code, a, b, quotient)
+            let remainder = left_over(code, a, b, quotient);
+            if divisor.is_power_of_two() {
+                code.note_zero_test(remainder, a, divisor as i64 - 1);
+            }
+            remainder
         }
         (None, Rounding::Unsigned) => code.at().ins().urem(a, b),
         (None, Rounding::ToZero) => code.at().ins().srem(a, b),
@@ -88,7 +95,7 @@ fn quotient_by_constant(code: &mut Builder, rounding: Rounding, a: Value, diviso
         (Rounding::Unsigned, true) => at.ins().ushr_imm_u(a, bits),
         (Rounding::Down, true) => at.ins().sshr_imm_u(a, bits),
         (Rounding::ToZero, true) => {
-            let sign = at.ins().sshr_imm_u(a, 63);
+            let sign = if divisor == 2 { a } else { at.ins().sshr_imm_u(a, 63) };
             let bias = at.ins().ushr_imm_u(sign, 64 - bits);
             let biased = at.ins().iadd(a, bias);
             at.ins().sshr_imm_u(biased, bits)

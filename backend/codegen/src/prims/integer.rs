@@ -121,6 +121,7 @@ fn inline(code: &mut Builder, prim: Prim, args: &[Value], slow: Block) -> Option
     let (a, b) = (args[0], args[args.len() - 1]);
     let result = match prim {
         AddInteger | SubInteger | MulInteger => {
+            let (a, b) = if prim != SubInteger && code.as_constant(a).is_some() { (b, a) } else { (a, b) };
             require_immediate(code, args, slow);
             let doubled = code.add(b, -1);
             let (result, overflowed) = match prim {
@@ -169,10 +170,30 @@ fn inline(code: &mut Builder, prim: Prim, args: &[Value], slow: Block) -> Option
             code.require(fits, slow);
             code.tag_immediate(a)
         }
-        EncodeDouble if code.as_constant(b) == Some(0) => {
+        BitLengthInteger => {
             require_immediate(code, &[a], slow);
             let number = code.shift_right(a, 1);
-            code.at().ins().fcvt_from_sint(F64, number)
+            let width = code.int(64);
+            let mut at = code.at();
+            let magnitude = at.ins().iabs(number);
+            let zeros = at.ins().clz(magnitude);
+            at.ins().isub(width, zeros)
+        }
+        EncodeDouble => {
+            require_immediate(code, &[a], slow);
+            let number = code.shift_right(a, 1);
+            let number = code.at().ins().fcvt_from_sint(F64, number);
+            if code.as_constant(b) == Some(0) {
+                return Some(vec![number]);
+            }
+            // Multiplying by a power of two that is itself a normal number rounds no further.
+            let biased = code.add(b, 1022);
+            let is_normal = code.compare(IntCC::UnsignedLessThan, biased, 2046);
+            code.require(is_normal, slow);
+            let exponent = code.add(biased, 1);
+            let bits = code.at().ins().ishl_imm_u(exponent, 52);
+            let power = code.reinterpret(bits, F64);
+            code.at().ins().fmul(number, power)
         }
         _ => return None,
     };

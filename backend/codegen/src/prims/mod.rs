@@ -52,7 +52,10 @@ pub(crate) fn condition(code: &mut Builder, prim: Prim, args: &[Value]) -> Optio
         Slot::Integer => integer::comparable(code, relation, args[0], args[1]),
         _ => (args[0], args[1]),
     };
-    Some(code.at().ins().icmp(relation, a, b))
+    Some(match code.as_constant(b) {
+        Some(constant) => code.compare(relation, a, constant),
+        None => code.at().ins().icmp(relation, a, b),
+    })
 }
 
 /// Tokens are left out of both the arguments and the results.
@@ -72,9 +75,20 @@ pub(crate) fn emit(code: &mut Builder, prim: Prim, args: &[Value]) -> Vec<Value>
         Prim::CharToUpper => code.call_c("keen_char_to_upper", args, &[Class::Word]),
         Prim::CharToLower => code.call_c("keen_char_to_lower", args, &[Class::Word]),
         Prim::CharToTitle => code.call_c("keen_char_to_title", args, &[Class::Word]),
-        Prim::System => code.call_runtime("keen_system", args, &[Class::Word]),
+        Prim::System => vec![system(code, args)],
         _ => integer::emit(code, prim, args).unwrap_or_else(|| storage::emit(code, prim, args)),
     }
+}
+
+/// Most requests read or write one buffered character, and need not save the state of the machine.
+fn system(code: &mut Builder, args: &[Value]) -> Value {
+    let (done, answer) = code.merge_block(Class::Word);
+    let quick = code.call_c("keen_system_quickly", args, &[Class::Word]);
+    let answered = code.compare(IntCC::SignedGreaterThanOrEqual, quick[0], 0);
+    code.usually(answered, done, &quick);
+    let slow = code.call_runtime("keen_system", args, &[Class::Word]);
+    code.join(done, &slow);
+    answer
 }
 
 fn scalar(code: &mut Builder, prim: Prim, args: &[Value]) -> Option<Value> {
@@ -111,7 +125,18 @@ fn scalar(code: &mut Builder, prim: Prim, args: &[Value]) -> Option<Value> {
         RoundDouble => at.ins().nearest(a),
         IntToDouble => at.ins().fcvt_from_sint(F64, a),
         NarrowDouble => {
-            let single = at.ins().fdemote(F32, a);
+            let single = code.narrow(a);
+            code.at().ins().fpromote(F64, single)
+        }
+        AddFloat | SubFloat | MulFloat | DivFloat => {
+            let (a, b) = (code.narrow(a), code.narrow(b));
+            let mut at = code.at();
+            let single = match prim {
+                AddFloat => at.ins().fadd(a, b),
+                SubFloat => at.ins().fsub(a, b),
+                MulFloat => at.ins().fmul(a, b),
+                _ => at.ins().fdiv(a, b),
+            };
             at.ins().fpromote(F64, single)
         }
         DoubleToInt => {
@@ -123,7 +148,7 @@ fn scalar(code: &mut Builder, prim: Prim, args: &[Value]) -> Option<Value> {
         DoubleToBits => code.reinterpret(a, I64),
         BitsToDouble => code.reinterpret(a, F64),
         FloatToBits => {
-            let single = at.ins().fdemote(F32, a);
+            let single = code.narrow(a);
             let bits = code.reinterpret(single, I32);
             code.at().ins().uextend(I64, bits)
         }

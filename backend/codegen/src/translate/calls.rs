@@ -33,12 +33,20 @@ impl Translator<'_, '_> {
         matches!(self.program.types.kind(ty), keen_ir::TypeKind::Tuple(_))
     }
 
-    pub(super) fn tail_call(&mut self, head: Var, args: &[Atom]) {
-        if let Some((itself, start)) = self.frame.start
-            && self.scope.get(head).function == Some(itself)
-            && self.functions[itself].params.len() == args.len()
+    /// A call that ends the current block.
+    pub(super) fn last_call(&mut self, head: Var, args: &[Atom], ty: Type, destination: Destination) {
+        if let Some(start) = self.frame.start.filter(|start| start.destination == destination)
+            && self.scope.get(head).function == Some(start.function)
+            && self.functions[start.function].params.len() == args.len()
         {
-            return self.jump(start, self.functions[itself].params, args);
+            return self.jump(start.block, self.functions[start.function].params, args);
+        }
+        if destination != Destination::Return {
+            if let Some(producer) = self.callee_to_copy(head, args) {
+                return self.copy_body(producer, args, destination);
+            }
+            let results = self.call(head, args, ty);
+            return self.deliver(&results, destination);
         }
         match self.all_but_last(head, args) {
             Last::Partial(function) => self.deliver(&[function], Destination::Return),

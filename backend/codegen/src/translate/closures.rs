@@ -8,13 +8,13 @@ use cranelift_codegen::ir::Value;
 use cranelift_codegen::ir::types::F64;
 use cranelift_entity::entity_impl;
 use keen_ir::{Binding, ExprKind, ExprRef, Pattern, Span, Var};
-use keen_runtime::layout::{LENGTH_SHIFT, MIN_THUNK_WORDS, OBJECT_TAG, SELECTOR, WORD};
+use keen_runtime::layout::{LENGTH_SHIFT, MIN_THUNK_WORDS, OBJECT_TAG, SELECTOR, WORD, descriptor};
 
-use super::Translator;
 use super::expr::Destination;
 use super::objects::{Contents, function_header};
-use super::scope::{Frame, Operand, Place};
+use super::scope::{Frame, Operand, Place, SelfCall};
 use super::usage::without_casts;
+use super::{Translator, producers};
 use crate::clif::{Builder, Callee, offset};
 use crate::module::{CodeId, Static, Symbol, Word};
 use crate::repr::{Class, ConRepr, Fields, result_classes};
@@ -27,7 +27,7 @@ entity_impl!(FunctionId);
 #[derive(Clone, Copy)]
 pub(super) struct Function<'a> {
     pub(super) params: &'a [Var],
-    body: ExprRef<'a>,
+    pub(super) body: ExprRef<'a>,
     /// The entry that known callers use.
     pub(super) direct: CodeId,
     /// The entry in the function object's header.
@@ -36,6 +36,7 @@ pub(super) struct Function<'a> {
     pub(super) is_general: bool,
     /// Whether it has no free variables, other than static ones.
     pub(super) is_closed: bool,
+    is_producer: bool,
 }
 
 impl Function<'_> {
@@ -63,7 +64,16 @@ impl<'a> Translator<'_, 'a> {
         let unnamed = var.is_none_or(|var| self.program.var(var).name.is_empty() && Some(var) != self.owner);
         let direct = self.declare(var, if unnamed { "lambda" } else { "" });
         let header = if escapes && !is_general { self.declare(var, "entry") } else { direct };
-        let function = self.functions.push(Function { params, body, direct, header, is_general, is_closed });
+        let is_producer = is_closed && var.is_some_and(|var| producers::is_producer(var, body));
+        let function = self.functions.push(Function {
+            params,
+            body,
+            direct,
+            header,
+            is_general,
+            is_closed,
+            is_producer,
+        });
         if escapes {
             let words = params.iter().filter(|&&param| self.class_of(param) != Class::Token).count();
             self.most_params = self.most_params.max(words);
@@ -98,7 +108,8 @@ impl<'a> Translator<'_, 'a> {
         let start = self.block_for(function.params);
         self.code().jump(start, &values);
         self.code().start_loop(start);
-        self.frame.start = Some((id, start));
+        self.frame.start = Some(SelfCall { function: id, block: start, destination: Destination::Return });
+        self.frame.producer = function.is_producer.then_some(id);
         self.expr(function.body, Destination::Return);
 
         let (code, layout, captured) = self.leave(outer, mark, OBJECT_TAG);
@@ -139,17 +150,25 @@ impl<'a> Translator<'_, 'a> {
     }
 
     /// Writes the code of a thunk, and gives its contents.
-    pub(super) fn thunk(&mut self, Binding { var, rhs }: Binding<'a>, itself: Operand) -> Contents {
-        let id = self.declare(Some(var), "thunk");
+    pub(super) fn thunk(&mut self, binding @ Binding { var, rhs }: Binding<'a>, itself: Operand) -> Contents {
         // It is counted where it is bound, unless only its code is in the user's modules.
         let bound = self.program.var(var).span;
         let is_by_code = bound == Span::NONE || !self.program.is_own(bound) && self.program.is_own(rhs.span);
         let span = if is_by_code { rhs.span } else { bound };
         let counter = itself.local().and_then(|_| self.counter(span));
         self.count(counter);
+        let (key, known_captures) = self.thunk_key(binding).unzip();
+        let known_captures = known_captures.unwrap_or_default();
+        if let Some(&id) = key.as_ref().and_then(|key| self.producer_thunks.get(key)) {
+            return thunk_contents(id, &known_captures);
+        }
+        let id = self.declare(Some(var), "thunk");
+        self.producer_thunks.extend(key.map(|key| (key, id)));
         let selected = self.selection(rhs);
         let (code, params) = Builder::new(&[Class::Value], &[Class::Value]);
         let (outer, mark) = self.enter(code, Some(params[0]), itself);
+        (self.frame.producer, self.frame.may_copy) = (outer.producer, true);
+        self.values(&known_captures);
         self.count(counter.map(|allocated| allocated + 1));
         let (done, result) = self.code().merge_block(Class::Value);
         self.expr(rhs, Destination::Block(done));
@@ -161,12 +180,12 @@ impl<'a> Translator<'_, 'a> {
         let black_hole = self.stub(Stub::BlackHole);
         self.code().black_hole_on_entry(params[0], black_hole);
 
-        let (code, mut layout, captured) = self.leave(outer, mark, 0);
-        layout.words = layout.words.max(MIN_THUNK_WORDS);
+        let (code, layout, captured) = self.leave(outer, mark, 0);
+        let contents = thunk_contents(id, &captured);
         let selector =
             selected.filter(|_| captured.len() == 1).map(|(_, word, _)| word << LENGTH_SHIFT | SELECTOR);
-        self.define(id, code, Some(selector.unwrap_or(layout.descriptor())));
-        Contents::new(0, Word::Address(Symbol::Code(id), 0), &layout, &captured)
+        self.define(id, code, Some(selector.unwrap_or(descriptor(layout.values, contents.words))));
+        contents
     }
 
     /// For `case x of C a b -> b`, where `C` is the only constructor: `x`, and the field's word and strictness.
@@ -286,6 +305,12 @@ impl<'a> Translator<'_, 'a> {
             }
         }
     }
+}
+
+fn thunk_contents(code: CodeId, captured: &[Operand]) -> Contents {
+    let mut layout = Fields::new(&Vec::from_iter(captured.iter().map(|operand| operand.class)));
+    layout.words = layout.words.max(MIN_THUNK_WORDS);
+    Contents::new(0, Word::Address(Symbol::Code(code), 0), &layout, captured)
 }
 
 /// Turns the arguments of a general entry into those of a direct one.

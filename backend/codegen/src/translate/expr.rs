@@ -46,9 +46,7 @@ impl<'a> Translator<'_, 'a> {
                     let (block, params) = self.scope.labels[&label].clone();
                     return self.jump(block, &params, args);
                 }
-                ExprKind::App(head, args) if destination == Destination::Return => {
-                    return self.tail_call(head, args);
-                }
+                ExprKind::App(head, args) => return self.last_call(head, args, expr.ty, destination),
                 ExprKind::Atom(atom)
                     if destination == Destination::Return && !self.operand(atom).evaluated =>
                 {
@@ -86,7 +84,9 @@ impl<'a> Translator<'_, 'a> {
             ExprKind::Tuple(parts) => self.operands(parts),
             ExprKind::Lam(..) => vec![self.lambda(None, expr)],
             ExprKind::Cast(inner) => return self.results(inner),
-            ExprKind::App(head, args) => self.call(head, args, expr.ty),
+            ExprKind::App(head, args) if self.callee_to_copy(head, args).is_none() => {
+                self.call(head, args, expr.ty)
+            }
             ExprKind::Prim(prim, args) => return self.prim(prim, args),
             ExprKind::Con(con, args) => {
                 let fields = self.program.types.con(con).fields;

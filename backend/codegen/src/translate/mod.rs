@@ -9,6 +9,7 @@ mod closures;
 mod expr;
 mod globals;
 mod objects;
+mod producers;
 mod scope;
 mod usage;
 
@@ -47,6 +48,7 @@ struct Translator<'t, 'a> {
     constants: FxHashMap<Static, StaticId>,
     texts: FxHashMap<Text, u32>,
     counters: FxHashMap<Span, usize>,
+    producer_thunks: FxHashMap<producers::ThunkKey, CodeId>,
     stubs: FxHashMap<Stub, CodeId>,
     unbuilt_stubs: Vec<(Stub, CodeId)>,
     error: Option<Error>,
@@ -74,6 +76,7 @@ pub(crate) fn translate<'t>(
         constants: FxHashMap::default(),
         texts: FxHashMap::default(),
         counters: FxHashMap::default(),
+        producer_thunks: FxHashMap::default(),
         stubs: FxHashMap::default(),
         unbuilt_stubs: Vec::new(),
         error: None,

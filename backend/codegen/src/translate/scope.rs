@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::Translator;
 use super::closures::FunctionId;
+use super::expr::Destination;
 use super::objects::NewObject;
 use crate::clif::Builder;
 use crate::module::{Static, StaticId, Symbol, Word};
@@ -18,7 +19,7 @@ use crate::repr::{Class, immediate};
 pub(super) struct Local(u32);
 entity_impl!(Local);
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(super) enum Place {
     #[default]
     Nowhere,
@@ -65,13 +66,16 @@ struct LocalInfo {
     evaluated: Option<Local>,
 }
 
+/// A join point's block and parameters.
+type Label = (Block, Vec<Var>);
+
 #[derive(Default)]
 pub(super) struct Scope {
     vars: SecondaryMap<Var, Operand>,
     locals: PrimaryMap<Local, LocalInfo>,
     /// The locals whose `evaluated` is set, oldest first.
     refined: Vec<Local>,
-    pub(super) labels: FxHashMap<Var, (Block, Vec<Var>)>,
+    pub(super) labels: FxHashMap<Var, Label>,
 }
 
 /// The state of one piece of code while it is written.
@@ -84,14 +88,28 @@ pub(super) struct Frame {
     pub(super) captured_values: FxHashMap<Local, Value>,
     /// Objects that will be allocated together, as soon as anything else happens.
     pub(super) pending: Vec<NewObject>,
-    /// The function, and the block that its tail calls to itself jump to.
-    pub(super) start: Option<(FunctionId, Block)>,
+    pub(super) start: Option<SelfCall>,
+    /// The [producer](super::producers) that this is, or is a thunk of.
+    pub(super) producer: Option<FunctionId>,
+    /// Whether this is a thunk that has no copy of the producer yet.
+    pub(super) may_copy: bool,
 }
+
+/// A call of `function` whose results go to `destination` is a jump to `block`.
+#[derive(Clone, Copy)]
+pub(super) struct SelfCall {
+    pub(super) function: FunctionId,
+    pub(super) block: Block,
+    pub(super) destination: Destination,
+}
+
+/// What some variables stood for.
+pub(super) struct Meanings(Vec<(Var, Operand, Option<Label>)>);
 
 impl Frame {
     pub(super) fn new(code: Builder, depth: usize, closure: Option<Value>) -> Frame {
-        let (captured, captured_values) = Default::default();
-        Frame { code, depth, closure, captured, captured_values, pending: Vec::new(), start: None }
+        let (captured, captured_values, pending, start, producer) = Default::default();
+        Frame { code, depth, closure, captured, captured_values, pending, start, producer, may_copy: false }
     }
 
     /// Stands in while no code is being written.
@@ -110,6 +128,17 @@ impl Scope {
         match operand.local().and_then(|local| self.locals[local].evaluated) {
             Some(local) => Operand::new(Place::Local(local), Class::Value),
             None => operand,
+        }
+    }
+
+    pub(super) fn save(&mut self, vars: &[Var]) -> Meanings {
+        Meanings(vars.iter().map(|&var| (var, self.vars[var], self.labels.remove(&var))).collect())
+    }
+
+    pub(super) fn put_back(&mut self, meanings: Meanings) {
+        for (var, operand, label) in meanings.0 {
+            self.vars[var] = operand;
+            self.labels.extend(label.map(|label| (var, label)));
         }
     }
 

@@ -153,3 +153,27 @@ fn other_targets_are_refused() {
     options.target = "x86_64-pc-windows-msvc".parse().unwrap();
     assert!(matches!(compile(&parse(&Arena::new(), SMALL), &options), Err(Error::UnsupportedTarget(_))));
 }
+
+#[test]
+fn a_producer_is_copied_into_its_thunks() {
+    let source = "keep :: Int# -> [Int] -> [Int] -> [Int]
+keep n xs end = case xs of
+  [] -> end
+  y : ys ->
+    let! I# m = y
+    join both (k :: Int#) =
+      let first = (let! rest = keep k ys end in y : rest)
+      I# k : first
+    if %rem_int m 4 == 0 then keep (n + 1) ys end else if m < 9 then jump both (n * 3) else
+      let second = keep m ys end
+      y : second
+main :: World -> (# World, () #)
+main w = (# putInt (total (keep 1 (upTo (-9) 20) (upTo 1 3)) 0) w, () #)
+";
+    agrees_with_interpreter(source);
+    let arena = Arena::new();
+    let program = parse(&arena, source);
+    let is_keep = |var: Option<keen_ir::Var>| var.is_some_and(|var| program.var(var).name == "keep");
+    let text = listing(&program, &options(), Listing::Clif, &is_keep).unwrap();
+    assert!(!text.contains("colocated %keep ") && !text.contains(".keep sig"), "{text}");
+}

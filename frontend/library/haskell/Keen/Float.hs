@@ -133,8 +133,7 @@ instance Enum Double where
   enumFromTo x y = fractionsFromTo x y
   enumFromThenTo x y z = fractionsFromThenTo x y z
 
--- A Float is computed as a Double and then rounded. For +, -, *, / and sqrt that gives exactly the
--- single-precision result.
+-- A Float is held as a Double. Its functions are computed as Doubles and then rounded, which for sqrt is exact.
 
 narrow :: Double -> Float
 narrow (D# x) = F# (narrowDouble# x)
@@ -143,9 +142,9 @@ widen :: Float -> Double
 widen (F# x) = D# x
 
 instance Num Float where
-  x + y = narrow (widen x + widen y)
-  x - y = narrow (widen x - widen y)
-  x * y = narrow (widen x * widen y)
+  F# x + F# y = F# (addFloat# x y)
+  F# x - F# y = F# (subFloat# x y)
+  F# x * F# y = F# (mulFloat# x y)
   negate (F# x) = F# (negateDouble# x)
   abs (F# x) = F# (absDouble# x)
   signum x = narrow (signum (widen x))
@@ -158,7 +157,7 @@ instance Real Float where
   asDouble x = Just (widen x)
 
 instance Fractional Float where
-  x / y = narrow (widen x / widen y)
+  F# x / F# y = F# (divFloat# x y)
   fromRational (n :% d) = narrow (nearestQuotient 24 (-149) n d)
   fromDouble x = narrow x
 

@@ -70,6 +70,10 @@ foreign import prim "sqrt_double" sqrtDouble# :: Double# -> Double#
 foreign import prim "eq_double" eqDouble# :: Double# -> Double# -> Bool
 foreign import prim "lt_double" ltDouble# :: Double# -> Double# -> Bool
 foreign import prim "le_double" leDouble# :: Double# -> Double# -> Bool
+foreign import prim "add_float" addFloat# :: Double# -> Double# -> Double#
+foreign import prim "sub_float" subFloat# :: Double# -> Double# -> Double#
+foreign import prim "mul_float" mulFloat# :: Double# -> Double# -> Double#
+foreign import prim "div_float" divFloat# :: Double# -> Double# -> Double#
 foreign import prim "narrow_double" narrowDouble# :: Double# -> Double#
 foreign import prim "round_double" roundDouble# :: Double# -> Double#
 foreign import prim "int_to_double" intToDouble# :: Int# -> Double#
