@@ -11,6 +11,9 @@ pub trait Code<'a> {
     /// A type as Haskell writes it: with `IO a` for the function that passes the token.
     fn source_type(&self, ty: Type) -> String;
 
+    /// The type of each top-level binding as the source writes it, by its place.
+    fn signatures(&self) -> FxHashMap<Span, &'a str>;
+
     /// The text, if this call is how a string literal is lowered.
     fn string(&self, function: Var, args: &[Atom]) -> Option<Lit>;
 
@@ -49,6 +52,10 @@ impl<'a> Code<'a> for Program<'a> {
         let (left, right) = (self.source_type(param), self.source_type(result));
         let is_function = matches!(self.types.kind(param), TypeKind::Fun(token, _) if !token.is_token());
         if is_function { format!("({left}) -> {right}") } else { format!("{left} -> {right}") }
+    }
+
+    fn signatures(&self) -> FxHashMap<Span, &'a str> {
+        self.exports.iter().map(|export| (self.var(export.var).span, export.signature)).collect()
     }
 
     fn string(&self, function: Var, args: &[Atom]) -> Option<Lit> {

@@ -28,6 +28,11 @@ pub struct Loaded<'a> {
     pub sources: SourceMap,
 }
 
+/// The text of the library's module that messages call `path`.
+pub fn library_source(path: &str) -> Option<&'static str> {
+    keen_library::source(&path.trim_end_matches(".hs").replace('/', "."))
+}
+
 pub fn is_ir(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("kir"))
 }

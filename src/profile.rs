@@ -12,7 +12,7 @@ use crate::cli::{Profile, Run};
 use crate::commands::program_name;
 use crate::figures;
 use crate::pipeline::{self, Thunks};
-use crate::{output, page};
+use crate::{input, output, page};
 
 /// A line is listed if it allocates at least one thunk in so many.
 const LEAST_SHARE: u64 = 200;
@@ -119,7 +119,6 @@ fn report(counts: &Counts, top: usize) -> String {
 
 /// The text of one of the user's files or of a library module.
 fn source_text(file: &str) -> String {
-    let library =
-        || keen_library::source(&file.trim_end_matches(".hs").replace('/', ".")).unwrap_or("").to_owned();
+    let library = || input::library_source(file).unwrap_or("").to_owned();
     std::fs::read(file).map_or_else(|_| library(), |bytes| keen_syntax::decode(&bytes).0)
 }

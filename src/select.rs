@@ -1,25 +1,44 @@
 //! Which globals a report shows.
 
+use std::path::Path;
+
 use anyhow::{Result, bail};
 use keen_ir::{Binding, Program, Span, Var};
 use keen_syntax::SourceMap;
 use rustc_hash::FxHashSet;
 
 use crate::code::Code;
+use crate::input;
 use crate::listing::is_small_constant;
 
-/// What the user wrote, in that order. Derived methods are left out, and so is the instance that stands for a
-/// polymorphic function if the program uses others.
-pub fn written<'a>(program: &Program<'a>, sources: &SourceMap) -> Vec<Binding<'a>> {
+/// What the user wrote, in that order: no derived methods or record selectors. A polymorphic function comes at
+/// each type that `main` uses it at, if there is any, and the simplest first.
+pub fn instances<'a>(program: &Program<'a>, sources: &SourceMap) -> Vec<Binding<'a>> {
     let span = |var| program.var(var).span;
+    let path = |var| program.location(span(var)).map_or("", |at| program.source(at.source).path);
     let run = program.reached(program.main);
     let run_places: FxHashSet<Span> = run.iter().map(|&var| span(var)).collect();
-    let is_wanted = |var: Var| {
-        let is_derived =
-            || !sources.snippet(program.in_source(span(var), sources)).contains(program.var(var).name);
-        program.is_own(span(var)) && (run.contains(&var) || !run_places.contains(&span(var))) && !is_derived()
+    let is_wanted = |&Binding { var, rhs }: &Binding| {
+        let is_generated = || {
+            let text = sources.snippet(program.in_source(span(var), sources));
+            let is_selector =
+                rhs.span == span(var) && text == program.var(var).name && !input::is_ir(Path::new(path(var)));
+            !text.is_empty() && (is_selector || !text.contains(program.var(var).name))
+        };
+        program.is_own(span(var))
+            && (run.contains(&var) || !run_places.contains(&span(var)))
+            && !is_generated()
     };
-    in_order(program, program.globals.iter().copied().filter(|global| is_wanted(global.var)).collect())
+    let mut globals: Vec<Binding> = program.globals.iter().copied().filter(is_wanted).collect();
+    globals.sort_by_cached_key(|global| program.show_type(global.rhs.ty).len());
+    in_order(program, globals)
+}
+
+/// The same, with one instance of each function.
+pub fn written<'a>(program: &Program<'a>, sources: &SourceMap) -> Vec<Binding<'a>> {
+    let mut globals = instances(program, sources);
+    globals.dedup_by_key(|global| (program.var(global.var).span, program.var(global.var).name));
+    globals
 }
 
 /// What has become of the user's code: also the library functions that it was inlined into.
@@ -45,12 +64,7 @@ pub fn in_order<'a>(program: &Program<'a>, mut globals: Vec<Binding<'a>>) -> Vec
 }
 
 /// Those of `candidates` that `--function` names, as `f`, `Module.f`, `+` or `(+)`.
-pub fn named(
-    program: &Program,
-    candidates: &[Var],
-    wanted: &str,
-    file: &std::path::Path,
-) -> Result<Vec<Var>> {
+pub fn named(program: &Program, candidates: &[Var], wanted: &str, file: &Path) -> Result<Vec<Var>> {
     let wanted = wanted.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(wanted);
     let is_named = |&var: &Var| {
         let module = program.location(program.var(var).span).map(|at| program.source(at.source).module);

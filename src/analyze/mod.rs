@@ -2,7 +2,7 @@
 
 pub mod json;
 pub mod shapes;
-mod signature;
+pub mod signature;
 pub mod text;
 
 use std::collections::{HashMap, HashSet};

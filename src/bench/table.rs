@@ -72,7 +72,7 @@ pub fn summary(programs: &[ProgramResult]) -> Table {
         let baseline =
             baseline.map_or_else(|stop| stop.describe().to_owned(), |run| figures::seconds(run.seconds()));
         let ratios = columns.iter().map(|column| ratio(program.ratio(column.numerator, column.denominator)));
-        [program.file.clone(), baseline].into_iter().chain(ratios).collect()
+        [short_name(program, programs), baseline].into_iter().chain(ratios).collect()
     });
     let means = columns.iter().map(|column| {
         match mean(programs, |program| program.ratio(column.numerator, column.denominator)) {
@@ -85,6 +85,18 @@ pub fn summary(programs: &[ProgramResult]) -> Table {
     let last = ["geometric mean".to_owned(), String::new()].into_iter().chain(means).collect();
     let header = ["program", BASELINE].into_iter().chain(columns.iter().map(|column| column.title.as_str()));
     Table::new(header, rows.chain([last]))
+}
+
+/// The name of a program's folder, if it is that and not the file's name that tells the programs apart.
+fn short_name(program: &ProgramResult, all: &[ProgramResult]) -> String {
+    fn parts(program: &ProgramResult) -> Option<[&str; 2]> {
+        let mut parts = program.file.rsplit('/');
+        Some([parts.next()?, parts.next()?])
+    }
+    let Some([file, folder]) = parts(program) else { return program.file.clone() };
+    let mut others = all.iter().filter(|other| other.file != program.file).map(parts);
+    let is_enough = others.all(|other| other.is_some_and(|other| other[0] == file && other[1] != folder));
+    if is_enough { folder } else { &program.file }.to_owned()
 }
 
 pub fn ratio(ratio: Option<f64>) -> String {

@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 use keen_ir::{Arena, Binding, Program, Span, Var};
+use keen_syntax::SourceMap;
 use rustc_hash::FxHashSet;
 
 use crate::cli::{Dump, Stage};
@@ -15,20 +16,20 @@ use crate::{output, select, settings};
 pub fn dump(options: &Dump) -> Result<()> {
     let arena = Arena::new();
     let loaded = input::load(&arena, &options.input, Purpose::Inspect)?;
-    let (program, chosen) = (&loaded.program, choose(&loaded, options)?);
+    let (program, sources, chosen) = (&loaded.program, &loaded.sources, choose(&loaded, options)?);
     let is_whole = options.all && options.function.is_none();
     output::print(&match options.stage {
         Stage::Lowered if is_whole => keen_ir::print(program),
-        Stage::Lowered => readable(program, &chosen, Form::Source(&Marks::default())),
+        Stage::Lowered => readable(program, sources, &chosen, Form::Source(&Marks::default())),
         Stage::Annotated => {
             let study = Study::new(&arena, &loaded, &options.input, &options.optimisation)?;
-            readable(program, &chosen, Form::Source(&study.marks(&chosen)))
+            readable(program, sources, &chosen, Form::Source(&study.marks(&chosen)))
         }
         Stage::Optimised | Stage::Clif | Stage::Asm => {
             let (program, shown) = optimised(&arena, program, &chosen, options)?;
             match options.stage {
                 Stage::Optimised if is_whole => keen_ir::print_with(&program, Default::default()).text,
-                Stage::Optimised => readable(&program, &shown, Form::Machine),
+                Stage::Optimised => readable(&program, sources, &shown, Form::Machine),
                 _ => machine_code(&program, (!is_whole).then_some(&shown), options)?,
             }
         }
@@ -39,6 +40,7 @@ pub fn dump(options: &Dump) -> Result<()> {
 fn choose<'a>(Loaded { program, sources }: &Loaded<'a>, options: &Dump) -> Result<Vec<Binding<'a>>> {
     let mut globals = match options.all {
         true => select::in_order(program, program.globals.clone()),
+        false if options.function.is_some() => select::instances(program, sources),
         false => select::written(program, sources),
     };
     if let Some(wanted) = &options.function {
@@ -88,9 +90,9 @@ fn optimised<'a>(
     Ok((program, shown))
 }
 
-fn readable<'a>(program: &Program<'a>, shown: &[Binding<'a>], form: Form) -> String {
+fn readable<'a>(program: &Program<'a>, sources: &SourceMap, shown: &[Binding<'a>], form: Form) -> String {
     let colour = settings::colour(&std::io::stdout());
-    let definitions = listing::definitions(program, shown, form);
+    let definitions = listing::definitions(program, sources, shown, form);
     listing::text(&definitions, colour) + &listing::legend_text(listing::legend(&definitions), colour)
 }
 

@@ -39,18 +39,15 @@ fn own_thunk(study: &Study, span: Span, held: Span, is_in_cell: bool) -> Option<
         return Some(Warning { title, remarks: vec![built("the one before it")], help });
     };
     let info = program.var(accumulator);
-    let binder = in_same_clause(study, accumulator, span).unwrap_or(info.span);
+    let binders: Vec<Span> =
+        [info.span].into_iter().chain(in_same_clause(study, accumulator, span)).collect();
+    let places: Vec<String> = binders.iter().map(|&binder| study.place(binder)).collect();
+    let bangs =
+        binders.iter().map(|&binder| Remark::new(binder, format!("a bang would go here: `!{}`", info.name)));
     Some(Warning {
         title: format!("the lazy accumulator `{}` can pile up thunks", info.name),
-        remarks: vec![
-            built(&format!("the last `{}`", info.name)),
-            Remark::new(binder, format!("nothing in the loop evaluates `{}`", info.name)),
-        ],
-        help: format!(
-            "put a bang at {}: write `!{}`, with the extension BangPatterns",
-            study.place(binder),
-            info.name
-        ),
+        remarks: [built(&format!("the last `{}`", info.name))].into_iter().chain(bangs).collect(),
+        help: format!("write `!{}` at {}, with the extension BangPatterns", info.name, places.join(" and ")),
     })
 }
 

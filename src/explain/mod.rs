@@ -77,9 +77,7 @@ impl<'p, 'a> Study<'p, 'a> {
             });
         }
         owners.remove(&Span::NONE);
-        let signatures =
-            program.exports.iter().map(|export| (program.var(export.var).span, export.signature));
-        let signatures = signatures.collect();
+        let signatures = program.signatures();
         let is_string =
             |rhs: ExprRef| matches!(rhs.kind, ExprKind::App(f, args) if program.string(f, args).is_some());
         let suspended =
@@ -89,7 +87,7 @@ impl<'p, 'a> Study<'p, 'a> {
             program,
             sources,
             outcome,
-            facts: RefCell::new(Facts::new(program)),
+            facts: RefCell::new(Facts::new(program).thorough()),
             suspended,
             signatures,
             owners,
@@ -103,6 +101,13 @@ impl<'p, 'a> Study<'p, 'a> {
         warnings.sort_by_key(|warning| self.program.location(warning.remarks[0].span));
         warnings.dedup_by_key(|warning| warning.remarks[0].span);
         warnings
+    }
+
+    /// The type of a global, as the source writes it if it does.
+    pub fn signature(&self, global: Var) -> String {
+        let info = self.program.var(global);
+        let written = self.signatures.get(&info.span).filter(|text| !text.is_empty());
+        written.map_or_else(|| self.program.source_type(info.ty), |text| text.to_string())
     }
 
     /// The global in which `span` occurs.
@@ -132,6 +137,7 @@ impl<'p, 'a> Study<'p, 'a> {
             .take(QUOTED)
             .collect();
         match words.join(" ") {
+            text if text.is_empty() => "a value".to_owned(),
             text if text.chars().count() > QUOTED => {
                 format!("`{}…`", text.chars().take(QUOTED - 1).collect::<String>())
             }

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::paths::{Answer, Ending, Path, Search};
 use super::{Remark, Study};
+use crate::code::Code;
 use crate::listing::Word;
 
 /// How many calls deep an explanation goes, and how many conditions it gives for each.
@@ -28,6 +29,8 @@ struct Explainer<'s, 'p, 'a> {
     search: Search<'s, 'a>,
     /// The position of each parameter, by which one without a name is known.
     positions: FxHashMap<Var, usize>,
+    /// The variable whose box each unboxed one came out of.
+    boxes: FxHashMap<Var, Var>,
 }
 
 impl<'a> Study<'_, 'a> {
@@ -37,16 +40,18 @@ impl<'a> Study<'_, 'a> {
             let is_call = self.program.types.applied(self.program.type_of(function), arity).is_some();
             is_call && self.facts.borrow_mut().strict(Param { function, arity, index })
         };
-        let mut positions = FxHashMap::default();
+        let (mut positions, mut boxes) = (FxHashMap::default(), FxHashMap::default());
         for global in &self.program.globals {
-            global.rhs.walk(&mut |expr| {
-                positions.extend(
-                    expr.as_lambda().into_iter().flat_map(|(params, _)| params.iter().copied().zip(1..)),
-                )
+            global.rhs.walk(&mut |expr| match expr.kind {
+                ExprKind::Lam(params, _) => positions.extend(params.iter().copied().zip(1..)),
+                ExprKind::Case(whole, _, [only]) if self.program.is_box(whole.ty) => {
+                    boxes.extend(only.vars.first().copied().zip(whole.as_var()))
+                }
+                _ => {}
             });
         }
         let mut explainer =
-            Explainer { study: self, search: Search::new(self.program, &is_proved), positions };
+            Explainer { study: self, search: Search::new(self.program, &is_proved), positions, boxes };
         globals.iter().map(|&global| explainer.global(global)).collect()
     }
 }
@@ -187,7 +192,7 @@ impl<'a> Explainer<'_, '_, 'a> {
                 format!("{holder} is passed to {}, and that could be any function", self.name(function))
             }
             Ending::Passes(function, _) => {
-                format!("{holder} is passed to {}, and that may not need it", self.study.mention(function))
+                format!("{holder} is passed to {}, where it may go unused", self.study.mention(function))
             }
             Ending::Captures => format!("{holder} is kept unevaluated in the result, and may never be used"),
             Ending::ActsFirst => format!("this may print or throw before {subject} is needed"),
@@ -204,7 +209,7 @@ impl<'a> Explainer<'_, '_, 'a> {
 
     fn condition(&self, scrutinee: ExprRef<'a>, pattern: Pattern) -> Option<String> {
         let program = self.study.program;
-        let subject = match scrutinee.as_var() {
+        let subject = match scrutinee.as_var().map(|var| *self.boxes.get(&var).unwrap_or(&var)) {
             Some(var) if program.var(var).name.is_empty() && !self.positions.contains_key(&var) => {
                 return None;
             }
@@ -221,7 +226,7 @@ impl<'a> Explainer<'_, '_, 'a> {
                 ":" => format!("{subject} is not empty"),
                 name => format!("{subject} is `{name}`"),
             },
-            Pattern::Lit(Lit::Int(value)) => format!("{subject} is {value}"),
+            Pattern::Lit(Lit::Int(value) | Lit::Integer(value)) => format!("{subject} is {value}"),
             _ => return None,
         })
     }

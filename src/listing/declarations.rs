@@ -1,6 +1,7 @@
 //! The declarations of data types.
 
 use keen_ir::{Binding, Con, ExprKind, Pattern, Program};
+use keen_syntax::SourceMap;
 use rustc_hash::FxHashSet;
 
 use super::layout::Doc;
@@ -8,10 +9,11 @@ use super::names::is_operator;
 use super::words::{Word, remark};
 use super::{Form, Piece};
 use crate::code::{Code, LEFT_STRICT};
+use crate::input;
 use crate::style::Style;
 
-/// The types that `shown` builds or takes apart, but for those that every reader knows.
-pub fn datas<'a>(program: &Program<'a>, shown: &[Binding<'a>], form: Form) -> Vec<Doc> {
+/// The types that `shown` builds or takes apart, if they are the user's or are left-strict.
+pub fn datas<'a>(program: &Program<'a>, sources: &SourceMap, shown: &[Binding<'a>], form: Form) -> Vec<Doc> {
     let mut opened = Vec::new();
     for global in shown {
         global.rhs.walk(&mut |expr| match expr.kind {
@@ -22,19 +24,17 @@ pub fn datas<'a>(program: &Program<'a>, shown: &[Binding<'a>], form: Form) -> Ve
             _ => {}
         });
     }
-    // Optimised code opens many of the library's types in passing.
-    let signatures: String = shown.iter().map(|global| program.show_type(global.rhs.ty) + "\n").collect();
-    let matters = |name: &str| {
-        matches!(form, Form::Source(_)) || name.starts_with(LEFT_STRICT) || signatures.contains(name)
-    };
-    let mut seen = FxHashSet::default();
+    let (declared, mut seen) = (declared_names(sources), FxHashSet::default());
     opened.retain(|&ty| {
-        let mut fields = program.types.constructors(ty).iter().flat_map(|&con| program.types.con(con).fields);
-        let is_built_in = program.show_type(ty).starts_with(['[', '(']);
-        seen.insert(ty)
-            && matters(&program.show_type(ty))
-            && !program.is_box(ty)
-            && fields.any(|field| !is_built_in || field.strict || !program.types.is_lifted(field.ty))
+        let name = program.show_type(ty);
+        let head = name.split(' ').next().unwrap_or("");
+        let is_wanted = name.starts_with(LEFT_STRICT) || declared.contains(head);
+        let has_fields =
+            program.types.constructors(ty).iter().any(|&con| !program.types.con(con).fields.is_empty());
+        // To the source, all instances of a type are one.
+        is_wanted
+            && has_fields
+            && seen.insert(if matches!(form, Form::Source(_)) { head } else { &name }.to_owned())
     });
     let declare = |ty| {
         let mut doc = Doc::default();
@@ -47,6 +47,22 @@ pub fn datas<'a>(program: &Program<'a>, shown: &[Binding<'a>], form: Form) -> Ve
             + doc.indented()
     };
     opened.into_iter().map(declare).collect()
+}
+
+/// The words that follow `data` in the user's files. The IR does not record where a type was declared.
+fn declared_names(sources: &SourceMap) -> FxHashSet<&str> {
+    let own = sources
+        .files()
+        .iter()
+        .filter(|file| input::library_source(file.path()).is_none_or(|text| text != file.text()));
+    let heads = own
+        .flat_map(|file| file.text().lines())
+        .filter_map(|line| line.trim_start_matches(['>', ' ']).strip_prefix("data "));
+    heads
+        .filter_map(|head| {
+            head.split(" = ").next()?.rsplit("=>").next()?.split([' ', '=']).find(|word| !word.is_empty())
+        })
+        .collect()
 }
 
 fn constructor(program: &Program, con: Con, form: Form) -> Doc {

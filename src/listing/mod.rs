@@ -14,10 +14,11 @@ mod terms;
 mod words;
 
 use keen_ir::{Binding, Con, Program, Span, Var};
+use keen_syntax::SourceMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use self::names::{is_small_constant, parenthesised};
-pub use self::words::{Word, legend, legend_text};
+pub use self::words::{WORDS, Word, legend, legend_text};
 use crate::style::Style;
 
 /// Remarks start here. They move right to make room for a longer line, or else go under it.
@@ -79,9 +80,14 @@ impl Piece {
 }
 
 /// The `shown` globals, after the data types that they build or take apart.
-pub fn definitions<'a>(program: &Program<'a>, shown: &[Binding<'a>], form: Form) -> Vec<Definition> {
+pub fn definitions<'a>(
+    program: &Program<'a>,
+    sources: &SourceMap,
+    shown: &[Binding<'a>],
+    form: Form,
+) -> Vec<Definition> {
     let globals = names::Globals::new(program, shown, form);
-    let datas = declarations::datas(program, shown, form).into_iter().map(|doc| (None, doc.lines()));
+    let datas = declarations::datas(program, sources, shown, form).into_iter().map(|doc| (None, doc.lines()));
     let functions = shown.iter().map(|&global| {
         let printer = terms::Printer::new(program, &globals, form, global);
         let mut lines = printer.global(global).lines();

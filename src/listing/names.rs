@@ -1,6 +1,6 @@
 //! Names: the source's where it has one, else one that tells the type, and a number only where two clash.
 
-use keen_ir::{Atom, Binding, ExprKind, ExprRef, Program, Type, TypeKind, Var};
+use keen_ir::{Atom, Binding, ExprKind, ExprRef, Program, Span, Type, TypeKind, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Form, Line, Piece};
@@ -26,12 +26,19 @@ pub struct Globals<'a> {
     /// Constants that the compiler made up, which are written out where they are used.
     constants: FxHashMap<Var, ExprRef<'a>>,
     pub thunks: FxHashSet<Var>,
+    /// The types of the user's functions as the source writes them, by their places.
+    pub signatures: FxHashMap<Span, &'a str>,
 }
 
 impl<'a> Globals<'a> {
     pub fn new(program: &Program<'a>, shown: &[Binding<'a>], form: Form) -> Self {
         let thunks = program.thunks().iter().map(|thunk| thunk.var).collect();
-        let mut globals = Globals { names: FxHashMap::default(), constants: FxHashMap::default(), thunks };
+        let mut globals = Globals {
+            names: FxHashMap::default(),
+            constants: FxHashMap::default(),
+            thunks,
+            signatures: program.signatures(),
+        };
         let definitions: FxHashMap<Var, ExprRef> = program.globals.iter().map(|g| (g.var, g.rhs)).collect();
         let mut counts: FxHashMap<String, usize> = FxHashMap::default();
         let mut name = |var: Var| {

@@ -45,24 +45,31 @@ impl<'a> Printer<'_, 'a> {
         (params.iter().map(param).collect(), rest.body)
     }
 
+    /// The alternative that takes `var` apart, if `rest` does that first and has no other use for it.
+    fn opening(&self, var: Var, rest: &mut Rest<'a>) -> Option<&'a Alt<'a>> {
+        let alts = self.first_case(var, rest).filter(|_| self.folding.uses(var) == 1)?;
+        let alt = match alts {
+            [only] => Some(only).filter(|only| only.pattern != Pattern::Default)?,
+            _ => lone_match(alts).filter(|&(_, label)| rest.fallback == Some(label))?.0,
+        };
+        (rest.body, rest.jumps) = (alt.body, rest.jumps + alts.len() - 1);
+        Some(alt)
+    }
+
+    fn first_case(&self, var: Var, rest: &Rest<'a>) -> Option<&'a [Alt<'a>]> {
+        let ExprKind::Case(scrutinee, _, alts) = self.folding.skip(rest.body).kind else { return None };
+        let is_about_it = scrutinee.as_var() == Some(var) && self.program.types.is_lifted(scrutinee.ty);
+        is_about_it.then(|| self.alternatives(scrutinee, alts))
+    }
+
     pub(super) fn binder(&self, var: Var, rest: &mut Rest<'a>) -> Term {
+        if let Some(alt) = self.opening(var, rest) {
+            return self.pattern(alt, rest);
+        }
         let info = self.program.var(var);
-        let is_lifted = self.program.types.is_lifted(info.ty);
-        let mut is_banged = info.strict && is_lifted;
-        if let ExprKind::Case(scrutinee, _, alts) = self.folding.skip(rest.body).kind
-            && scrutinee.as_var() == Some(var)
-            && is_lifted
-        {
-            let alts = self.alternatives(scrutinee, alts);
-            let lone = lone_match(alts).filter(|&(_, label)| rest.fallback == Some(label));
-            match (alts, lone) {
-                ([only], _) if only.pattern == Pattern::Default => (rest.body, is_banged) = (only.body, true),
-                ([alt], _) | (_, Some((alt, _))) if self.folding.uses(var) == 1 => {
-                    (rest.body, rest.jumps) = (alt.body, rest.jumps + alts.len() - 1);
-                    return self.pattern(alt, rest);
-                }
-                _ => {}
-            }
+        let mut is_banged = info.strict && self.program.types.is_lifted(info.ty);
+        if let Some(&[Alt { pattern: Pattern::Default, body, .. }]) = self.first_case(var, rest) {
+            (rest.body, is_banged) = (body, true);
         }
         let is_nameless = info.name.is_empty() || matches!(self.form, Form::Machine);
         let name = if is_nameless && self.folding.uses(var) == 0 {
@@ -74,13 +81,30 @@ impl<'a> Printer<'_, 'a> {
     }
 
     pub(super) fn pattern(&self, alt: &Alt<'a>, rest: &mut Rest<'a>) -> Term {
-        let fields = alt.vars.iter().map(|&var| self.binder(var, rest)).collect();
+        let mut fields = || alt.vars.iter().map(|&var| self.binder(var, rest)).collect();
         match alt.pattern {
             Pattern::Default => Term::atom("_".into()),
             Pattern::Lit(lit) => self.literal(lit),
-            Pattern::Tuple => Term::results(fields),
-            Pattern::Con(con) => Term::constructed(self.program.types.con(con).name, fields),
+            Pattern::Tuple => Term::results(fields()),
+            Pattern::Con(con) => match self.program.types.con(con).name {
+                ":" => self.list_pattern(alt.vars, rest),
+                name => Term::constructed(name, fields()),
+            },
         }
+    }
+
+    /// `x : y : more` or `[x, y]`, given the fields of the first cell.
+    fn list_pattern(&self, mut cell: &'a [Var], rest: &mut Rest<'a>) -> Term {
+        let mut heads = Vec::new();
+        while let &[head, tail] = cell {
+            heads.push(self.binder(head, rest));
+            let Some(next) = self.opening(tail, rest) else {
+                let tail = self.binder(tail, rest);
+                return heads.into_iter().rfold(tail, |tail, head| Term::constructed(":", vec![head, tail]));
+            };
+            cell = next.vars;
+        }
+        Term::list(heads)
     }
 
     /// `C _ var _` and the variable that it matches, if `rhs` only picks that field out of it.

@@ -7,6 +7,7 @@ use super::patterns::Rest;
 use super::syntax::{ATOM, Term, keyword};
 use super::terms::Printer;
 use super::{Form, Piece};
+use crate::analyze::signature::is_polymorphic;
 use crate::code::Code;
 use crate::select;
 use crate::style::Style;
@@ -25,13 +26,25 @@ impl<'a> Printer<'_, 'a> {
             own => own.or_else(|| describe(span)),
         };
         let place = place.map(|place| Doc::remark(vec![Piece::new(Style::Comment, place)]));
-        place.unwrap_or_default() + self.signature(global.var) + Doc::line() + self.equation(global)
+        let written = self
+            .globals
+            .signatures
+            .get(&span)
+            .filter(|text| !text.is_empty() && matches!(self.form, Form::Source(_)));
+        let instance = written.filter(|text| is_polymorphic(text)).map(|_| {
+            Doc::remark(vec![Piece::new(
+                Style::Comment,
+                format!("here at {}", program.source_type(global.rhs.ty)),
+            )])
+        });
+        let remarks = place.unwrap_or_default() + instance.unwrap_or_default();
+        remarks + self.signature(global.var, written.copied()) + Doc::line() + self.equation(global)
     }
 
-    fn signature(&self, var: Var) -> Doc {
+    fn signature(&self, var: Var, written: Option<&str>) -> Doc {
         let info = self.program.var(var);
         let ty = match self.form {
-            Form::Source(_) => self.program.source_type(info.ty),
+            Form::Source(_) => written.map_or_else(|| self.program.source_type(info.ty), str::to_owned),
             Form::Machine => self.program.show_type(info.ty),
         };
         Doc::from_source(info.span) + self.name(var, Style::Strong) + " :: " + Doc::styled(Style::Type, ty)
@@ -107,7 +120,7 @@ impl<'a> Printer<'_, 'a> {
 
     fn statement(&self, expr: ExprRef<'a>) -> Option<(Doc, ExprRef<'a>)> {
         let local = |binding: &Binding<'a>| match binding.rhs.as_lambda() {
-            Some(_) => self.signature(binding.var) + Doc::line() + self.equation(*binding),
+            Some(_) => self.signature(binding.var, None) + Doc::line() + self.equation(*binding),
             None => self.equation(*binding),
         };
         let label = |point: &JoinPoint<'a>| {

@@ -22,7 +22,7 @@ pub(super) struct Printer<'p, 'a> {
     pub form: Form<'p>,
     pub folding: Folding<'a>,
     pub names: Names<'p, 'a>,
-    globals: &'p Globals<'a>,
+    pub globals: &'p Globals<'a>,
     /// Whether the argument being written is part of one that is marked `eager`.
     is_in_eager: Cell<bool>,
 }

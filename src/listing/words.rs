@@ -20,11 +20,12 @@ pub enum Word {
     LeftStrict,
 }
 
-const WORDS: [(Word, &str, &str); 11] = [
-    (Word::Strict, "strict", "always needed, so it is evaluated first"),
+/// Each word, in the order of the enum, with its spelling and meaning.
+pub const WORDS: [(Word, &str, &str); 11] = [
+    (Word::Strict, "strict", "a call fails if it does, so it may be evaluated first"),
     (Word::Lazy, "lazy", "not known to be needed on every path"),
-    (Word::Absent, "absent", "never needed"),
-    (Word::HeadStrict, "head-strict", "the head of each cell that is reached is needed"),
+    (Word::Absent, "absent", "the result does not depend on it"),
+    (Word::HeadStrict, "head-strict", "whenever a cell is looked at, so is its element"),
     (Word::TailStrict, "tail-strict", "the whole spine is needed"),
     (Word::ElementStrict, "element-strict", "the whole spine and every element are needed"),
     (Word::Static, "static", "known when the program is built"),

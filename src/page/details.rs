@@ -3,7 +3,6 @@
 use keen_ir::{Binding, Program, Var};
 
 use super::{Page, lattice, line_id};
-use crate::code::Code;
 use crate::explain::{Reason, Remark, Warning};
 use crate::figures;
 use crate::html::escape;
@@ -93,7 +92,7 @@ impl<'a> Page<'_, '_, 'a> {
         for (&global, reasons) in std::iter::zip(self.shown, &self.reasons) {
             let info = program.var(global.var);
             let heading =
-                escape(&format!("{} :: {}", parenthesised(info.name), program.source_type(info.ty)));
+                escape(&format!("{} :: {}", parenthesised(info.name), self.study.signature(global.var)));
             html += &format!(
                 "<article hidden>\n<div>\n<h2><code>{heading}</code></h2>\n{}\n",
                 self.params(global)

@@ -47,11 +47,13 @@ fn render<'a>(title: &str, study: &Study<'_, 'a>, shown: &[Binding<'a>], counts:
     let positions = shown.iter().map(|global| global.var).zip(0..).collect();
     let mut page = Page { study, shown, positions, marks, reasons, warnings, counts, tips: Tips::default() };
     page.describe_variables();
-    let mut definitions = listing::definitions(study.program, shown, Form::Source(&page.marks));
+    let mut definitions =
+        listing::definitions(study.program, study.sources, shown, Form::Source(&page.marks));
     let annotated = page.listing(study.program, &definitions, None);
     let mut optimised = String::new();
     for (number, program) in study.outcome.programs.iter().enumerate() {
-        let compiled = listing::definitions(program, &select::compiled(program), Form::Machine);
+        let compiled =
+            listing::definitions(program, study.sources, &select::compiled(program), Form::Machine);
         optimised += &page.listing(program, &compiled, Some(number));
         definitions.extend(compiled);
     }

@@ -126,7 +126,7 @@ impl Heap {
     #[inline(never)]
     pub(crate) unsafe fn collect(&mut self, roots: &mut [usize], bytes: usize, survivors: Survivors) {
         let settings = settings();
-        let clock = || settings.stats.as_ref().map_or(0, |_| nanoseconds(libc::CLOCK_MONOTONIC));
+        let clock = || settings.stats.as_ref().map_or(0, |_| nanoseconds(libc::CLOCK_THREAD_CPUTIME_ID));
         let started = clock();
         self.stats.bytes_allocated += self.young.nursery_used();
         let young_size = self.young.used() + OVERSHOOT;
