@@ -196,7 +196,7 @@ impl<'p, 'a> Search<'p, 'a> {
         let ends = |ending| question.ends(expr, ending);
         let mut paths = Vec::new();
         match question.bearings.get(&head) {
-            Some(_) if !is_saturated => paths.push(ends(Ending::Captures)),
+            Some(Bearing::Needs) if !is_saturated => paths.push(ends(Ending::Captures)),
             Some(Bearing::Needs) => return None,
             Some(Bearing::Spares(path)) => paths.push(path.clone()),
             None => {}

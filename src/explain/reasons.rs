@@ -186,7 +186,7 @@ impl<'a> Explainer<'_, '_, 'a> {
             Ending::Ignores => format!("the result does not need {subject}"),
             Ending::Stores(con) => format!("{holder} is stored unevaluated in {}", self.container(con)),
             Ending::Passes(..) | Ending::Captures if is_action => {
-                format!("only this action needs {subject}, and something may be printed or thrown first")
+                format!("{subject} is not needed before this action runs, and that may print or throw first")
             }
             Ending::Passes(function, _) if self.positions.contains_key(&function) => {
                 format!("{holder} is passed to {}, and that could be any function", self.name(function))

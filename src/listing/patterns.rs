@@ -38,11 +38,14 @@ pub(super) fn lone_match<'a>(alts: &'a [Alt<'a>]) -> Option<(&'a Alt<'a>, Var)> 
 impl<'a> Printer<'_, 'a> {
     pub(super) fn params(&self, params: &[Var], body: ExprRef<'a>) -> (Vec<Doc>, ExprRef<'a>) {
         let mut rest = Rest::new(body, None);
-        let param = |&param: &Var| {
+        let param = |(&param, position): (&Var, usize)| {
             let pattern = self.binder(param, &mut rest).at(ATOM);
-            self.remark(param, &pattern) + pattern
+            match self.program.var(param).name.is_empty() && self.folding.uses(param) == 0 {
+                true => self.remark(param, &format!("argument {position}").as_str().into()) + pattern,
+                false => self.remark(param, &pattern) + pattern,
+            }
         };
-        (params.iter().map(param).collect(), rest.body)
+        (params.iter().zip(1..).map(param).collect(), rest.body)
     }
 
     /// The alternative that takes `var` apart, if `rest` does that first and has no other use for it.

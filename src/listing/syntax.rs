@@ -92,9 +92,12 @@ impl Term {
     pub fn call(function: Doc, mut args: Vec<Term>) -> Term {
         let hanging = args.pop_if(|last| last.shape == Shape::Hanging);
         let strength = if args.is_empty() && hanging.is_none() { ATOM } else { CALL };
-        // Short arguments share a line, however long the others are.
-        let args = args.into_iter().map(|arg| (Doc::gap() + arg.at(ATOM)).grouped());
-        let doc = function + args.fold(Doc::default(), |doc, arg| doc + arg).indented();
+        // Short arguments share a line, unless one before them took several.
+        let args = args.into_iter().fold(Doc::default(), |doc, arg| {
+            let gap = if doc.is_tall() { Doc::line() } else { Doc::gap() };
+            doc + (gap + arg.at(ATOM)).grouped()
+        });
+        let doc = function + args.indented();
         match hanging {
             Some(last) => Term { doc: doc + " " + last.at(ATOM), strength, shape: Shape::Hanging },
             None => Term::new(doc, strength),

@@ -1,48 +1,95 @@
+//! `keen dump` and `keen profile`.
+
+use insta::assert_snapshot;
+
 use crate::{Project, support};
 
-const TOTAL: &str = "\
-module Total where
+const MARKS: (&str, &str) = ("Marks.hs", include_str!("programs/Marks.hs"));
+const NOTATION: (&str, &str) = ("Notation.hs", include_str!("programs/Notation.hs"));
 
-total :: Int -> [Int] -> Int
-total acc [] = acc
-total acc (x : xs) = total (acc + x) xs
+#[test]
+fn the_lowered_stage_reads_like_the_source() {
+    assert_snapshot!(Project::new(&[NOTATION]).output("dump Notation.hs --stage lowered"));
+}
 
-unused :: Bool -> Bool
-unused flag = flag
+#[test]
+fn the_annotated_stage_marks_parameters_bindings_and_fields() {
+    assert_snapshot!(Project::new(&[MARKS]).output("dump Marks.hs"));
+}
+
+#[test]
+fn the_optimised_stage_shows_boxes_and_thunks() {
+    let source = "\
+module Tiny where
+
+step :: Int -> Int -> Maybe Int
+step limit n = if limit > 0 then Just (n `div` limit) else Nothing
 ";
+    assert_snapshot!(Project::new(&[("Tiny.hs", source)]).output("dump Tiny.hs --stage optimised"));
+}
+
+#[test]
+fn a_left_strict_cons_is_marked() {
+    let project = Project::with_main(include_str!("../bench/before-zero/Main.hs"));
+    assert!(project.output("dump Main.hs").contains(": left-strict"));
+    assert!(project.output("dump Main.hs --stage optimised").contains("# !: "));
+}
+
+#[test]
+fn a_whole_program_is_printed_as_ir_that_can_be_read_and_shown_again() {
+    let project = Project::new(&[MARKS]);
+    for stage in ["lowered", "optimised"] {
+        project.write("whole.kir", project.output(&format!("dump Marks.hs --stage {stage} --all")));
+        assert!(project.output("dump whole.kir --function total").contains(": strict"));
+    }
+}
 
 #[test]
 fn every_stage_shows_the_chosen_function_and_no_other() {
-    let project = Project::new(&[("Total.hs", TOTAL)]);
+    let project = Project::new(&[MARKS]);
     for stage in ["lowered", "annotated", "optimised", "clif", "asm"] {
-        let whole = project.output(&format!("dump Total.hs --stage {stage}"));
-        assert!(whole.contains("total") && whole.contains("unused"), "{whole}");
-        assert_eq!(whole, project.output(&format!("dump Total.hs --stage {stage}")));
-        let one = project.output(&format!("dump Total.hs --stage {stage} --function total"));
-        assert!(one.contains("total") && !one.contains("unused"), "{one}");
+        let whole = project.output(&format!("dump Marks.hs --stage {stage}"));
+        assert!(whole.contains("total") && whole.contains("square"), "{whole}");
+        assert_eq!(whole, project.output(&format!("dump Marks.hs --stage {stage}")));
+        let one = project.output(&format!("dump Marks.hs --stage {stage} --function total"));
+        assert!(one.contains("total") && !one.contains("square"), "{one}");
     }
-    project.fails("dump Total.hs --function totl", 1, "did you mean `total`?");
+    project.fails("dump Marks.hs --function totl", 1, "did you mean `total`?");
+    project.fails("dump Marks.hs --function size", 1, "it is local to `pair`");
 }
 
 #[test]
 fn colour_is_for_terminals() {
-    let project = Project::new(&[("Total.hs", TOTAL)]);
-    let dump = |forced| {
-        support::run(project.command(&["dump", "Total.hs"]).env("NO_COLOR", "").env("CLICOLOR_FORCE", forced))
-    };
-    assert!(!dump("").stdout.contains('\x1b'));
-    assert!(dump("1").stdout.contains('\x1b'));
+    let project = Project::new(&[MARKS]);
+    for command in ["dump", "analyze"] {
+        let run = |forced| {
+            support::run(
+                project.command(&[command, "Marks.hs"]).env("NO_COLOR", "").env("CLICOLOR_FORCE", forced),
+            )
+        };
+        assert!(!run("").stdout.contains('\x1b'));
+        assert!(run("1").stdout.contains('\x1b'));
+    }
 }
 
 #[test]
-fn the_profile_names_the_line_that_makes_thunks() {
+fn the_profile_counts_the_thunks_of_each_line() {
     let source = "\
 count :: Int -> [Int]
 count 0 = []
-count n = n : count (n - 1)
-main = print (length (count 900))
+count n = n * n
+  : count (pred n)
+main = print (length (count 400))
 ";
-    let output = Project::with_main(source).output("profile Main.hs -O0");
-    assert!(output.starts_with("900\n"), "{output}");
-    assert!(output.contains("| Main.hs:3  count n = n : count (n - 1)"), "{output}");
+    let project = Project::with_main(source);
+    let output = project.output("profile Main.hs -O0 --html page.html");
+    let rows: Vec<Vec<&str>> = output.lines().map(|line| line.split_whitespace().collect()).collect();
+    let counts = |place| rows.iter().find(|row| row.get(3) == Some(&place)).map(|row| [row[0], row[1]]);
+    assert_eq!(rows[0], ["400"]);
+    assert_eq!(
+        ["Main.hs:3", "Main.hs:4"].map(counts),
+        [Some(["400", "0"]), Some(["800", "800"])],
+        "{output}"
+    );
+    assert!(project.read("page.html").contains("400 thunks allocated, 0 forced"));
 }

@@ -3,11 +3,13 @@
 mod bench;
 mod building;
 mod demands;
+mod explaining;
 mod inspecting;
 mod limits;
 mod shapes;
 #[path = "../support/mod.rs"]
 mod support;
+mod tutorial;
 
 use std::path::PathBuf;
 use std::process::Command;
