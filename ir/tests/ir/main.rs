@@ -3,4 +3,5 @@
 mod errors;
 mod folding;
 mod interpreter;
+mod manual;
 mod text;
