@@ -8,10 +8,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::values::Value;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct CodeId(usize);
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct CodeId(usize);
 
-pub(super) struct Code<'a> {
+pub(crate) struct Code<'a> {
     /// The local variables that it uses from outside. All members of a recursive group have the same.
     pub captured: Rc<[Var]>,
     /// None for a global or a member that is not a lambda.
@@ -22,11 +22,11 @@ pub(super) struct Code<'a> {
     pub siblings: Rc<[(Var, CodeId)]>,
     pub global: Option<Var>,
     /// The inputs of the innermost call of it that is under way.
-    pub running: Option<Rc<[Value]>>,
+    pub(super) running: Option<Rc<[Value]>>,
     repeated: Option<Rc<[Var]>>,
 }
 
-pub(super) struct Codes<'a> {
+pub(crate) struct Codes<'a> {
     globals: FxHashMap<Var, ExprRef<'a>>,
     codes: Vec<Code<'a>>,
     of_global: FxHashMap<Var, CodeId>,

@@ -4,7 +4,7 @@
 //! only for the arguments that it gets, once (Cousot and Cousot 1992, example 6.15).
 
 mod calls;
-mod code;
+pub(crate) mod code;
 mod effort;
 mod expr;
 mod graphs;

@@ -7,7 +7,7 @@ use keen_lattices::Domain;
 use rustc_hash::FxHashMap;
 
 /// Types that share one lattice, which treats every level of a value alike.
-pub(super) struct Family {
+pub(crate) struct Family {
     pub members: usize,
     pub recursive: bool,
     /// The lifted fields whose types are outside the family: a list's element, or both parts of a pair.
@@ -17,7 +17,7 @@ pub(super) struct Family {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Content {
+pub(crate) struct Content {
     pub con: Con,
     pub field: usize,
     pub ty: Type,
@@ -29,7 +29,7 @@ impl Family {
     }
 }
 
-pub(super) struct Families<'p, 'a> {
+pub(crate) struct Families<'p, 'a> {
     program: &'p Program<'a>,
     known: FxHashMap<Type, Rc<Family>>,
 }

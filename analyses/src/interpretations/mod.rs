@@ -1,6 +1,6 @@
 //! The built-in analyses, whose lattices are derived from the definitions of types.
 
-mod families;
+pub(crate) mod families;
 mod heads;
 mod relations;
 mod strictness;
