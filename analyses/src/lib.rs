@@ -1,6 +1,8 @@
 //! Abstract interpretation of Keen's IR.
 
 #[doc(hidden)]
+pub mod binding_time;
+#[doc(hidden)]
 pub mod demand;
 mod evaluator;
 mod facts;

@@ -87,7 +87,10 @@ impl<'a> Pass<'_, 'a> {
                 && self.is_lifted(param.into());
             needs.add(
                 param,
-                if is_open && !self.program.var(param).strict && is_strict(Param { function: global.var, arity: params.len(), index: at }) {
+                if is_open
+                    && !self.program.var(param).strict
+                    && is_strict(Param { function: global.var, arity: params.len(), index: at })
+                {
                     Need::Head
                 } else {
                     need

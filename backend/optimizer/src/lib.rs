@@ -14,6 +14,7 @@ mod lift;
 mod localise;
 mod loops;
 mod occurrence;
+mod partial;
 mod pipeline;
 mod results;
 mod shape;

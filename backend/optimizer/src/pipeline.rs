@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use crate::simplify::{Mode, simplify};
 use crate::{
-    Error, Options, arity, eager, fields, hoist, left_strict, lift, localise, loops, shape, sink, speculate, workers,
+    Error, Options, arity, eager, fields, hoist, left_strict, lift, localise, loops, partial, shape, sink, speculate, workers,
 };
 
 pub(crate) struct Pipeline<'r, 'a> {
@@ -41,14 +41,24 @@ impl<'a> Pipeline<'_, 'a> {
         let observed = arity::observed_types(self.program);
         self.pass("localise", localise::localise)?;
         self.simplify("simplify", Mode::default())?;
+        self.pe(0)?;
         self.pass("hoist", hoist::hoist)?;
-        for _ in 0..2 {
+        for round in 0..2 {
             self.pass("localise", localise::localise)?;
             self.pass("lift", lift::lift)?;
             self.pass("raise arities", |program| arity::raise_arities(program, &observed))?;
+            self.pe(1 + 2 * round)?;
             self.simplify("specialise", Mode { functions: true, ..Mode::default() })?;
+            self.pe(2 + 2 * round)?;
         }
         self.simplify("fuse", Mode { functions: true, fusion: true, ..Mode::default() })
+    }
+
+    fn pe(&mut self, at: usize) -> Result<(), Error> {
+        if std::env::var("POS").map_or(2, |p| p.parse().unwrap()) == at && self.options.binding_time && self.pass("specialise on static data", partial::specialise)? {
+            self.simplify("simplify the residual code", Mode::default())?;
+        }
+        Ok(())
     }
 
     fn apply_demands(&mut self) -> Result<(), Error> {

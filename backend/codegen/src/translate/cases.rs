@@ -1,7 +1,7 @@
 //! `case`: choosing an alternative and binding its variables.
 
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
-use keen_ir::{Alt, Atom, Prim, Con, ExprKind, ExprRef, Lit, Pattern, Slot, Var};
+use keen_ir::{Alt, Atom, Con, ExprKind, ExprRef, Lit, Pattern, Prim, Slot, Var};
 use keen_runtime::layout::{TAG_MASK, UPPER_HALF};
 
 use super::Translator;
@@ -58,7 +58,13 @@ impl<'a> Translator<'_, 'a> {
     }
 
     /// Writes `no` for when `tested` is a thunk that has not run, and gives `yes` to go on with its value.
-    fn if_evaluated(&mut self, tested: Atom, yes: ExprRef<'a>, no: ExprRef<'a>, destination: Destination) -> ExprRef<'a> {
+    fn if_evaluated(
+        &mut self,
+        tested: Atom,
+        yes: ExprRef<'a>,
+        no: ExprRef<'a>,
+        destination: Destination,
+    ) -> ExprRef<'a> {
         let thunk = self.operand(tested);
         if thunk.evaluated {
             return yes;

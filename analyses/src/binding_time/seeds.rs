@@ -1,0 +1,79 @@
+//! Where specialising should start: at the globals from which static structure flows into a loop that takes
+//! it apart.
+
+use keen_ir::{Alt, Inlining, Program, Var, strongly_connected};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Prospect;
+use super::solver::Solver;
+use super::time::{Time, Times};
+
+fn is_library(program: &Program, var: Var) -> bool {
+    program.location(program.var(var).span).is_some_and(|at| program.source(at.source).library)
+}
+
+/// What a case on a static value says of that value. Only the user's own cases count: the library takes apart
+/// every constant string that is printed.
+pub(super) fn prospect(times: &mut Times, binder: Var, alts: &[Alt]) -> Option<Prospect> {
+    let (program, ty) = (times.program, times.program.type_of(binder));
+    if is_library(program, binder) {
+        return None;
+    }
+    let constructors = program.types.constructors(ty);
+    let with_fields = constructors.iter().filter(|&&con| !program.types.con(con).fields.is_empty()).count();
+    match times.family(ty) {
+        Some(family) if family.recursive && (with_fields > 1 || constructors.len() > 2) => {
+            Some(Prospect::Program)
+        }
+        Some(_) if with_fields > 0 && constructors.len() > 3 => Some(Prospect::Program),
+        Some(family) if family.recursive || constructors.len() > 2 => Some(Prospect::Table),
+        None if alts.len() > 3 => Some(Prospect::Program),
+        _ => None,
+    }
+}
+
+impl Solver<'_, '_> {
+    /// The calls whose code can come to call itself.
+    fn looping_calls(&self) -> Vec<bool> {
+        // The first call of each piece of code stands for them all.
+        let mut firsts = FxHashMap::default();
+        let first: Vec<usize> =
+            self.calls.iter().enumerate().map(|(at, call)| *firsts.entry(call.code).or_insert(at)).collect();
+        let mut edges = vec![Vec::new(); self.calls.len()];
+        for (call, &from) in self.calls.iter().zip(&first) {
+            edges[from].extend(call.callers.iter().map(|&caller| first[caller]));
+        }
+        let groups = strongly_connected(&edges, 0..edges.len()).into_iter().filter(|group| group.recursive);
+        let looping: FxHashSet<usize> = groups.flat_map(|group| group.members).collect();
+        first.iter().map(|first| looping.contains(first)).collect()
+    }
+
+    pub(super) fn seeds(&self) -> FxHashMap<Var, Prospect> {
+        let looping = self.looping_calls();
+        let deciding =
+            self.calls.iter().enumerate().filter_map(|(at, call)| Some((at, call.decides?, call.has_loop)));
+        let (mut pending, mut seen): (Vec<_>, FxHashSet<_>) = (deciding.collect(), FxHashSet::default());
+        let mut seeds = FxHashMap::default();
+        while let Some((at, prospect, loops)) = pending.pop() {
+            let (call, loops) = (&self.calls[at], loops || looping[at]);
+            let Some(global) = self.codes[call.code].global.filter(|_| seen.insert((at, prospect, loops)))
+            else {
+                continue;
+            };
+            let has_static = call.inputs.iter().any(|&input| input != Time::DYNAMIC);
+            let has_structure =
+                self.inputs(call.code, &call.inputs).any(|(var, time)| self.times.is_structure(var, time));
+            let is_own = !is_library(self.program, global) || self.program.main == Some(global);
+            let is_closed_off = self.program.var(global).inlining == Inlining::Never;
+            if loops && is_own && (!has_structure || is_closed_off) {
+                let best = seeds.entry(global).or_insert(prospect);
+                *best = prospect.max(*best);
+            }
+            if has_static && !is_closed_off {
+                let sources = call.callers.iter().chain(self.makers.get(&call.code).into_iter().flatten());
+                pending.extend(sources.map(|&source| (source, prospect, loops)));
+            }
+        }
+        seeds
+    }
+}

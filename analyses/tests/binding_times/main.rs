@@ -1,0 +1,4 @@
+//! Binding-time analysis.
+
+mod examples;
+mod soundness;

@@ -1,0 +1,71 @@
+//! Binding times, and what the specialiser leaves of an interpreter.
+
+use crate::Project;
+
+const STORE: &str = "\
+module Store where
+
+swap :: (a, b) -> (b, a)
+swap (x, y) = (y, x)
+
+ones :: [Int] -> [Int]
+ones xs = map (const 1) xs
+
+fetch :: String -> [(String, Int)] -> Int
+fetch name ((key, value) : rest) = if name == key then value else fetch name rest
+
+both :: String -> Int -> (Int, Int)
+both name x = (fetch name [(\"x\", x)], fetch name [(\"x\", 1)])
+";
+
+fn benchmark(name: &str) -> Project {
+    let path = format!("{}/tests/bench/{name}/Main.hs", env!("CARGO_MANIFEST_DIR"));
+    Project::with_main(&std::fs::read_to_string(path).unwrap())
+}
+
+#[test]
+fn a_call_is_followed_once_for_each_pattern() {
+    let project = Project::new(&[("Store.hs", STORE)]);
+    let report = |setting| project.output(&format!("analyze Store.hs --binding-times {setting}"));
+    assert!(report("swap=(S,D)").starts_with("swap (S, D) -> (D, S)\n"));
+    assert!(report("swap=(D,S)").starts_with("swap (D, S) -> (S, D)\n"));
+    assert!(report("ones=[D]").starts_with("ones [D] -> S\n"));
+    assert!(report("ones=D").starts_with("ones D -> D\n"));
+    let both = report("both=S,D");
+    for line in ["both S D -> (D, S)\n", "  fetch S [(S, D)] -> D\n", "  fetch S S -> S\n"] {
+        assert!(both.contains(line), "{both}");
+    }
+    let json: serde_json::Value = serde_json::from_str(&report("both=S,D --json")).unwrap();
+    assert_eq!(json["binding_times"]["result"], "(D, S)");
+    assert_eq!(json["binding_times"]["calls"].as_array().unwrap().len(), 2);
+}
+
+#[test]
+fn a_wrong_pattern_is_explained() {
+    let project = Project::new(&[("Store.hs", STORE)]);
+    let fails = |setting, code, message| project.fails(&format!("analyze Store.hs --binding-times {setting}"), code, message);
+    fails("fetch", 2, "takes NAME=S,D");
+    fails("fetch=S", 2, "`fetch` has 2 parameters, not 1");
+    fails("both=S,[D]", 2, "`[D]` is not a binding time for a value of type `Int`");
+    fails("both=S,X", 2, "`X` is not a binding time");
+    fails("fetsh=S,D", 1, "did you mean `fetch`?");
+}
+
+#[test]
+fn no_syntax_and_no_lookup_is_left_of_an_interpreter() {
+    let traces: [(&str, &[&str]); 5] = [
+        ("while-interp", &["While", "Bin", "fetch", "\"sum\""]),
+        ("regex", &["Many", "Range", "alternatives"]),
+        ("stack-machine", &["JumpIfZero", "Machine", "replaceAt"]),
+        ("lambda-eval", &["LetRec", "Closure", "\"fib\""]),
+        ("monadic-interp", &["While", "Tip", "statement"]),
+    ];
+    for (name, words) in traces {
+        let project = benchmark(name);
+        let [with, without] = ["", "--without binding-time"].map(|option| {
+            let dump = project.output(&format!("dump Main.hs --stage optimised --all {option}"));
+            words.iter().copied().filter(|word| dump.contains(word)).collect::<Vec<_>>()
+        });
+        assert!(with.is_empty() && !without.is_empty(), "{name} still has {with:?}, of {without:?}");
+    }
+}
