@@ -97,11 +97,13 @@ impl<'a> Hoister<'_, 'a> {
             found
         };
         let may_grow = |&owner: &Type| {
-            let fields = program.types.constructors(owner).iter().flat_map(|&con| program.types.con(con).fields);
+            let fields =
+                program.types.constructors(owner).iter().flat_map(|&con| program.types.con(con).fields);
             matches!(program.types.kind(owner), TypeKind::Fun(..) | TypeKind::Opaque)
                 || fields.filter(|field| !field.strict).any(|field| reachable(field.ty).contains(&owner))
         };
-        program.types.is_lifted(ty) && *self.bounded.entry(ty).or_insert_with(|| !reachable(ty).iter().any(may_grow))
+        program.types.is_lifted(ty)
+            && *self.bounded.entry(ty).or_insert_with(|| !reachable(ty).iter().any(may_grow))
     }
 
     /// Moves `expr` out, with the companions that it needs, if that is worth doing.
@@ -111,7 +113,9 @@ impl<'a> Hoister<'_, 'a> {
         // Depth first, so that each companion is listed after those that it uses.
         while let Some((var, rhs)) = pending.pop() {
             let mut free = rhs.free_vars().into_iter();
-            let next = free.find(|var| self.companions.get(var).is_some_and(|&(_, at)| at > level) && !seen.contains(var));
+            let next = free.find(|var| {
+                self.companions.get(var).is_some_and(|&(_, at)| at > level) && !seen.contains(var)
+            });
             match next {
                 Some(next) => {
                     seen.insert(next);
@@ -149,7 +153,8 @@ impl<'a> Hoister<'_, 'a> {
                     _ if stays => rhs,
                     _ => self.part(rhs),
                 };
-                let is_free_to_copy = matches!(new.kind, ExprKind::Atom(_) | ExprKind::Con(..) | ExprKind::Lam(..));
+                let is_free_to_copy =
+                    matches!(new.kind, ExprKind::Atom(_) | ExprKind::Con(..) | ExprKind::Lam(..));
                 match reach.filter(|_| is_free_to_copy || self.mentions.get(&var) == Some(&1)) {
                     Some((reach, _)) => {
                         self.declare(var, reach);

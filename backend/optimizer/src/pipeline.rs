@@ -7,7 +7,8 @@ use rustc_hash::FxHashSet;
 
 use crate::simplify::{Mode, simplify};
 use crate::{
-    Error, Options, arity, eager, fields, hoist, left_strict, lift, localise, loops, partial, shape, sink, speculate, workers,
+    Error, Options, arity, eager, fields, hoist, left_strict, lift, localise, loops, partial, shape, sink,
+    speculate, workers,
 };
 
 pub(crate) struct Pipeline<'r, 'a> {
@@ -41,21 +42,21 @@ impl<'a> Pipeline<'_, 'a> {
         let observed = arity::observed_types(self.program);
         self.pass("localise", localise::localise)?;
         self.simplify("simplify", Mode::default())?;
-        self.pe(0)?;
         self.pass("hoist", hoist::hoist)?;
         for round in 0..2 {
             self.pass("localise", localise::localise)?;
             self.pass("lift", lift::lift)?;
             self.pass("raise arities", |program| arity::raise_arities(program, &observed))?;
-            self.pe(1 + 2 * round)?;
             self.simplify("specialise", Mode { functions: true, ..Mode::default() })?;
-            self.pe(2 + 2 * round)?;
+            if round == 0 && self.options.binding_time {
+                self.remove_interpreters()?;
+            }
         }
         self.simplify("fuse", Mode { functions: true, fusion: true, ..Mode::default() })
     }
 
-    fn pe(&mut self, at: usize) -> Result<(), Error> {
-        if std::env::var("POS").map_or(2, |p| p.parse().unwrap()) == at && self.options.binding_time && self.pass("specialise on static data", partial::specialise)? {
+    fn remove_interpreters(&mut self) -> Result<(), Error> {
+        if self.pass("specialise on static data", partial::specialise)? {
             self.simplify("simplify the residual code", Mode::default())?;
         }
         Ok(())
@@ -84,7 +85,8 @@ impl<'a> Pipeline<'_, 'a> {
         }
         if self.options.strictness {
             // The first round left its facts in the code, so the backward pass can do this one alone.
-            let demands = self.pass("demand analysis", |program| Demands::analyse(program, &mut |_| false))?;
+            let demands =
+                self.pass("demand analysis", |program| Demands::analyse(program, &mut |_| false))?;
             self.split_workers(&demands)?;
         }
         Ok(())

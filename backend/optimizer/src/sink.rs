@@ -1,6 +1,6 @@
 //! Moves each allocation, and each step of arithmetic, down to the branches that use it.
 
-use keen_ir::{Alt, Pattern, Binding, Expr, ExprKind, ExprRef, JoinPoint, Program, Renamer, Var};
+use keen_ir::{Alt, Binding, Expr, ExprKind, ExprRef, JoinPoint, Pattern, Program, Renamer, Var};
 use rustc_hash::FxHashMap;
 
 use crate::inspect::{fits, is_selector, is_speculable, map_globals, scalar_box};
@@ -98,7 +98,9 @@ impl<'a> Sinker<'_, 'a> {
         let branches = parts.iter().filter(|(_, part)| *part == Part::Branch).count();
         // Across a call, one result is cheaper to keep than its operands.
         let calls = parts.iter().any(|&(expr, part)| {
-            part == Part::Closed && !matches!(expr.kind, ExprKind::Prim(..)) && (expr.as_var().is_none() || self.program.types.is_lifted(expr.ty))
+            part == Part::Closed
+                && !matches!(expr.kind, ExprKind::Prim(..))
+                && (expr.as_var().is_none() || self.program.types.is_lifted(expr.ty))
         });
         for binding in travelling.into_iter().rev() {
             let needed_by =
@@ -155,17 +157,17 @@ impl<'a> Sinker<'_, 'a> {
                 false => placed.push((binding, Vec::new())),
             }
         }
-        placed.into_iter().fold(body, |body, (binding, inside)| {
-            match self.is_arithmetic(&binding) {
-                true => self.program.eval(binding.var, binding.rhs, body),
-                false => self.program.let_(binding.var, self.rewrite(binding.rhs, inside), body),
-            }
+        placed.into_iter().fold(body, |body, (binding, inside)| match self.is_arithmetic(&binding) {
+            true => self.program.eval(binding.var, binding.rhs, body),
+            false => self.program.let_(binding.var, self.rewrite(binding.rhs, inside), body),
         })
     }
 
     fn rewrite(&mut self, expr: ExprRef<'a>, mut travelling: Vec<Binding<'a>>) -> ExprRef<'a> {
         let mut parts = Vec::new();
-        if let Some((binding, body)) = movable(self.program, expr).filter(|(binding, _)| !is_selector(binding.rhs)) {
+        if let Some((binding, body)) =
+            movable(self.program, expr).filter(|(binding, _)| !is_selector(binding.rhs))
+        {
             let full = travelling.len() >= MOST_TRAVELLING;
             let overflow = if full { std::mem::take(&mut travelling) } else { Vec::new() };
             travelling.push(binding);

@@ -15,7 +15,9 @@ use crate::inspect::{fits, is_exhaustive, is_speculable, map_globals};
 const LARGEST_TRIED: usize = 48;
 
 pub(crate) fn speculate(program: &mut Program) {
-    map_globals(program, |program, global| Pass { program, values: FxHashSet::default() }.rewrite(global.rhs));
+    map_globals(program, |program, global| {
+        Pass { program, values: FxHashSet::default() }.rewrite(global.rhs)
+    });
 }
 
 struct Pass<'p, 'a> {
@@ -88,7 +90,8 @@ impl<'a> Pass<'_, 'a> {
         let thunk = program.copy_var(var);
         let lazily = program.let_(thunk, rhs, program.jump(done, &[thunk.into()], body.ty, rhs.span));
         let tried = program.join(JoinPoint { label: give_up, params: &[], body: lazily }, tried);
-        program.join(JoinPoint { label: done, params: program.slice(&[var]), body: self.rewrite(body) }, tried)
+        program
+            .join(JoinPoint { label: done, params: program.slice(&[var]), body: self.rewrite(body) }, tried)
     }
 
     /// `expr`, made to jump to `done` with its result or else to `give_up`.

@@ -46,8 +46,16 @@ fn with_left_strict_producers<'a>(program: &Program<'a>) -> Vec<Binding<'a>> {
 enum Use<'a> {
     /// As the result, or its tail, where that is wanted only up to `H`.
     Cut,
-    Argument { function: Var, param: usize, cut: bool },
-    Scrutinee { case: ExprRef<'a>, list: Var, cut: bool },
+    Argument {
+        function: Var,
+        param: usize,
+        cut: bool,
+    },
+    Scrutinee {
+        case: ExprRef<'a>,
+        list: Var,
+        cut: bool,
+    },
     /// As the argument for this parameter of a join point.
     Passed(Var),
     Unknown,
@@ -112,10 +120,16 @@ impl<'a> Pass<'_, 'a> {
             }
             // A thunk passed round a loop, as by `iterate`, may become a head.
             if let ExprKind::App(_, args) = tail.kind {
-                let heads = self.program.types.constructors(tail.ty).iter().flat_map(|&con| self.program.types.con(con).fields);
+                let heads = self
+                    .program
+                    .types
+                    .constructors(tail.ty)
+                    .iter()
+                    .flat_map(|&con| self.program.types.con(con).fields);
                 let is_head_thunk = |var: Var| {
                     let ty = self.program.type_of(var);
-                    ty != tail.ty && heads.clone().any(|field| field.ty == ty)
+                    ty != tail.ty
+                        && heads.clone().any(|field| field.ty == ty)
                         && self.thunks.get(&var).is_some_and(|rhs| !matches!(rhs.kind, ExprKind::Con(..)))
                 };
                 gains |= args.iter().filter_map(|arg| arg.var()).any(is_head_thunk);
@@ -126,7 +140,8 @@ impl<'a> Pass<'_, 'a> {
 
     fn source_gains(&mut self, source: Var) -> bool {
         let rhs = self.definitions.get(&source).and_then(|rhs| Some(rhs.as_lambda()?.1));
-        let Some(body) = rhs.or(self.thunks.get(&source).copied()).filter(|body| self.is_list(body.ty)) else {
+        let Some(body) = rhs.or(self.thunks.get(&source).copied()).filter(|body| self.is_list(body.ty))
+        else {
             return false;
         };
         if let Some(&known) = self.gaining.get(&source) {
@@ -141,10 +156,13 @@ impl<'a> Pass<'_, 'a> {
     fn is_head_strict(&mut self, found: Use<'a>) -> bool {
         match found {
             Use::Cut => true,
-            Use::Argument { function, param, cut } => {
-                self.facts.head_strict(Param { function, arity: arity(self.definitions[&function]), index: param }, cut)
+            Use::Argument { function, param, cut } => self.facts.head_strict(
+                Param { function, arity: arity(self.definitions[&function]), index: param },
+                cut,
+            ),
+            Use::Scrutinee { case, list, cut } => {
+                fits(case, LARGEST_QUESTION) && self.facts.head_strict_in(case, list, cut)
             }
-            Use::Scrutinee { case, list, cut } => fits(case, LARGEST_QUESTION) && self.facts.head_strict_in(case, list, cut),
             Use::Passed(param) => {
                 let uses = self.uses.get(&param).cloned().unwrap_or_default();
                 !self.program.var(param).strict && uses.into_iter().all(|found| self.is_head_strict(found))
@@ -169,7 +187,9 @@ impl<'a> Pass<'_, 'a> {
             ExprKind::Atom(atom) if cut => self.note(atom, Use::Cut),
             ExprKind::Con(con, args) if cut => return self.left_strict_cell(con, args, expr),
             ExprKind::App(function, args) if self.is_saturated(function, args) => {
-                args.iter().enumerate().for_each(|(param, &arg)| self.note(arg, Use::Argument { function, param, cut }));
+                args.iter()
+                    .enumerate()
+                    .for_each(|(param, &arg)| self.note(arg, Use::Argument { function, param, cut }));
                 if cut && program.var(function).inlining != Inlining::Never {
                     let copy = *self.copies.entry(function).or_insert_with(|| {
                         let copy = program.copy_var(function);
@@ -180,7 +200,10 @@ impl<'a> Pass<'_, 'a> {
                 }
             }
             ExprKind::Jump(label, args) if self.labels.contains_key(&label) => {
-                self.labels[&label].iter().zip(args).for_each(|(&param, &arg)| self.note(arg, Use::Passed(param)));
+                self.labels[&label]
+                    .iter()
+                    .zip(args)
+                    .for_each(|(&param, &arg)| self.note(arg, Use::Passed(param)));
             }
             ExprKind::Let(binding, body) => {
                 let body = self.rewrite(body, cut);
@@ -189,7 +212,8 @@ impl<'a> Pass<'_, 'a> {
                 return program.let_(binding.var, self.rewrite(binding.rhs, cut), body);
             }
             ExprKind::LetRec(bindings, body) => {
-                let rewrite = |binding: &Binding<'a>| Binding { rhs: self.rewrite(binding.rhs, false), ..*binding };
+                let rewrite =
+                    |binding: &Binding<'a>| Binding { rhs: self.rewrite(binding.rhs, false), ..*binding };
                 let bindings: Vec<_> = bindings.iter().map(rewrite).collect();
                 return program.let_rec(&bindings, self.rewrite(body, cut));
             }
@@ -200,7 +224,8 @@ impl<'a> Pass<'_, 'a> {
             }
             ExprKind::JoinRec(..) => return program.map_children(expr, |child| self.rewrite(child, cut)),
             ExprKind::Case(scrutinee, binder, alts) => {
-                let new_alts: Vec<_> = alts.iter().map(|alt| Alt { body: self.rewrite(alt.body, cut), ..*alt }).collect();
+                let new_alts: Vec<_> =
+                    alts.iter().map(|alt| Alt { body: self.rewrite(alt.body, cut), ..*alt }).collect();
                 let scrutinee = match scrutinee.as_var() {
                     Some(list) => {
                         self.note(list.into(), Use::Scrutinee { case: expr, list, cut });
@@ -208,7 +233,8 @@ impl<'a> Pass<'_, 'a> {
                     }
                     None if self.is_list(scrutinee.ty) => {
                         let list = program.copy_var(binder);
-                        let case = program.case(program.atom(list, expr.span), binder, alts, expr.ty, expr.span);
+                        let case =
+                            program.case(program.atom(list, expr.span), binder, alts, expr.ty, expr.span);
                         let cut = self.may_cut(scrutinee, &[Use::Scrutinee { case, list, cut }]);
                         self.rewrite(scrutinee, cut)
                     }

@@ -20,8 +20,10 @@ pub(super) struct Terms {
     pub least_decisions: usize,
 }
 
-const FOR_PROGRAMS: Terms = Terms { first_fuel: 6_000, fuel: 1_500_000, growth: 30_000, growth_per_decision: 80, least_decisions: 4 };
-const FOR_TABLES: Terms = Terms { first_fuel: 1_000, fuel: 80_000, growth: 3_000, growth_per_decision: 60, least_decisions: 4 };
+const FOR_PROGRAMS: Terms =
+    Terms { first_fuel: 6_000, fuel: 1_500_000, growth: 30_000, growth_per_decision: 80, least_decisions: 4 };
+const FOR_TABLES: Terms =
+    Terms { first_fuel: 1_000, fuel: 80_000, growth: 3_000, growth_per_decision: 60, least_decisions: 4 };
 
 /// A new definition for a global, and the residual functions that it needs.
 struct Outcome<'a> {
@@ -40,10 +42,12 @@ pub(crate) fn specialise(program: &mut Program) -> bool {
 }
 
 /// The attempts share their terms: what one spends, later ones do not have.
-pub(super) fn specialise_seeds(program: &mut Program, seeds: impl FnOnce(&BindingTimes) -> Vec<(Var, Terms)>) -> bool {
+pub(super) fn specialise_seeds(
+    program: &mut Program,
+    seeds: impl FnOnce(&BindingTimes) -> Vec<(Var, Terms)>,
+) -> bool {
     let times = BindingTimes::analyse(program);
     let seeds = seeds(&times);
-    super::debug::time("bta"); // DBG
     if seeds.is_empty() {
         return false;
     }
@@ -53,19 +57,21 @@ pub(super) fn specialise_seeds(program: &mut Program, seeds: impl FnOnce(&Bindin
     let mut definitions = specialiser.functions.definitions.clone();
     let (mut grown, mut added, mut needed) = (0, Vec::new(), None::<FxHashSet<Var>>);
     for (var, terms) in seeds {
-        if specialiser.fuel.spent >= terms.fuel || needed.as_ref().is_some_and(|needed| !needed.contains(&var)) {
+        if specialiser.fuel.spent >= terms.fuel
+            || needed.as_ref().is_some_and(|needed| !needed.contains(&var))
+        {
             continue;
         }
         let rhs = definitions[&var];
-        let fuel = specialiser.fuel.spent; // DBG
         let outcome = specialiser.attempt(rhs, terms);
-        super::debug::attempt(&specialiser, var, terms.fuel, fuel, rhs.size(), outcome.as_ref().map(|o| (o.size, o.decisions, o.functions.len()))); // DBG
         added.append(&mut specialiser.data);
         let Some(outcome) = outcome else { continue };
         let growth = outcome.size.saturating_sub(rhs.size());
-        let room = terms.growth.saturating_sub(grown).min(terms.growth_per_decision.saturating_mul(1 + outcome.decisions));
+        let room = terms
+            .growth
+            .saturating_sub(grown)
+            .min(terms.growth_per_decision.saturating_mul(1 + outcome.decisions));
         if outcome.decisions >= terms.least_decisions && growth <= room {
-            eprintln!("PE kept"); // DBG
             grown += growth;
             definitions.insert(var, outcome.rhs);
             definitions.extend(outcome.functions.iter().map(|function| (function.var, function.rhs)));
@@ -116,25 +122,30 @@ impl<'a> Specialiser<'_, '_, 'a> {
             self.decisions = 0;
             match self.specialise_root(original) {
                 Err(Stop::Retry) => {}
-                Err(Stop::GiveUp(why)) => return (eprintln!("PE gave up at {why}"), None).1, // DBG
                 outcome => break outcome.ok()?,
             }
         };
-        let code: FxHashMap<Var, ExprRef> = self.memo.definitions().map(|(each, _)| (each.var, each.rhs)).collect();
-        let gains: FxHashMap<Var, usize> = self.memo.definitions().map(|(each, gain)| (each.var, gain)).collect();
+        let code: FxHashMap<Var, ExprRef> =
+            self.memo.definitions().map(|(each, _)| (each.var, each.rhs)).collect();
+        let gains: FxHashMap<Var, usize> =
+            self.memo.definitions().map(|(each, gain)| (each.var, gain)).collect();
         let used = reached(rhs.free_vars().into_iter().filter(|var| code.contains_key(var)).collect(), &code);
         let functions: Vec<Binding> = used.iter().map(|&var| Binding { var, rhs: code[&var] }).collect();
         let size = rhs.size() + functions.iter().map(|function| function.rhs.size()).sum::<usize>();
         // What runs once gains nothing from being done ahead.
-        let runs_once = original.as_lambda().is_none_or(|(params, _)| params.iter().all(|&param| self.program.type_of(param) == Type::WORLD));
-        let decisions = if runs_once { 0 } else { self.decisions } + used.iter().map(|var| gains[var]).sum::<usize>();
+        let runs_once = original
+            .as_lambda()
+            .is_none_or(|(params, _)| params.iter().all(|&param| self.program.type_of(param) == Type::WORLD));
+        let decisions =
+            if runs_once { 0 } else { self.decisions } + used.iter().map(|var| gains[var]).sum::<usize>();
         self.keeps_loops(&functions).then_some(Outcome { rhs, functions, size, decisions })
     }
 
     /// Whether every cycle of tail calls still runs in constant stack. The functions on a cycle return the same
     /// values, so they should have agreed on a shape to return them in.
     fn keeps_loops(&self, functions: &[Binding<'a>]) -> bool {
-        let positions: FxHashMap<Var, usize> = functions.iter().enumerate().map(|(at, each)| (each.var, at)).collect();
+        let positions: FxHashMap<Var, usize> =
+            functions.iter().enumerate().map(|(at, each)| (each.var, at)).collect();
         let (mut edges, mut broken) = (vec![Vec::new(); functions.len()], Vec::new());
         for (from, function) in functions.iter().enumerate() {
             let mut tails = vec![(function.rhs.as_lambda().map_or(function.rhs, |(_, body)| body), false)];
@@ -142,7 +153,11 @@ impl<'a> Specialiser<'_, '_, 'a> {
                 match tail.kind {
                     ExprKind::Let(_, body) | ExprKind::LetRec(_, body) => tails.push((body, is_repacked)),
                     ExprKind::Case(scrutinee, _, alts) => {
-                        tails.extend(self.repacked.contains(&std::ptr::from_ref(scrutinee)).then_some((scrutinee, true)));
+                        tails.extend(
+                            self.repacked
+                                .contains(&std::ptr::from_ref(scrutinee))
+                                .then_some((scrutinee, true)),
+                        );
                         tails.extend(alts.iter().map(|alt| (alt.body, is_repacked)));
                     }
                     ExprKind::App(callee, _) if let Some(&to) = positions.get(&callee) => {
@@ -157,7 +172,6 @@ impl<'a> Specialiser<'_, '_, 'a> {
         for (cycle, group) in strongly_connected(&edges, 0..edges.len()).into_iter().enumerate() {
             group.members.into_iter().for_each(|member| cycles[member] = cycle);
         }
-        broken.iter().for_each(|&(from, to)| if cycles[from] == cycles[to] { eprintln!("PE broken tail") }); // DBG
         broken.into_iter().all(|(from, to)| cycles[from] != cycles[to])
     }
 
@@ -167,7 +181,8 @@ impl<'a> Specialiser<'_, '_, 'a> {
         let params: Vec<Var> = originals.iter().map(|&param| program.copy_var(param)).collect();
         let values: Vec<Value> = params.iter().map(|&param| Value::Dynamic(param.into())).collect();
         let env = Env::EMPTY.with_all(self.scratch, originals, &values);
-        let (block, whole) = (self.block(Place::start(false), |this| this.eval(body, env))?, self.shapes.dynamic(body.ty));
+        let (block, whole) =
+            (self.block(Place::start(false), |this| this.eval(body, env))?, self.shapes.dynamic(body.ty));
         Ok(program.lam(&params, self.close(block, whole)?, rhs.span))
     }
 }

@@ -31,16 +31,23 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
     }
 
     #[inline(never)]
-    pub(super) fn branch(&mut self, value: Value<'s>, binder: Var, alts: &'a [Alt<'a>], env: Scope<'s>, ty: Type) -> Flow<Value<'s>> {
+    pub(super) fn branch(
+        &mut self,
+        value: Value<'s>,
+        binder: Var,
+        alts: &'a [Alt<'a>],
+        env: Scope<'s>,
+        ty: Type,
+    ) -> Flow<Value<'s>> {
         let atom = match value {
             Value::Dynamic(atom) => atom,
             Value::Packed(var, shape) => {
                 return self.split(var, shape, ty, &mut |this, variant| {
-                    let (body, env) = this.select(variant, binder, alts, env)?.ok_or(Stop::GiveUp(concat!(file!(), line!())))?;
+                    let (body, env) = this.select(variant, binder, alts, env)?.ok_or(Stop::GiveUp)?;
                     this.eval(body, env)
                 });
             }
-            _ => return Err(Stop::GiveUp(concat!(file!(), line!()))),
+            _ => return Err(Stop::GiveUp),
         };
         if !self.place.may_branch {
             return Err(Stop::Branch);
@@ -70,7 +77,9 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
             return Err(Stop::Branch);
         }
         let (mut ways, mut values) = (Vec::new(), Vec::new());
-        for (&con, variant) in self.program.types.constructors(self.program.type_of(var)).iter().zip(self.shapes.variants(shape)) {
+        for (&con, variant) in
+            self.program.types.constructors(self.program.type_of(var)).iter().zip(self.shapes.variants(shape))
+        {
             let (value, vars) = self.instantiate(variant);
             let place = Place { opened: self.place.opened.with(self.scratch, var, value), ..self.place };
             ways.push(Way { pattern: Pattern::Con(con), vars, place });
@@ -90,7 +99,8 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         let (program, span) = (self.program, self.span);
         let (mut blocks, mut shape) = (Vec::new(), self.shapes.never(ty));
         for (at, way) in ways.iter().enumerate() {
-            let mut block = self.block(Place { branches: way.place.branches + 1, ..way.place }, |this| body(this, at))?;
+            let mut block =
+                self.block(Place { branches: way.place.branches + 1, ..way.place }, |this| body(this, at))?;
             let own = self.result_shape(&mut block, ty)?;
             shape = self.shapes.join(shape, own);
             blocks.push(block);
@@ -104,9 +114,16 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
     }
 
     /// Runs `inner`, and takes back all that it emitted if it stops for a decision.
-    pub(super) fn tentatively(&mut self, inner: impl FnOnce(&mut Self) -> Flow<Value<'s>>) -> Flow<Value<'s>> {
+    pub(super) fn tentatively(
+        &mut self,
+        inner: impl FnOnce(&mut Self) -> Flow<Value<'s>>,
+    ) -> Flow<Value<'s>> {
         let (outer, span, decisions) = (self.place, self.span, self.decisions);
-        let fence = Fence { statements: self.statements.len(), thunks: self.thunks.len(), vars: self.program.var_count() };
+        let fence = Fence {
+            statements: self.statements.len(),
+            thunks: self.thunks.len(),
+            vars: self.program.var_count(),
+        };
         self.place.fence = Some(fence);
         let result = self.nested(inner);
         (self.place, self.span) = (Place { opened: self.place.opened, ..outer }, span);
@@ -124,7 +141,8 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
             let has_world = matches!(self.program.types.kind(rhs.ty), TypeKind::Tuple(parts) if parts.contains(&Type::WORLD));
             has_world || rhs.ty == Type::WORLD
         };
-        let is_older = (var.as_u32() as usize) < fence.vars || self.thunk_of.get(&var).is_some_and(|&at| at < fence.thunks);
+        let is_older = (var.as_u32() as usize) < fence.vars
+            || self.thunk_of.get(&var).is_some_and(|&at| at < fence.thunks);
         is_older && !self.statements[fence.statements..].iter().any(is_effect)
     }
 }

@@ -27,7 +27,7 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         if let Value::Packed(var, shape) = callee {
             return self.split(var, shape, ty, &mut |this, variant| this.apply(variant, args, ty));
         }
-        let Some((head @ Head::Function(id), held)) = self.open(callee) else { return Err(Stop::GiveUp(concat!(file!(), line!()))) };
+        let Some((head @ Head::Function(id), held)) = self.open(callee) else { return Err(Stop::GiveUp) };
         // A constant closure is a piece of program too, as a monadic action is.
         if let (Value::Quoted(constant), [_, ..]) = (callee, held) {
             self.decide(self.functions.get(id).name, constant);
@@ -63,7 +63,8 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         // The library's input and output gain nothing from knowing a text.
         if is_library(program, function.name) && types.clone().any(|ty| ty == Type::WORLD) {
             return args.iter().zip(&mut types).any(|(&arg, ty)| {
-                !matches!(self.resolve(arg), Value::Dynamic(_)) && (is_function(program, ty) || is_syntax(program, ty))
+                !matches!(self.resolve(arg), Value::Dynamic(_))
+                    && (is_function(program, ty) || is_syntax(program, ty))
             });
         }
         let builds = !function.recursive && !is_scalar(program, function.body.ty) && fits(function.body, 60);
@@ -88,7 +89,9 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
             this.eval(function.body, Env::EMPTY.with_all(this.scratch, function.inputs, args))
         });
         match result {
-            Err(Stop::Split(var, shape)) => self.split(var, shape, function.body.ty, &mut |this, _| this.call(id, args)),
+            Err(Stop::Split(var, shape)) => {
+                self.split(var, shape, function.body.ty, &mut |this, _| this.call(id, args))
+            }
             Err(Stop::Branch) => {
                 let shape = self.shape_of(Value::Node(Head::Tuple, args))?;
                 self.call_residual(id, args, shape)
@@ -103,9 +106,21 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
 
     pub(super) fn frame(&self, function: FunctionId, args: &'s [Value<'s>]) -> &'s Frame<'s> {
         let Place { frame: parent, branches, .. } = self.place;
-        let previous = std::iter::successors(parent, |frame| frame.parent).take(100).find(|frame| frame.function == function);
-        let (repeats, first_spent) = previous.map_or((0, self.fuel.spent), |frame| (frame.repeats + 1, frame.first_spent));
-        self.scratch.alloc(Frame { function, args, shape: Cell::new(None), parent, previous, repeats, branches, first_spent })
+        let previous = std::iter::successors(parent, |frame| frame.parent)
+            .take(100)
+            .find(|frame| frame.function == function);
+        let (repeats, first_spent) =
+            previous.map_or((0, self.fuel.spent), |frame| (frame.repeats + 1, frame.first_spent));
+        self.scratch.alloc(Frame {
+            function,
+            args,
+            shape: Cell::new(None),
+            parent,
+            previous,
+            repeats,
+            branches,
+            first_spent,
+        })
     }
 
     fn frame_shape(&mut self, frame: &'s Frame<'s>) -> Flow<Shape> {
@@ -121,7 +136,9 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
     fn known_loop(&mut self, frame: &'s Frame<'s>) -> Flow<Option<Shape>> {
         let Some(loops) = self.loops.get(&frame.function).cloned() else { return Ok(None) };
         let shape = self.shape_of(Value::Node(Head::Tuple, frame.args))?;
-        let found = loops.into_iter().find(|&known| self.shapes.same_call(known, shape) || self.shapes.covers(known, shape));
+        let found = loops
+            .into_iter()
+            .find(|&known| self.shapes.same_call(known, shape) || self.shapes.covers(known, shape));
         Ok(found.map(|known| self.shapes.merge(known, shape)))
     }
 
@@ -160,11 +177,15 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         let program = self.program;
         let is_piece = |this: &Self, value| match this.resolve(value) {
             Value::Quoted(shape) => is_syntax(program, this.shapes.info(shape).ty),
-            Value::Node(Head::Con(con), &[Value::Lit(_)]) => is_character(program, program.types.con_type(con)),
+            Value::Node(Head::Con(con), &[Value::Lit(_)]) => {
+                is_character(program, program.types.con_type(con))
+            }
             _ => false,
         };
         let is_wrapped = matches!(result, Value::Node(Head::Con(_), &[inner]) if is_piece(self, inner));
-        let searches = args.iter().any(|&arg| matches!(self.resolve(arg), Value::Quoted(shape) if !self.shapes.parts(shape).is_empty()));
+        let searches = args.iter().any(
+            |&arg| matches!(self.resolve(arg), Value::Quoted(shape) if !self.shapes.parts(shape).is_empty()),
+        );
         if !(searches && (is_wrapped || is_piece(self, result))) {
             return;
         }
@@ -185,7 +206,9 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
                 _ if info.rich => true,
                 _ if is_scalar(program, info.ty) => false,
                 Form::Node(_, []) => is_own && has_cases,
-                Form::Node(..) | Form::Choice(_) => is_own || info.quoted && is_scalar_or_bool(self, function.body.ty),
+                Form::Node(..) | Form::Choice(_) => {
+                    is_own || info.quoted && is_scalar_or_bool(self, function.body.ty)
+                }
                 _ => false,
             }
         };
@@ -200,7 +223,9 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         let mut args = held.to_vec();
         args.extend(params.iter().map(|&param| Value::Dynamic(param.into())));
         let shape = self.shape_of(self.node(Head::Tuple, &args))?;
-        if !self.is_worth_copying(function, shape) || function.is_global && !self.is_worth_entering(function, &args) {
+        if !self.is_worth_copying(function, shape)
+            || function.is_global && !self.is_worth_entering(function, &args)
+        {
             return Ok(program.app(function.name, &self.reify_all(held)?, self.span));
         }
         // Forcing the strict parameters is part of the call.

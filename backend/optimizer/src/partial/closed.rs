@@ -23,11 +23,21 @@ const LEAST_FUEL: usize = 200;
 impl<'s, 'a> Specialiser<'s, '_, 'a> {
     fn constant(&mut self, expr: ExprRef<'a>, given: &[(Var, Shape)]) -> Option<Shape> {
         let pick = |(large, small)| if is_syntax(self.program, expr.ty) { large } else { small };
-        let (first, per_character) =
-            if self.wasted_steps < MOST_WASTED { (pick(FIRST_FUEL), pick(FUEL_PER_CHARACTER)) } else { (LEAST_FUEL, 20) };
+        let (first, per_character) = if self.wasted_steps < MOST_WASTED {
+            (pick(FIRST_FUEL), pick(FUEL_PER_CHARACTER))
+        } else {
+            (LEAST_FUEL, 20)
+        };
         let fuel = Fuel::new(first, MOST_STEPS.saturating_sub(self.constant_steps));
         let scratch = keen_ir::Arena::new();
-        let mut evaluator = Evaluator::new(&scratch, &mut self.functions, &mut self.shapes, &self.constants, fuel, per_character);
+        let mut evaluator = Evaluator::new(
+            &scratch,
+            &mut self.functions,
+            &mut self.shapes,
+            &self.constants,
+            fuel,
+            per_character,
+        );
         let shape = evaluator.constant(expr, given);
         self.constant_steps += evaluator.fuel.spent;
         self.wasted_steps += if shape.is_none() { evaluator.fuel.spent } else { 0 };
@@ -40,7 +50,9 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         }
         let shape = self.constant(self.program.atom(var, self.span), &[]);
         self.constants.insert(var, shape);
-        if let Some(shape) = shape.filter(|&shape| self.shapes.info(shape).quoted && !self.unsettled.contains(&var)) {
+        if let Some(shape) =
+            shape.filter(|&shape| self.shapes.info(shape).quoted && !self.unsettled.contains(&var))
+        {
             self.constant_names.entry(shape).or_insert(var);
             self.note_arrays(var, shape);
         }

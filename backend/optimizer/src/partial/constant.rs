@@ -5,7 +5,10 @@
 
 use std::cell::Cell;
 
-use keen_ir::{Arena, Atom, ExprKind, ExprRef, Folded, Inlining, Lit, Pattern, Prim, Text, Type, TypeKind, Var, fold_prim};
+use keen_ir::{
+    Arena, Atom, ExprKind, ExprRef, Folded, Inlining, Lit, Pattern, Prim, Text, Type, TypeKind, Var,
+    fold_prim,
+};
 use rustc_hash::FxHashMap;
 
 use super::fuel::Fuel;
@@ -67,7 +70,8 @@ impl<'e, 's, 'p, 'a> Evaluator<'e, 's, 'p, 'a> {
 
     /// The value of `expr`, whose free variables have the closed shapes in `given`.
     pub fn constant(&mut self, expr: ExprRef<'a>, given: &[(Var, Shape)]) -> Option<Shape> {
-        let bind = |env: Env<'s, _>, &(var, shape)| env.with(self.scratch, var, self.object(Object::Known(shape)));
+        let bind =
+            |env: Env<'s, _>, &(var, shape)| env.with(self.scratch, var, self.object(Object::Known(shape)));
         let env = given.iter().fold(Env::EMPTY, bind);
         self.quote(self.object(Object::Thunk(expr, env)))
     }
@@ -96,12 +100,20 @@ impl<'e, 's, 'p, 'a> Evaluator<'e, 's, 'p, 'a> {
         let program = self.shapes.program;
         let (head, parts, address, ty) = match self.force(object)? {
             Object::Lit(lit) if lit != Lit::Local => return Some(self.shapes.lit(lit, Grade::Quoted)),
-            Object::Node(head @ Head::Con(con), parts) => (head, parts.to_vec(), parts.as_ptr().addr(), program.types.con_type(con)),
-            Object::Node(head @ Head::Function(id), parts) => {
-                (head, parts.to_vec(), parts.as_ptr().addr(), self.functions.closure_type(program, id, parts.len()))
+            Object::Node(head @ Head::Con(con), parts) => {
+                (head, parts.to_vec(), parts.as_ptr().addr(), program.types.con_type(con))
             }
+            Object::Node(head @ Head::Function(id), parts) => (
+                head,
+                parts.to_vec(),
+                parts.as_ptr().addr(),
+                self.functions.closure_type(program, id, parts.len()),
+            ),
             // A large table of numbers is more often indexed by data than by a program counter.
-            Object::Array(ty, cells) if cells.len() <= MOST_NUMBERS || matches!(program.types.kind(ty), TypeKind::Array(element) if !is_number(self.shapes, element)) => {
+            Object::Array(ty, cells)
+                if cells.len() <= MOST_NUMBERS
+                    || matches!(program.types.kind(ty), TypeKind::Array(element) if !is_number(self.shapes, element)) =>
+            {
                 (Head::Array, cells.iter().map(Cell::get).collect(), cells.as_ptr().addr(), ty)
             }
             _ => return None,
@@ -148,14 +160,17 @@ impl<'e, 's, 'p, 'a> Evaluator<'e, 's, 'p, 'a> {
                 let cells = self.scratch.alloc_slice_fill_iter(parts.iter().map(known).map(Cell::new));
                 Object::Array(self.shapes.info(shape).ty, cells)
             }
-            Form::Node(head, parts) => Object::Node(head, self.scratch.alloc_slice_fill_iter(parts.iter().map(known))),
+            Form::Node(head, parts) => {
+                Object::Node(head, self.scratch.alloc_slice_fill_iter(parts.iter().map(known)))
+            }
             _ => return None,
         })
     }
 
     fn closure(&self, id: FunctionId, env: Env<'s, Ref<'s, 'a>>) -> Option<Object<'s, 'a>> {
         let function = self.functions.get(id);
-        let held: Vec<_> = function.inputs[..function.captured].iter().map(|&var| env.get(var)).collect::<Option<_>>()?;
+        let held: Vec<_> =
+            function.inputs[..function.captured].iter().map(|&var| env.get(var)).collect::<Option<_>>()?;
         Some(Object::Node(Head::Function(id), self.scratch.alloc_slice_copy(&held)))
     }
 
@@ -181,7 +196,10 @@ impl<'e, 's, 'p, 'a> Evaluator<'e, 's, 'p, 'a> {
 
     fn atoms(&mut self, atoms: &[Atom], env: Env<'s, Ref<'s, 'a>>) -> Option<&'s [Ref<'s, 'a>]> {
         let scratch = self.scratch;
-        scratch.alloc_slice_try_fill_iter(atoms.iter().map(|&atom| self.atom(atom, env).ok_or(()))).ok().map(|objects| &*objects)
+        scratch
+            .alloc_slice_try_fill_iter(atoms.iter().map(|&atom| self.atom(atom, env).ok_or(())))
+            .ok()
+            .map(|objects| &*objects)
     }
 
     fn eval(&mut self, mut expr: ExprRef<'a>, mut env: Env<'s, Ref<'s, 'a>>) -> Option<Object<'s, 'a>> {
@@ -196,10 +214,13 @@ impl<'e, 's, 'p, 'a> Evaluator<'e, 's, 'p, 'a> {
                     return self.closure(id, env);
                 }
                 ExprKind::Tuple(parts) => return Some(Object::Node(Head::Tuple, self.atoms(parts, env)?)),
-                ExprKind::Prim(prim, args) => return self.atoms(args, env).and_then(|args| self.primitive(prim, args, expr.ty)),
+                ExprKind::Prim(prim, args) => {
+                    return self.atoms(args, env).and_then(|args| self.primitive(prim, args, expr.ty));
+                }
                 ExprKind::Con(con, args) => {
                     let fields = self.atoms(args, env)?;
-                    let mut strict = fields.iter().zip(program.types.con(con).fields).filter(|(_, field)| field.strict);
+                    let mut strict =
+                        fields.iter().zip(program.types.con(con).fields).filter(|(_, field)| field.strict);
                     strict.try_for_each(|(&field, _)| self.force(field).map(drop))?;
                     return Some(Object::Node(Head::Con(con), fields));
                 }
@@ -207,11 +228,18 @@ impl<'e, 's, 'p, 'a> Evaluator<'e, 's, 'p, 'a> {
                     env = env.with(scratch, binding.var, self.object(Object::Thunk(binding.rhs, env)));
                     body
                 }
-                ExprKind::Let(_, body) | ExprKind::LetRec(_, body) | ExprKind::Join(_, body) | ExprKind::JoinRec(_, body) => {
+                ExprKind::Let(_, body)
+                | ExprKind::LetRec(_, body)
+                | ExprKind::Join(_, body)
+                | ExprKind::JoinRec(_, body) => {
                     self.functions.declare(program, expr);
                     let thunks = expr.bindings().iter().filter(|binding| binding.rhs.as_lambda().is_none());
-                    env = thunks.clone().fold(env, |env, binding| env.with(scratch, binding.var, self.object(Object::BlackHole)));
-                    thunks.into_iter().try_for_each(|each| env.get(each.var).map(|place| place.set(Object::Thunk(each.rhs, env))))?;
+                    env = thunks.clone().fold(env, |env, binding| {
+                        env.with(scratch, binding.var, self.object(Object::BlackHole))
+                    });
+                    thunks.into_iter().try_for_each(|each| {
+                        env.get(each.var).map(|place| place.set(Object::Thunk(each.rhs, env)))
+                    })?;
                     body
                 }
                 ExprKind::Case(scrutinee, binder, alts) => {
@@ -222,7 +250,8 @@ impl<'e, 's, 'p, 'a> Evaluator<'e, 's, 'p, 'a> {
                         Object::Node(Head::Tuple, parts) => (Pattern::Tuple, parts),
                         _ => (Pattern::Default, &[][..]),
                     };
-                    let alt = alts.iter().find(|alt| alt.pattern == pattern || alt.pattern == Pattern::Default)?;
+                    let alt =
+                        alts.iter().find(|alt| alt.pattern == pattern || alt.pattern == Pattern::Default)?;
                     env = env.with(scratch, binder, self.object(value)).with_all(scratch, alt.vars, parts);
                     alt.body
                 }
@@ -231,12 +260,15 @@ impl<'e, 's, 'p, 'a> Evaluator<'e, 's, 'p, 'a> {
                     let (mut callee, mut args) = (self.force(callee)?, self.atoms(args, env)?);
                     loop {
                         let Object::Node(head @ Head::Function(id), held) = callee else { return None };
-                        let (function, all) = (self.functions.get(id), &*scratch.alloc_slice_copy(&[held, args].concat()));
+                        let (function, all) =
+                            (self.functions.get(id), &*scratch.alloc_slice_copy(&[held, args].concat()));
                         let Some((inputs, extra)) = all.split_at_checked(function.inputs.len()) else {
                             return Some(Object::Node(head, all));
                         };
                         let params = function.inputs.iter().zip(inputs).skip(function.captured);
-                        params.filter(|&(&param, _)| program.var(param).strict).try_for_each(|(_, &arg)| self.force(arg).map(drop))?;
+                        params
+                            .filter(|&(&param, _)| program.var(param).strict)
+                            .try_for_each(|(_, &arg)| self.force(arg).map(drop))?;
                         env = Env::EMPTY.with_all(scratch, function.inputs, inputs);
                         if extra.is_empty() {
                             break function.body;
@@ -259,7 +291,9 @@ impl<'e, 's, 'p, 'a> Evaluator<'e, 's, 'p, 'a> {
         Some(match (prim, operands.as_slice()) {
             (Prim::NewToken, _) if ty == Type::LOCAL => Object::Lit(Lit::Local),
             (Prim::NewArray, &[Object::Lit(Lit::Int(length)), _]) => {
-                let (TypeKind::Tuple(&[_, ty]), length @ ..=MOST_NODES) = (program.types.kind(ty), index(length)?) else {
+                let (TypeKind::Tuple(&[_, ty]), length @ ..=MOST_NODES) =
+                    (program.types.kind(ty), index(length)?)
+                else {
                     return None;
                 };
                 self.spend(length)?;
@@ -283,7 +317,8 @@ impl<'e, 's, 'p, 'a> Evaluator<'e, 's, 'p, 'a> {
                 if let &[Object::Lit(Lit::Text(text)), Object::Lit(Lit::Int(at))] = operands.as_slice() {
                     self.fuel.reward(Reading::Literal(text, at), self.per_character);
                 }
-                let literal = |operand: &Object| if let Object::Lit(lit) = *operand { Some(lit) } else { None };
+                let literal =
+                    |operand: &Object| if let Object::Lit(lit) = *operand { Some(lit) } else { None };
                 match fold_prim(program, prim, &operands.iter().map(literal).collect::<Option<Vec<_>>>()?)? {
                     Folded::Lit(lit) => Object::Lit(lit),
                     Folded::Bool(truth) => Object::Node(Head::Con(super::value::boolean(truth)), &[]),

@@ -4,8 +4,8 @@ use std::cell::Cell;
 
 use keen_ir::{Atom, Binding, ExprRef, Lit, Pattern, Renamer, Type, Var};
 
-use super::residual::Statement;
 use super::kinds::is_text;
+use super::residual::Statement;
 use super::shape::{Form, Grade, Head, Shape};
 use super::value::{Literal, Place, Thunk, Value};
 use super::{Flow, Specialiser, Stop};
@@ -18,7 +18,12 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
     pub(super) fn literal(&self, lit: Lit, grade: Grade, origin: Option<&'s Literal<'s>>) -> Value<'s> {
         match lit {
             Lit::Local => Value::Dynamic(lit.into()),
-            _ => Value::Lit(self.scratch.alloc(Literal { lit, grade: Cell::new(grade), origin, field: Cell::new(None) })),
+            _ => Value::Lit(self.scratch.alloc(Literal {
+                lit,
+                grade: Cell::new(grade),
+                origin,
+                field: Cell::new(None),
+            })),
         }
     }
 
@@ -43,7 +48,10 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
             Value::Quoted(shape) => {
                 let Form::Node(head, parts) = self.shapes.form(shape) else { return None };
                 let scratch = self.scratch;
-                Some((head, scratch.alloc_slice_fill_iter(parts.iter().map(|&part| self.instantiate(part).0))))
+                Some((
+                    head,
+                    scratch.alloc_slice_fill_iter(parts.iter().map(|&part| self.instantiate(part).0)),
+                ))
             }
             _ => None,
         }
@@ -65,9 +73,10 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
             Value::Dynamic(atom) => self.shapes.dynamic(self.program.type_of(atom)),
             Value::Lit(literal) => self.shapes.lit(literal.lit, literal.grade.get()),
             Value::Quoted(shape) | Value::Packed(_, shape) => shape,
-            Value::Thunk(_) => return Err(Stop::GiveUp(concat!(file!(), line!()))),
+            Value::Thunk(_) => return Err(Stop::GiveUp),
             Value::Node(head, parts) => {
-                let mut shapes: Vec<Shape> = self.nested(|this| parts.iter().map(|&part| this.shape_of(part)).collect())?;
+                let mut shapes: Vec<Shape> =
+                    self.nested(|this| parts.iter().map(|&part| this.shape_of(part)).collect())?;
                 if head == Head::Tuple {
                     return Ok(self.shapes.tuple(&shapes));
                 }
@@ -101,7 +110,8 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
                 // A value that is stored beside a name takes that name.
                 let key = parts.iter().filter(|_| info.leaves > 0).find_map(|&part| self.spelling(part));
                 let name = key.as_deref().unwrap_or("");
-                let values: Vec<Value> = parts.iter().map(|&part| self.instantiate_as(part, name, leaves)).collect();
+                let values: Vec<Value> =
+                    parts.iter().map(|&part| self.instantiate_as(part, name, leaves)).collect();
                 if let Head::Con(con) = head {
                     for (field, value) in self.program.types.con(con).fields.iter().zip(&values) {
                         if let (true, Value::Dynamic(Atom::Var(var))) = (field.strict, value) {
@@ -125,7 +135,9 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         let info = self.shapes.info(shape);
         let mut text = (info.quoted && is_text(self.program, info.ty)).then(String::new)?;
         while let &[head, tail] = self.shapes.parts(shape) {
-            let Form::Lit(Lit::Char(code), _) = self.shapes.form(*self.shapes.parts(head).first()?) else { return None };
+            let Form::Lit(Lit::Char(code), _) = self.shapes.form(*self.shapes.parts(head).first()?) else {
+                return None;
+            };
             text.push(char::from_u32(code).filter(|c| c.is_alphanumeric() && text.len() < 20)?);
             shape = tail;
         }
@@ -140,7 +152,7 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
             Form::Choice(variants) => Ok(vec![self.pack(value, shape, variants)?.into()]),
             Form::Node(head, shapes) => {
                 let value = self.settle(value)?;
-                let (_, parts) = self.open(value).filter(|&(found, _)| found == head).ok_or(Stop::GiveUp(concat!(file!(), line!())))?;
+                let (_, parts) = self.open(value).filter(|&(found, _)| found == head).ok_or(Stop::GiveUp)?;
                 let mut leaves = Vec::new();
                 for (&part, &shape) in parts.iter().zip(shapes) {
                     leaves.extend(self.nested(|this| this.leaves(part, shape))?);
@@ -159,7 +171,7 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
             _ => {}
         }
         let own = self.shape_of(value)?;
-        let at = variants.iter().position(|&variant| self.shapes.covers(variant, own)).ok_or(Stop::GiveUp(concat!(file!(), line!())))?;
+        let at = variants.iter().position(|&variant| self.shapes.covers(variant, own)).ok_or(Stop::GiveUp)?;
         let (ty, leaves) = (self.shapes.result_type(choice), self.leaves(value, variants[at])?);
         Ok(self.emit_lazy(self.program.con(self.program.types.constructors(ty)[at], &leaves, self.span)))
     }
@@ -171,7 +183,9 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
 
     pub(super) fn conversion(&mut self, var: Var, shape: Shape, target: Shape) -> Flow<ExprRef<'a>> {
         let (program, mut alts) = (self.program, Vec::new());
-        for (&con, variant) in program.types.constructors(program.type_of(var)).iter().zip(self.shapes.variants(shape)) {
+        for (&con, variant) in
+            program.types.constructors(program.type_of(var)).iter().zip(self.shapes.variants(shape))
+        {
             let (value, leaves) = self.instantiate(variant);
             let block = self.block(self.place, |_| Ok(value))?;
             alts.push(program.alt(Pattern::Con(con), &leaves, self.close(block, target)?));
@@ -198,10 +212,12 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
                 let whole = self.shapes.dynamic(self.shapes.info(shape).ty);
                 self.convert(var, shape, whole)?
             }
-            Value::Quoted(shape) if matches!(self.shapes.form(shape), Form::Node(Head::Array, _)) => self.reify_array(shape)?,
+            Value::Quoted(shape) if matches!(self.shapes.form(shape), Form::Node(Head::Array, _)) => {
+                self.reify_array(shape)?
+            }
             Value::Quoted(shape) if let Some(name) = self.name_of(shape)? => name,
             _ => {
-                let (head, parts) = self.open(value).ok_or(Stop::GiveUp(concat!(file!(), line!())))?;
+                let (head, parts) = self.open(value).ok_or(Stop::GiveUp)?;
                 let rhs = self.nested(|this| this.rebuild(head, parts))?;
                 rhs.as_var().unwrap_or_else(|| self.emit_lazy(rhs))
             }
@@ -213,7 +229,7 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         match head {
             Head::Con(con) => Ok(self.program.con(con, &self.reify_all(parts)?, self.span)),
             Head::Function(id) => self.residual_closure(id, parts),
-            Head::Tuple | Head::Array => Err(Stop::GiveUp(concat!(file!(), line!()))),
+            Head::Tuple | Head::Array => Err(Stop::GiveUp),
         }
     }
 
@@ -241,13 +257,14 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         if let Thunk::Pending { name, expr, env, place } = self.thunks[thunk] {
             let pending = std::mem::replace(&mut self.thunks[thunk], Thunk::Active);
             let failing = std::mem::take(&mut self.failing);
-            let settled = self.specialise_thunk(thunk, name, expr.ty, place, |this| this.eval_closed_first(expr, env));
+            let settled =
+                self.specialise_thunk(thunk, name, expr.ty, place, |this| this.eval_closed_first(expr, env));
             self.failing = failing;
             self.thunks[thunk] = pending;
             self.thunks[thunk] = settled?;
         }
         match self.resolve(value) {
-            Value::Thunk(_) => Err(Stop::GiveUp(concat!(file!(), line!()))),
+            Value::Thunk(_) => Err(Stop::GiveUp),
             resolved => Ok(resolved),
         }
     }
@@ -268,7 +285,11 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         let shape = self.shapes.choice(&self.shapes.variants(result), ty);
         let rhs = self.close(block, shape)?;
         let var = self.program.add_var(keen_ir::VarInfo { ty: rhs.ty, ..self.program.var(name) });
-        let value = if self.shapes.form(shape) == Form::Dynamic { Value::Dynamic(var.into()) } else { Value::Packed(var, shape) };
+        let value = if self.shapes.form(shape) == Form::Dynamic {
+            Value::Dynamic(var.into())
+        } else {
+            Value::Packed(var, shape)
+        };
         self.thunk_of.insert(var, thunk);
         Ok(Thunk::Settled(value, vec![Statement::Let(Binding { var, rhs })]))
     }

@@ -33,8 +33,9 @@ impl<'s> Specialiser<'s, '_, '_> {
         // The name comes first, since the constant may be cyclic.
         let var = self.fresh(ty);
         self.new_names.insert(shape, var);
-        let (head, parts) = self.open(Value::Quoted(shape)).ok_or(Stop::GiveUp(concat!(file!(), line!())))?;
-        let (block, whole) = (self.block(Place::start(false), |_| Ok(Value::Node(head, parts)))?, self.shapes.dynamic(ty));
+        let (head, parts) = self.open(Value::Quoted(shape)).ok_or(Stop::GiveUp)?;
+        let (block, whole) =
+            (self.block(Place::start(false), |_| Ok(Value::Node(head, parts)))?, self.shapes.dynamic(ty));
         let mut rhs = self.close(block, whole)?;
         while let ExprKind::Let(binding, body) = rhs.kind {
             self.data.push(binding);
@@ -60,8 +61,10 @@ impl<'s> Specialiser<'s, '_, '_> {
             Some(&holder) => holder,
             None => self.build_holder(array)?,
         };
-        let fields: Vec<Var> = self.program.types.con(con).fields.iter().map(|field| self.fresh(field.ty)).collect();
-        let (holder, binder) = (self.program.atom(global, self.span), self.fresh(self.program.type_of(global)));
+        let fields: Vec<Var> =
+            self.program.types.con(con).fields.iter().map(|field| self.fresh(field.ty)).collect();
+        let (holder, binder) =
+            (self.program.atom(global, self.span), self.fresh(self.program.type_of(global)));
         self.statements.push(Statement::Bind(holder, binder, Pattern::Con(con), self.program.slice(&fields)));
         Ok(fields[at])
     }
@@ -72,7 +75,7 @@ impl<'s> Specialiser<'s, '_, '_> {
             return Ok((var, types.constructors(self.program.type_of(var))[0], 0));
         }
         if self.holds_code(ty) {
-            return Err(Stop::GiveUp(concat!(file!(), line!())));
+            return Err(Stop::GiveUp);
         }
         let con = types.define(types.declare("Table"), &[("Table", vec![Field { ty, strict: false }])])[0];
         let var = self.fresh(types.con_type(con));
@@ -89,19 +92,33 @@ impl<'s> Specialiser<'s, '_, '_> {
 
     fn build_array(&mut self, array: Shape, ty: Type) -> Flow<Var> {
         let (program, span) = (self.program, self.span);
-        let (_, elements) = self.open(Value::Quoted(array)).ok_or(Stop::GiveUp(concat!(file!(), line!())))?;
+        let (_, elements) = self.open(Value::Quoted(array)).ok_or(Stop::GiveUp)?;
         let elements = self.reify_all(elements)?;
         let allocate = |this: &mut Self, prim, args: &[Atom]| {
             let results = [this.fresh(Type::LOCAL), this.fresh(ty)];
             let rhs = program.prim(prim, args, program.types.tuple(&[Type::LOCAL, ty]), span);
-            this.statements.push(Statement::Bind(rhs, this.fresh(rhs.ty), Pattern::Tuple, program.slice(&results)));
+            this.statements.push(Statement::Bind(
+                rhs,
+                this.fresh(rhs.ty),
+                Pattern::Tuple,
+                program.slice(&results),
+            ));
             results
         };
         let number = |at: usize| Atom::Lit(Lit::Int(at as i64));
-        let (token, &first) = (self.emit(program.prim(Prim::NewToken, &[], Type::LOCAL, span)), elements.first().ok_or(Stop::GiveUp(concat!(file!(), line!())))?);
-        let [mut token, cells] = allocate(self, Prim::NewArray, &[number(elements.len()), first, token.into()]);
+        let (token, &first) = (
+            self.emit(program.prim(Prim::NewToken, &[], Type::LOCAL, span)),
+            elements.first().ok_or(Stop::GiveUp)?,
+        );
+        let [mut token, cells] =
+            allocate(self, Prim::NewArray, &[number(elements.len()), first, token.into()]);
         for (at, &element) in elements.iter().enumerate().filter(|&(_, &element)| element != first) {
-            token = self.emit(program.prim(Prim::WriteArray, &[cells.into(), number(at), element, token.into()], Type::LOCAL, span));
+            token = self.emit(program.prim(
+                Prim::WriteArray,
+                &[cells.into(), number(at), element, token.into()],
+                Type::LOCAL,
+                span,
+            ));
         }
         Ok(allocate(self, Prim::FreezeArray, &[cells.into(), token.into()])[1])
     }

@@ -43,8 +43,12 @@ impl<'s> Specialiser<'s, '_, '_> {
     /// telling apart: `pc` in `Machine pc stack`. A list's elements are too many for that.
     pub(super) fn mark_labels(&mut self, con: Con, fields: &mut [Shape]) {
         for (at, field) in fields.iter_mut().enumerate() {
-            let Some((Lit::Int(_), grade @ (Grade::Computed | Grade::Quoted))) = self.shapes.scalar(*field) else { continue };
-            let is_control = grade == Grade::Quoted && self.times.role(con, at) == Role::Control && self.is_record(con);
+            let Some((Lit::Int(_), grade @ (Grade::Computed | Grade::Quoted))) = self.shapes.scalar(*field)
+            else {
+                continue;
+            };
+            let is_control =
+                grade == Grade::Quoted && self.times.role(con, at) == Role::Control && self.is_record(con);
             if is_control || self.selector_fields.contains(&(con, at)) {
                 *field = self.shapes.regraded(*field, Grade::Label);
             }
@@ -58,7 +62,8 @@ impl<'s> Specialiser<'s, '_, '_> {
         match info.form {
             _ if self.shapes.is_exhausted() || info.quoted || is_scalar(self.program, info.ty) => shape,
             Form::Choice(variants) => {
-                let variants: Vec<Shape> = variants.iter().map(|&variant| self.without_data(variant)).collect();
+                let variants: Vec<Shape> =
+                    variants.iter().map(|&variant| self.without_data(variant)).collect();
                 self.shapes.choice(&variants, info.ty)
             }
             Form::Node(head, parts) => {
@@ -71,7 +76,11 @@ impl<'s> Specialiser<'s, '_, '_> {
                     _ => self.without_data(part),
                 };
                 let parts: Vec<Shape> = parts.iter().enumerate().map(general).collect();
-                if head == Head::Tuple { self.shapes.tuple(&parts) } else { self.shapes.node(head, &parts, info.ty, false) }
+                if head == Head::Tuple {
+                    self.shapes.tuple(&parts)
+                } else {
+                    self.shapes.node(head, &parts, info.ty, false)
+                }
             }
             _ => shape,
         }

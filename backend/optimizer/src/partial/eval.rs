@@ -1,6 +1,8 @@
 //! Driving: evaluates what is static in an expression, and emits what is not.
 
-use keen_ir::{Alt, Atom, Binding, Effect, ExprKind, ExprRef, Folded, Lit, Pattern, Prim, Type, Var, fold_prim};
+use keen_ir::{
+    Alt, Atom, Binding, Effect, ExprKind, ExprRef, Folded, Lit, Pattern, Prim, Type, Var, fold_prim,
+};
 
 use super::functions::FunctionId;
 use super::residual::Statement;
@@ -13,8 +15,9 @@ pub(super) type Scope<'s> = Env<'s, Value<'s>>;
 impl<'s, 'a> Specialiser<'s, '_, 'a> {
     fn closure(&self, id: FunctionId, env: Scope<'s>) -> Flow<Value<'s>> {
         let function = self.functions.get(id);
-        let held: Option<Vec<_>> = function.inputs[..function.captured].iter().map(|&var| env.get(var)).collect();
-        Ok(self.node(Head::Function(id), &held.ok_or(Stop::GiveUp(concat!(file!(), line!())))?))
+        let held: Option<Vec<_>> =
+            function.inputs[..function.captured].iter().map(|&var| env.get(var)).collect();
+        Ok(self.node(Head::Function(id), &held.ok_or(Stop::GiveUp)?))
     }
 
     pub(super) fn atom(&mut self, atom: Atom, env: Scope<'s>) -> Flow<Value<'s>> {
@@ -27,7 +30,9 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         }
         match self.functions.named(self.program, var) {
             Some(id) => self.closure(id, env),
-            None => Ok(self.global_constant(var).map_or(Value::Dynamic(atom), |shape| self.instantiate(shape).0)),
+            None => {
+                Ok(self.global_constant(var).map_or(Value::Dynamic(atom), |shape| self.instantiate(shape).0))
+            }
         }
     }
 
@@ -43,7 +48,9 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
                 self.emit(program.atom(var, self.span));
                 Err(Stop::Never)
             }
-            Value::Dynamic(Atom::Var(var)) if program.types.is_lifted(program.type_of(var)) && !self.evaluated.contains(&var) => {
+            Value::Dynamic(Atom::Var(var))
+                if program.types.is_lifted(program.type_of(var)) && !self.evaluated.contains(&var) =>
+            {
                 Ok(Value::Dynamic(self.emit(program.atom(var, self.span)).into()))
             }
             Value::Packed(var, shape) => {
@@ -54,8 +61,14 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
                         Err(Stop::Never)
                     }
                     [only] => {
-                        let ((opened, leaves), con) = (self.instantiate(only), program.types.constructors(ty)[0]);
-                        self.statements.push(Statement::Bind(scrutinee, self.fresh(ty), Pattern::Con(con), program.slice(&leaves)));
+                        let ((opened, leaves), con) =
+                            (self.instantiate(only), program.types.constructors(ty)[0]);
+                        self.statements.push(Statement::Bind(
+                            scrutinee,
+                            self.fresh(ty),
+                            Pattern::Con(con),
+                            program.slice(&leaves),
+                        ));
                         self.place.opened = self.place.opened.with(self.scratch, var, opened);
                         Ok(opened)
                     }
@@ -79,8 +92,12 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
             self.span = expr.span;
             expr = match expr.kind {
                 ExprKind::Atom(atom) => return self.atom(atom, env).and_then(|value| self.force(value)),
-                ExprKind::Tuple(parts) => return self.atoms(parts, env).map(|parts| self.node(Head::Tuple, &parts)),
-                ExprKind::Prim(prim, args) => return self.atoms(args, env).and_then(|args| self.primitive(prim, &args, expr.ty)),
+                ExprKind::Tuple(parts) => {
+                    return self.atoms(parts, env).map(|parts| self.node(Head::Tuple, &parts));
+                }
+                ExprKind::Prim(prim, args) => {
+                    return self.atoms(args, env).and_then(|args| self.primitive(prim, &args, expr.ty));
+                }
                 ExprKind::Cast(inner) => return self.cast(inner, env, expr.ty),
                 ExprKind::Lam(params, body) => {
                     let id = self.functions.lambda(program, expr, params, body);
@@ -88,7 +105,9 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
                 }
                 ExprKind::Con(con, args) => {
                     let mut parts = self.atoms(args, env)?;
-                    for (part, _) in parts.iter_mut().zip(program.types.con(con).fields).filter(|(_, field)| field.strict) {
+                    for (part, _) in
+                        parts.iter_mut().zip(program.types.con(con).fields).filter(|(_, field)| field.strict)
+                    {
                         *part = self.force(*part)?;
                     }
                     return Ok(self.node(Head::Con(con), &parts));
@@ -131,7 +150,8 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
 
     #[inline(never)]
     fn cast(&mut self, inner: ExprRef<'a>, env: Scope<'s>, ty: Type) -> Flow<Value<'s>> {
-        let (block, whole) = (self.block(self.place, |this| this.eval(inner, env))?, self.shapes.dynamic(inner.ty));
+        let (block, whole) =
+            (self.block(self.place, |this| this.eval(inner, env))?, self.shapes.dynamic(inner.ty));
         let code = self.close(block, whole)?;
         self.receive_dynamic(self.program.cast(code, ty))
     }
@@ -153,13 +173,17 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
     /// Values that refer to each other are constants, or else wholly dynamic.
     #[inline(never)]
     fn bind_recursive(&mut self, bindings: &'a [Binding<'a>], mut env: Scope<'s>) -> Flow<Scope<'s>> {
-        let values: Vec<Binding> = bindings.iter().copied().filter(|binding| binding.rhs.as_lambda().is_none()).collect();
+        let values: Vec<Binding> =
+            bindings.iter().copied().filter(|binding| binding.rhs.as_lambda().is_none()).collect();
         if values.is_empty() {
             return Ok(env);
         }
         if let Some(shapes) = self.recursive_constants(bindings, &values, env)? {
             let constants: Vec<Value> = shapes.into_iter().map(|shape| self.instantiate(shape).0).collect();
-            return Ok(values.iter().zip(constants).fold(env, |env, (each, value)| env.with(self.scratch, each.var, value)));
+            return Ok(values
+                .iter()
+                .zip(constants)
+                .fold(env, |env, (each, value)| env.with(self.scratch, each.var, value)));
         }
         let vars: Vec<Var> = values.iter().map(|binding| self.program.copy_var(binding.var)).collect();
         for (binding, &var) in values.iter().zip(&vars) {
@@ -167,7 +191,10 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         }
         let mut group = Vec::new();
         for (binding, var) in values.iter().zip(vars) {
-            let (block, whole) = (self.block(self.place, |this| this.eval(binding.rhs, env))?, self.shapes.dynamic(binding.rhs.ty));
+            let (block, whole) = (
+                self.block(self.place, |this| this.eval(binding.rhs, env))?,
+                self.shapes.dynamic(binding.rhs.ty),
+            );
             group.push(Binding { var, rhs: self.close(block, whole)? });
         }
         self.statements.push(Statement::LetRec(group));
@@ -176,7 +203,13 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
 
     /// The alternative for `value`, unless there is a choice to make at run time.
     #[inline(never)]
-    pub(super) fn select(&mut self, value: Value<'s>, binder: Var, alts: &'a [Alt<'a>], env: Scope<'s>) -> Flow<Option<(ExprRef<'a>, Scope<'s>)>> {
+    pub(super) fn select(
+        &mut self,
+        value: Value<'s>,
+        binder: Var,
+        alts: &'a [Alt<'a>],
+        env: Scope<'s>,
+    ) -> Flow<Option<(ExprRef<'a>, Scope<'s>)>> {
         let (program, env) = (self.program, env.with(self.scratch, binder, value));
         let (pattern, parts) = match (value, self.open(value), alts) {
             (Value::Lit(literal), ..) => (Pattern::Lit(literal.lit), &[][..]),
@@ -196,7 +229,9 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
             self.note_fields(con, fields);
         }
         let constant = match value {
-            Value::Lit(literal) if literal.grade.get() == Grade::Quoted || matches!(literal.lit, Lit::Char(_)) => {
+            Value::Lit(literal)
+                if literal.grade.get() == Grade::Quoted || matches!(literal.lit, Lit::Char(_)) =>
+            {
                 Some(self.shapes.lit(literal.lit, Grade::Quoted))
             }
             Value::Quoted(shape) => Some(shape),
@@ -248,7 +283,9 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
             && let Form::Node(Head::Array, elements) = self.shapes.form(array)
         {
             return match (prim, rest) {
-                (Prim::ArrayLength, _) => Some(self.literal(Lit::Int(elements.len() as i64), Grade::Quoted, None)),
+                (Prim::ArrayLength, _) => {
+                    Some(self.literal(Lit::Int(elements.len() as i64), Grade::Quoted, None))
+                }
                 (Prim::IndexArray, &[Value::Lit(index @ &Literal { lit: Lit::Int(at), .. })]) => {
                     let element = self.instantiate(*elements.get(usize::try_from(at).ok()?)?).0;
                     self.mark_selector(index);
@@ -262,14 +299,22 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         if prim == Prim::TextIndex {
             self.mark_selector(literals[1]);
         }
-        Some(match fold_prim(self.program, prim, &literals.iter().map(|each| each.lit).collect::<Vec<_>>())? {
-            Folded::Lit(lit) if matches!(prim, Prim::AddInt | Prim::SubInt) => {
-                let selects = literals.iter().any(|each| each.grade.get() == Grade::Selector);
-                self.literal(lit, if selects { Grade::Selector } else { Grade::Computed }, Some(literals[0]))
-            }
-            Folded::Lit(lit) => self.literal(lit, Grade::Computed, None),
-            Folded::Bool(truth) => self.node(Head::Con(boolean(truth)), &[]),
-            Folded::Pair(a, b) => self.node(Head::Tuple, &[a, b].map(|lit| self.literal(lit, Grade::Computed, None))),
-        })
+        Some(
+            match fold_prim(self.program, prim, &literals.iter().map(|each| each.lit).collect::<Vec<_>>())? {
+                Folded::Lit(lit) if matches!(prim, Prim::AddInt | Prim::SubInt) => {
+                    let selects = literals.iter().any(|each| each.grade.get() == Grade::Selector);
+                    self.literal(
+                        lit,
+                        if selects { Grade::Selector } else { Grade::Computed },
+                        Some(literals[0]),
+                    )
+                }
+                Folded::Lit(lit) => self.literal(lit, Grade::Computed, None),
+                Folded::Bool(truth) => self.node(Head::Con(boolean(truth)), &[]),
+                Folded::Pair(a, b) => {
+                    self.node(Head::Tuple, &[a, b].map(|lit| self.literal(lit, Grade::Computed, None)))
+                }
+            },
+        )
     }
 }

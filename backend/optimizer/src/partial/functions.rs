@@ -42,7 +42,16 @@ impl<'a> Functions<'a> {
         let recursive = groups.flat_map(|group| group.members).map(|member| member.var).collect();
         let (all, named, anonymous, captures) = Default::default();
         let failing = failing_globals(program);
-        Functions { definitions: definitions(program), recursive, all, named, anonymous, captures, failing, work: 0 }
+        Functions {
+            definitions: definitions(program),
+            recursive,
+            all,
+            named,
+            anonymous,
+            captures,
+            failing,
+            work: 0,
+        }
     }
 
     pub fn get(&self, id: FunctionId) -> Function<'a> {
@@ -84,7 +93,9 @@ impl<'a> Functions<'a> {
         for var in exprs.iter().flat_map(|expr| expr.free_vars()) {
             match self.named.get(&var).map(|&id| self.get(id)) {
                 _ if self.definitions.contains_key(&var) => {}
-                Some(local) => needed.extend(local.inputs[..local.captured].iter().filter(|&&var| seen.insert(var))),
+                Some(local) => {
+                    needed.extend(local.inputs[..local.captured].iter().filter(|&&var| seen.insert(var)))
+                }
                 None => needed.extend(seen.insert(var).then_some(var)),
             }
         }
@@ -101,13 +112,26 @@ impl<'a> Functions<'a> {
         captured
     }
 
-    pub fn lambda(&mut self, program: &Program<'a>, lambda: ExprRef<'a>, params: &[Var], body: ExprRef<'a>) -> FunctionId {
+    pub fn lambda(
+        &mut self,
+        program: &Program<'a>,
+        lambda: ExprRef<'a>,
+        params: &[Var],
+        body: ExprRef<'a>,
+    ) -> FunctionId {
         if let Some(&id) = self.anonymous.get(&std::ptr::from_ref(lambda)) {
             return id;
         }
         let (captured, name) = (self.captures(program, lambda), program.new_var("", lambda.ty, lambda.span));
         let inputs = program.slice(&[captured, params].concat());
-        let id = self.add(Function { name, is_global: false, inputs, captured: captured.len(), body, recursive: false });
+        let id = self.add(Function {
+            name,
+            is_global: false,
+            inputs,
+            captured: captured.len(),
+            body,
+            recursive: false,
+        });
         self.anonymous.insert(lambda, id);
         id
     }
@@ -126,7 +150,14 @@ impl<'a> Functions<'a> {
         let recursive = matches!(expr.kind, ExprKind::LetRec(..) | ExprKind::JoinRec(..));
         for &(name, (params, body)) in &members {
             let inputs = program.slice(&[&captured, params].concat());
-            let id = self.add(Function { name, is_global: false, inputs, captured: captured.len(), body, recursive });
+            let id = self.add(Function {
+                name,
+                is_global: false,
+                inputs,
+                captured: captured.len(),
+                body,
+                recursive,
+            });
             self.named.insert(name, id);
         }
     }

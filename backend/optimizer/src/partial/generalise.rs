@@ -92,7 +92,9 @@ impl Shapes<'_, '_> {
         };
         // A part of a tuple that was a lazy choice stays lazy.
         let is_choice = |this: &Self, part| matches!(this.form(part), Form::Choice(_));
-        let mut part = |(&l, &r)| if is_choice(self, l) || is_choice(self, r) { self.merge(l, r) } else { self.join(l, r) };
+        let mut part = |(&l, &r)| {
+            if is_choice(self, l) || is_choice(self, r) { self.merge(l, r) } else { self.join(l, r) }
+        };
         let parts: Vec<Shape> = left.iter().zip(right).map(&mut part).collect();
         self.tuple(&parts)
     }
@@ -113,7 +115,8 @@ impl Shapes<'_, '_> {
                 None => variants.push(new),
             }
         }
-        let worth_keeping = (variants.iter().any(|&variant| self.info(variant).rich) || self.are_names(&variants))
+        let worth_keeping = (variants.iter().any(|&variant| self.info(variant).rich)
+            || self.are_names(&variants))
             && variants.iter().all(|&variant| self.head(variant).is_some());
         if variants.len() > MOST_VARIANTS || !worth_keeping {
             return variants.into_iter().reduce(|a, b| self.merge(a, b)).into_iter().collect();
@@ -141,7 +144,9 @@ impl Shapes<'_, '_> {
             (Form::Lit(left, low), Form::Lit(right, high)) => are_data((left, low), (right, high)),
             _ if self.info(a).quoted && self.info(b).quoted => false,
             (Form::Node(head, left), Form::Node(other, right)) => {
-                head == other && left.len() == right.len() && left.iter().zip(right).all(|(&l, &r)| self.same_point(l, r))
+                head == other
+                    && left.len() == right.len()
+                    && left.iter().zip(right).all(|(&l, &r)| self.same_point(l, r))
             }
             _ => false,
         }
@@ -171,7 +176,8 @@ impl Shapes<'_, '_> {
             self.add_keys(shape, &mut keys);
             keys
         });
-        !new.is_subset(&old) && old.iter().all(|key| new.contains(key) || !is_text(self.program, self.info(*key).ty))
+        !new.is_subset(&old)
+            && old.iter().all(|key| new.contains(key) || !is_text(self.program, self.info(*key).ty))
     }
 
     /// Adds the constants in `shape`. Numbers count unless they are the elements of a list.
@@ -179,7 +185,9 @@ impl Shapes<'_, '_> {
         let (Form::Node(_, parts) | Form::Choice(parts)) = self.form(shape) else { return };
         for &part in parts.iter().filter(|_| !self.is_exhausted()) {
             match self.scalar(part) {
-                Some((_, grade)) => keys.extend((grade >= Grade::Quoted && !is_list(self.program, self.info(shape).ty)).then_some(part)),
+                Some((_, grade)) => keys.extend(
+                    (grade >= Grade::Quoted && !is_list(self.program, self.info(shape).ty)).then_some(part),
+                ),
                 None if self.info(part).quoted => keys.extend([part]),
                 None => self.add_keys(part, keys),
             }
@@ -209,7 +217,9 @@ impl Shapes<'_, '_> {
             (Form::Choice(&[only]), _) => self.same_result(only, b),
             (_, Form::Choice(&[only])) => self.same_result(a, only),
             (Form::Node(head, left), Form::Node(other, right)) => {
-                head == other && left.len() == right.len() && left.iter().zip(right).all(|(&l, &r)| self.same_result(l, r))
+                head == other
+                    && left.len() == right.len()
+                    && left.iter().zip(right).all(|(&l, &r)| self.same_result(l, r))
             }
             _ => false,
         }

@@ -7,7 +7,8 @@ use crate::inspect::scalar_box;
 /// Whether values of `ty` are single numbers or characters, boxed or not.
 pub(super) fn is_scalar(program: &Program, ty: Type) -> bool {
     use TypeKind::*;
-    matches!(program.types.kind(ty), Int | Char | Double | Integer | Text) || scalar_box(program, ty).is_some()
+    matches!(program.types.kind(ty), Int | Char | Double | Integer | Text)
+        || scalar_box(program, ty).is_some()
 }
 
 pub(super) fn is_character(program: &Program, ty: Type) -> bool {
@@ -41,7 +42,9 @@ pub(super) fn is_syntax(program: &Program, ty: Type) -> bool {
         }
         let constructors = program.types.constructors(ty);
         let mut fields = constructors.iter().flat_map(|&con| program.types.con(con).fields);
-        constructors.len() > 2 || constructors.iter().filter(|&&con| !program.types.con(con).fields.is_empty()).count() > 1 || fields.any(|field| search(program, field.ty, seen))
+        constructors.len() > 2
+            || constructors.iter().filter(|&&con| !program.types.con(con).fields.is_empty()).count() > 1
+            || fields.any(|field| search(program, field.ty, seen))
     }
     search(program, ty, &mut Vec::new())
 }

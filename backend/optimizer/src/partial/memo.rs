@@ -63,7 +63,12 @@ impl<'a> Memo<'a> {
 
 impl<'s, 'a> Specialiser<'s, '_, 'a> {
     /// Calls the residual function for arguments of this shape, or of a more general one.
-    pub(super) fn call_residual(&mut self, id: FunctionId, args: &[Value<'s>], own: Shape) -> Flow<Value<'s>> {
+    pub(super) fn call_residual(
+        &mut self,
+        id: FunctionId,
+        args: &[Value<'s>],
+        own: Shape,
+    ) -> Flow<Value<'s>> {
         let function = self.functions.get(id);
         let own = if function.recursive || self.place.looping { self.without_data(own) } else { own };
         loop {
@@ -89,12 +94,15 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         let points = self.memo.points.entry(id).or_default().clone();
         self.spend(points.len() / 4)?;
         let shapes = &mut self.shapes;
-        let same = points.iter().rposition(|&(known, grew)| shapes.same_call(known, shape) || grew && shapes.covers(known, shape));
+        let same = points.iter().rposition(|&(known, grew)| {
+            shapes.same_call(known, shape) || grew && shapes.covers(known, shape)
+        });
         let (earlier, general) = match same {
             Some(at) => (vec![points[at].0], shapes.merge(points[at].0, shape)),
             None => {
                 let ancestors = self.memo.active.iter().map(|active| active.key).filter(|key| key.0 == id);
-                let smaller: Vec<Shape> = ancestors.map(|key| key.1).filter(|&other| shapes.has_grown(other, shape)).collect();
+                let smaller: Vec<Shape> =
+                    ancestors.map(|key| key.1).filter(|&other| shapes.has_grown(other, shape)).collect();
                 let general = smaller.iter().fold(shape, |general, &other| shapes.merge(general, other));
                 (smaller, general)
             }
@@ -104,7 +112,9 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
             Some(at) => points[at].0 = general,
             None => points.push((general, !earlier.is_empty())),
         }
-        let is_outdated = |active: &Active| active.key.0 == id && active.key.1 != general && earlier.contains(&active.key.1);
+        let is_outdated = |active: &Active| {
+            active.key.0 == id && active.key.1 != general && earlier.contains(&active.key.1)
+        };
         match self.memo.active.iter().position(is_outdated) {
             Some(depth) if !self.memo.entries.contains_key(&(id, general)) => Err(Stop::Restart(depth)),
             _ => Ok(general),
@@ -115,7 +125,7 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
     fn entry(&mut self, key: Key) -> Flow<(Var, Shape)> {
         if !self.memo.entries.contains_key(&key) {
             if self.memo.entries.len() > MOST_FUNCTIONS {
-                return Err(Stop::GiveUp(concat!(file!(), line!())));
+                return Err(Stop::GiveUp);
             }
             let (depth, mark) = (self.memo.active.len(), self.memo.provisional.len());
             self.memo.active.push(Active { key, relies_on: NOTHING, is_recursive: false });
@@ -123,7 +133,8 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
             let outcome = self.specialise_function(key, depth);
             self.decisions = decisions;
             let memo = &mut self.memo;
-            let relies_on = memo.active.pop().map(|active| active.relies_on).filter(|&on| on < depth).unwrap_or(NOTHING);
+            let relies_on =
+                memo.active.pop().map(|active| active.relies_on).filter(|&on| on < depth).unwrap_or(NOTHING);
             memo.provisional.push(key);
             outcome.inspect_err(|_| memo.discard_since(mark))?;
             for key in &memo.provisional[mark..] {
@@ -149,7 +160,8 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
             params.push(Type::LOCAL);
         }
         let (ty, like) = (self.shapes.result_type(result), self.program.var(self.functions.get(id).name));
-        let inlining = if like.inlining == keen_ir::Inlining::Never { like.inlining } else { Default::default() };
+        let inlining =
+            if like.inlining == keen_ir::Inlining::Never { like.inlining } else { Default::default() };
         self.program.add_var(VarInfo { ty: self.program.types.function(&params, ty), inlining, ..like })
     }
 
@@ -163,9 +175,14 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
     }
 
     fn specialise_function(&mut self, key: Key, depth: usize) -> Flow<()> {
-        let (program, function, mark) = (self.program, self.functions.get(key.0), self.memo.provisional.len());
+        let (program, function, mark) =
+            (self.program, self.functions.get(key.0), self.memo.provisional.len());
         let (ty, looping) = (function.body.ty, self.place.looping || function.recursive);
-        let least = if self.is_plain(ty, function.recursive) { self.shapes.dynamic(ty) } else { self.shapes.never(ty) };
+        let least = if self.is_plain(ty, function.recursive) {
+            self.shapes.dynamic(ty)
+        } else {
+            self.shapes.never(ty)
+        };
         let mut assumed = self.memo.guesses.get(&key).copied().unwrap_or(least);
         let mut rounds = 0;
         loop {
@@ -173,7 +190,10 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
             self.decisions = 0;
             self.memo.active[depth].is_recursive = false;
             let var = self.function_var(key, assumed);
-            self.memo.entries.insert(key, Entry { var, result: assumed, definition: None, relies_on: depth, decisions: 0 });
+            self.memo.entries.insert(
+                key,
+                Entry { var, result: assumed, definition: None, relies_on: depth, decisions: 0 },
+            );
             let (mut params, mut args) = (Vec::new(), Vec::new());
             for (&shape, &input) in self.shapes.parts(key.1).iter().zip(function.inputs) {
                 args.push(self.instantiate_as(shape, program.var(input).name, &mut params));
@@ -182,7 +202,6 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
                 params.push(self.fresh(Type::LOCAL));
             }
             let args = &*self.scratch.alloc_slice_copy(&args);
-            super::debug::entry(self, key, depth, assumed); // DBG
             let attempt = self.block(Place::start(looping), |this| {
                 this.place.frame = Some(this.frame(key.0, args));
                 this.eval(function.body, Env::EMPTY.with_all(this.scratch, function.inputs, args))
@@ -196,7 +215,10 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
                 // Closing may itself reach this function, through a closure in the result.
                 self.memo.guesses.insert(key, result);
                 let body = self.close(block, result)?;
-                Ok((result, Some(body).filter(|_| result == assumed || !self.memo.active[depth].is_recursive)))
+                Ok((
+                    result,
+                    Some(body).filter(|_| result == assumed || !self.memo.active[depth].is_recursive),
+                ))
             });
             match attempt {
                 Err(Stop::Retry) => {}
@@ -208,8 +230,12 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
                 }
                 Ok((result, Some(body))) => {
                     let var = if result == assumed { var } else { self.function_var(key, result) };
-                    let definition = Some(Binding { var, rhs: program.lam(&params, body, function.body.span) });
-                    self.memo.entries.insert(key, Entry { var, result, definition, relies_on: NOTHING, decisions: self.decisions });
+                    let definition =
+                        Some(Binding { var, rhs: program.lam(&params, body, function.body.span) });
+                    self.memo.entries.insert(
+                        key,
+                        Entry { var, result, definition, relies_on: NOTHING, decisions: self.decisions },
+                    );
                     return Ok(());
                 }
             }

@@ -14,7 +14,6 @@ mod closed;
 mod constant;
 mod convert;
 mod data;
-mod debug; // DBG
 mod division;
 mod eval;
 mod fuel;
@@ -61,7 +60,7 @@ enum Stop {
     Retry,
     /// The residual function at this depth has given way to a more general one.
     Restart(usize),
-    GiveUp(&'static str),
+    GiveUp,
 }
 
 type Flow<T> = Result<T, Stop>;
@@ -158,7 +157,7 @@ impl<'s, 'p, 'a> Specialiser<'s, 'p, 'a> {
 
     fn spend(&mut self, steps: usize) -> Flow<()> {
         let steps = steps + (std::mem::take(&mut self.functions.work) + self.shapes.work.take()) / 8;
-        if self.fuel.spend(steps) { Ok(()) } else { Err(Stop::GiveUp(concat!(file!(), line!()))) }
+        if self.fuel.spend(steps) { Ok(()) } else { Err(Stop::GiveUp) }
     }
 
     /// Notes that a case on `constant`, or a call of it, which the user wrote at `site` needs no code.
@@ -177,7 +176,7 @@ impl<'s, 'p, 'a> Specialiser<'s, 'p, 'a> {
     /// Runs `inner` one level deeper, which bounds the stack.
     fn nested<T>(&mut self, inner: impl FnOnce(&mut Self) -> Flow<T>) -> Flow<T> {
         self.depth += 1;
-        let result = if self.depth < DEEPEST { inner(self) } else { Err(Stop::GiveUp(concat!(file!(), line!()))) };
+        let result = if self.depth < DEEPEST { inner(self) } else { Err(Stop::GiveUp) };
         self.depth -= 1;
         result
     }

@@ -75,7 +75,11 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
     }
 
     /// Runs `inner` on other statements at another place.
-    fn elsewhere<T>(&mut self, block: &mut Block<'s, 'a>, inner: impl FnOnce(&mut Self) -> Flow<T>) -> Flow<T> {
+    fn elsewhere<T>(
+        &mut self,
+        block: &mut Block<'s, 'a>,
+        inner: impl FnOnce(&mut Self) -> Flow<T>,
+    ) -> Flow<T> {
         let span = self.span;
         std::mem::swap(&mut self.statements, &mut block.statements);
         std::mem::swap(&mut self.place, &mut block.place);
@@ -86,8 +90,16 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         result
     }
 
-    pub(super) fn block(&mut self, place: Place<'s>, inner: impl FnOnce(&mut Self) -> Flow<Value<'s>>) -> Flow<Block<'s, 'a>> {
-        let mut block = Block { statements: Vec::new(), place: Place { may_branch: true, fence: None, ..place }, value: None };
+    pub(super) fn block(
+        &mut self,
+        place: Place<'s>,
+        inner: impl FnOnce(&mut Self) -> Flow<Value<'s>>,
+    ) -> Flow<Block<'s, 'a>> {
+        let mut block = Block {
+            statements: Vec::new(),
+            place: Place { may_branch: true, fence: None, ..place },
+            value: None,
+        };
         match self.elsewhere(&mut block, inner) {
             Ok(value) => block.value = Some(value),
             Err(Stop::Never) => {}
@@ -109,25 +121,38 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
             None => self.dead_end(&mut block.statements, ty),
             // Variants that were kept apart here have been merged for the result.
             Some(Value::Packed(var, own)) if matches!(self.shapes.form(shape), Form::Node(..)) => {
-                self.repacked.extend(self.source_of(Value::Packed(var, own), &block.statements).map(std::ptr::from_ref));
+                self.repacked.extend(
+                    self.source_of(Value::Packed(var, own), &block.statements).map(std::ptr::from_ref),
+                );
                 self.elsewhere(&mut block, |this| this.conversion(var, own, shape))?
             }
             Some(value) => {
                 let source = self.source_of(value, &block.statements);
                 let leaves = self.elsewhere(&mut block, |this| this.leaves(value, shape))?;
                 let is_single = matches!(self.shapes.form(shape), Form::Dynamic | Form::Choice(_));
-                let repeats = |vars: &[Var]| vars.iter().map(|&var| Atom::Var(var)).eq(leaves.iter().copied());
+                let repeats =
+                    |vars: &[Var]| vars.iter().map(|&var| Atom::Var(var)).eq(leaves.iter().copied());
                 // What only hands on the results of its last step keeps that step a tail call.
                 match block.statements.last() {
                     Some(&Statement::Bind(last, binder, pattern, vars))
-                        if last.ty == ty && repeats(if pattern == Pattern::Tuple { vars } else { std::slice::from_ref(&binder) }) && matches!(pattern, Pattern::Tuple | Pattern::Default) =>
+                        if last.ty == ty
+                            && repeats(if pattern == Pattern::Tuple {
+                                vars
+                            } else {
+                                std::slice::from_ref(&binder)
+                            })
+                            && matches!(pattern, Pattern::Tuple | Pattern::Default) =>
                     {
                         block.statements.pop();
                         last
                     }
                     _ => {
                         self.repacked.extend(source.map(std::ptr::from_ref));
-                        if is_single { program.atom(leaves[0], self.span) } else { program.tuple(&leaves, self.span) }
+                        if is_single {
+                            program.atom(leaves[0], self.span)
+                        } else {
+                            program.tuple(&leaves, self.span)
+                        }
                     }
                 }
             }
@@ -151,11 +176,16 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
     fn dead_end(&mut self, statements: &mut Vec<Statement<'a>>, ty: Type) -> ExprRef<'a> {
         let program = self.program;
         let unreachable = program.prim(Prim::Unreachable, &[], ty, self.span);
-        let Some(&Statement::Bind(last, binder, Pattern::Default, _)) = statements.last() else { return unreachable };
-        let has_world = matches!(program.types.kind(last.ty), TypeKind::Tuple(parts) if parts.contains(&Type::WORLD));
+        let Some(&Statement::Bind(last, binder, Pattern::Default, _)) = statements.last() else {
+            return unreachable;
+        };
+        let has_world =
+            matches!(program.types.kind(last.ty), TypeKind::Tuple(parts) if parts.contains(&Type::WORLD));
         let tail = match last.kind {
             _ if last.ty == ty => last,
-            ExprKind::Prim(prim, args) if prim.effect() == Effect::Fails => program.prim(prim, args, ty, last.span),
+            ExprKind::Prim(prim, args) if prim.effect() == Effect::Fails => {
+                program.prim(prim, args, ty, last.span)
+            }
             // An action that never ends must not look like ⊥.
             _ if has_world || last.ty == Type::WORLD => return unreachable,
             _ => program.case(last, binder, &[], ty, last.span),

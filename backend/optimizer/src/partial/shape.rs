@@ -115,7 +115,8 @@ impl<'p, 'a> Shapes<'p, 'a> {
             Form::Dynamic | Form::Choice(_) => 1,
             _ => parts.clone().fold(0, |sum: usize, part| sum.saturating_add(part.leaves)),
         };
-        let size = parts.clone().filter(|_| !quoted).fold(1, |sum: usize, part| sum.saturating_add(part.size));
+        let size =
+            parts.clone().filter(|_| !quoted).fold(1, |sum: usize, part| sum.saturating_add(part.size));
         let is_structure = |part: &Info| {
             matches!(part.form, Form::Node(_, [_, ..]) | Form::Choice([_, ..]))
                 && !is_scalar(self.program, part.ty)
@@ -139,7 +140,9 @@ impl<'p, 'a> Shapes<'p, 'a> {
 
     /// Nothing known, except that several results are always taken apart.
     pub fn dynamic(&mut self, ty: Type) -> Shape {
-        let TypeKind::Tuple(parts) = self.program.types.kind(ty) else { return self.intern(Form::Dynamic, ty, false) };
+        let TypeKind::Tuple(parts) = self.program.types.kind(ty) else {
+            return self.intern(Form::Dynamic, ty, false);
+        };
         let parts: Vec<Shape> = parts.iter().map(|&part| self.dynamic(part)).collect();
         self.tuple(&parts)
     }
@@ -163,7 +166,9 @@ impl<'p, 'a> Shapes<'p, 'a> {
     pub fn node(&mut self, head: Head, parts: &[Shape], ty: Type, quoted: bool) -> Shape {
         let (program, text) = (self.program, is_text(self.program, ty));
         let unknown = !parts.is_empty() && parts.iter().all(|&part| self.form(part) == Form::Dynamic);
-        if unknown && product(program, ty).is_some() || text && parts.iter().any(|&part| self.info(part).leaves > 0) {
+        if unknown && product(program, ty).is_some()
+            || text && parts.iter().any(|&part| self.info(part).leaves > 0)
+        {
             return self.dynamic(ty);
         }
         let quoted = (quoted || text || parts.is_empty()) && head != Head::Tuple && !is_scalar(program, ty);
@@ -174,7 +179,8 @@ impl<'p, 'a> Shapes<'p, 'a> {
     pub fn choice(&mut self, variants: &[Shape], ty: Type) -> Shape {
         let types = &self.program.types;
         let constructors = types.constructors(ty);
-        let is_enumeration = !constructors.is_empty() && constructors.iter().all(|&con| types.con(con).fields.is_empty());
+        let is_enumeration =
+            !constructors.is_empty() && constructors.iter().all(|&con| types.con(con).fields.is_empty());
         let is_plain = is_enumeration || is_scalar(self.program, ty) || is_text(self.program, ty);
         let is_useful = variants.iter().any(|&variant| self.info(variant).rich) || self.are_names(variants);
         let has_dynamic = variants.iter().any(|&variant| self.form(variant) == Form::Dynamic);
@@ -189,7 +195,11 @@ impl<'p, 'a> Shapes<'p, 'a> {
     /// The literal of a scalar, boxed or not.
     pub fn scalar(&self, shape: Shape) -> Option<(Lit, Grade)> {
         let inner = self.parts(shape).first().filter(|_| is_scalar(self.program, self.info(shape).ty));
-        if let Form::Lit(lit, grade) = self.form(*inner.unwrap_or(&shape)) { Some((lit, grade)) } else { None }
+        if let Form::Lit(lit, grade) = self.form(*inner.unwrap_or(&shape)) {
+            Some((lit, grade))
+        } else {
+            None
+        }
     }
 
     /// The same scalar at another grade.

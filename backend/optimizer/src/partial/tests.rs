@@ -6,7 +6,13 @@ use keen_ir::{Arena, PrintOptions, Program, parse, print_with, verify};
 use super::attempt::{Terms, specialise_seeds};
 
 const FUEL: u64 = 300_000;
-const ANYTHING: Terms = Terms { first_fuel: 50_000, fuel: 100_000, growth: 100_000, growth_per_decision: 100_000, least_decisions: 0 };
+const ANYTHING: Terms = Terms {
+    first_fuel: 50_000,
+    fuel: 100_000,
+    growth: 100_000,
+    growth_per_decision: 100_000,
+    least_decisions: 0,
+};
 
 fn text(program: &Program) -> String {
     print_with(program, PrintOptions::default()).text
@@ -32,10 +38,18 @@ fn specialised_programs_print_the_same() {
         let mut changed = 0;
         for seed in seeds(0..200) {
             let (arena, only_main) = (Arena::new(), seed % 2 == 0);
-            let mut program = generate(&arena, seed, &Options { size: [6, 14, 30][seed as usize % 3], ..Options::default() });
+            let mut program = generate(
+                &arena,
+                seed,
+                &Options { size: [6, 14, 30][seed as usize % 3], ..Options::default() },
+            );
             let Ok(is_changed) = check(&program, only_main) else {
                 shrink(&mut program, |smaller| check(smaller, only_main).is_err());
-                panic!("seed {seed}:\n{}\n-- gives {}", text(&program), check(&program, only_main).unwrap_err());
+                panic!(
+                    "seed {seed}:\n{}\n-- gives {}",
+                    text(&program),
+                    check(&program, only_main).unwrap_err()
+                );
             };
             changed += usize::from(is_changed);
         }

@@ -33,7 +33,12 @@ pub(super) struct Literal<'s> {
 /// A thunk is specialised at most once, for the place where it was made. So it is never copied, and never
 /// moves under a lambda.
 pub(super) enum Thunk<'s, 'a> {
-    Pending { name: Var, expr: ExprRef<'a>, env: Env<'s, Value<'s>>, place: Place<'s> },
+    Pending {
+        name: Var,
+        expr: ExprRef<'a>,
+        env: Env<'s, Value<'s>>,
+        place: Place<'s>,
+    },
     Active,
     /// With the lazy bindings that its value needs.
     Settled(Value<'s>, Vec<Statement<'a>>),

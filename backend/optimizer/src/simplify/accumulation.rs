@@ -62,5 +62,10 @@ pub(super) fn accumulating(program: &Program) -> FxHashSet<Slot> {
     }
     let within_cycle = wrapping.into_iter().filter(|&(source, target)| cycle_of[source] == cycle_of[target]);
     let growing: FxHashSet<usize> = within_cycle.map(|(source, _)| cycle_of[source]).collect();
-    slots.into_iter().zip(cycle_of).filter(|(_, cycle)| growing.contains(cycle)).map(|(slot, _)| slot).collect()
+    slots
+        .into_iter()
+        .zip(cycle_of)
+        .filter(|(_, cycle)| growing.contains(cycle))
+        .map(|(slot, _)| slot)
+        .collect()
 }

@@ -305,8 +305,10 @@ impl<'a> Merger<'_, 'a> {
         let links = private_bindings(source);
         map_tails(program, source, expr.ty, &mut |tail| match tail.kind {
             ExprKind::Con(con, fields) => {
-                let mut taken =
-                    alts.iter().find(|alt| [Pattern::Con(con), Pattern::Default].contains(&alt.pattern)).copied();
+                let mut taken = alts
+                    .iter()
+                    .find(|alt| [Pattern::Con(con), Pattern::Default].contains(&alt.pattern))
+                    .copied();
                 if let Some(Alt { vars, body, .. }) = &mut taken {
                     for (&var, field) in vars.iter().zip(fields) {
                         if let Some(link) = field.var().and_then(|field| links.get(&field)) {
@@ -346,7 +348,12 @@ fn private_bindings<'a>(source: ExprRef<'a>) -> FxHashMap<Var, ExprRef<'a>> {
 
 /// Gives each call that passes `var` a copy of `rhs` in its place. At most one of those calls runs, and
 /// now each can fuse with its copy.
-fn bind_at_uses<'a>(program: &keen_ir::Program<'a>, var: Var, rhs: ExprRef<'a>, expr: ExprRef<'a>) -> ExprRef<'a> {
+fn bind_at_uses<'a>(
+    program: &keen_ir::Program<'a>,
+    var: Var,
+    rhs: ExprRef<'a>,
+    expr: ExprRef<'a>,
+) -> ExprRef<'a> {
     match expr.kind {
         ExprKind::App(_, args) if args.contains(&var.into()) => {
             let mut renamer = Renamer::new(program);

@@ -9,8 +9,8 @@ use keen_ir::{Atom, Con, ExprKind, ExprRef, Program, Renamer, Type, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::accumulation::{Slot, accumulating};
-use super::{Mode, Simplifier};
 use super::scope::Meaning;
+use super::{Mode, Simplifier};
 use crate::inspect::{is_function, scalar_box, with_strictness};
 
 /// Copies may add this many times the size of the program, and this many nodes besides.
@@ -131,15 +131,18 @@ impl<'a> Simplifier<'_, 'a> {
         for (at, &arg) in args.iter().enumerate() {
             let param = uses.get(at).copied().unwrap_or(ParamUse { applied: true, only_opened: false });
             let start = pattern.leaves.len();
-            let mut shape =
-                if higher_order && param.applied && is_function(self.program, self.program.type_of(arg)) && !self.variants.accumulating.contains(&(function, at)) {
-                    let arg = self.materialise(arg);
-                    self.function_shape(arg, DEEPEST_SHAPE, &mut pattern.leaves)
-                } else if loops && param.only_opened {
-                    self.constructor_shape(arg, &mut pattern.leaves)
-                } else {
-                    Shape::Any
-                };
+            let mut shape = if higher_order
+                && param.applied
+                && is_function(self.program, self.program.type_of(arg))
+                && !self.variants.accumulating.contains(&(function, at))
+            {
+                let arg = self.materialise(arg);
+                self.function_shape(arg, DEEPEST_SHAPE, &mut pattern.leaves)
+            } else if loops && param.only_opened {
+                self.constructor_shape(arg, &mut pattern.leaves)
+            } else {
+                Shape::Any
+            };
             if shape == Shape::Any
                 || pattern.leaves.len() > MOST_PARAMETERS
                 || self.grows(function, at, &shape)
@@ -263,7 +266,10 @@ impl<'a> Simplifier<'_, 'a> {
         let variant = program.add_var(keen_ir::VarInfo { ty: lambda.ty, ..program.var(function) });
         self.globals.add(variant, lambda);
         let mut flags = Vec::new();
-        key.1.iter().enumerate().for_each(|(at, shape)| self.variants.inherit((function, at), shape, &mut flags));
+        key.1
+            .iter()
+            .enumerate()
+            .for_each(|(at, shape)| self.variants.inherit((function, at), shape, &mut flags));
         self.variants.accumulating.extend((0..flags.len()).filter(|&at| flags[at]).map(|at| (variant, at)));
         self.variants.origins.insert(variant, key.clone());
         self.variants.made.insert(key, variant);
