@@ -36,7 +36,7 @@ pub(crate) fn condition(code: &mut Builder, prim: Prim, args: &[Value]) -> Optio
         // Not seeing through an updated thunk is allowed: the answer may always be `False`.
         IsEvaluated => {
             let tag = code.mask(args[0], keen_runtime::layout::TAG_MASK as i64);
-            return Some(code.at().ins().icmp_imm(IntCC::NotEqual, tag, 0));
+            return Some(code.at().ins().icmp_imm_s(IntCC::NotEqual, tag, 0));
         }
         EqDouble => return Some(code.at().ins().fcmp(FloatCC::Equal, args[0], args[1])),
         LtDouble => return Some(code.at().ins().fcmp(FloatCC::LessThan, args[0], args[1])),
