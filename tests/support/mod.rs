@@ -6,7 +6,7 @@ use std::process::Command;
 use std::time::{Duration, Instant};
 
 /// Far beyond what any test needs: it only turns a hang into a failure.
-const DEADLINE: Duration = Duration::from_secs(300);
+const DEADLINE: Duration = Duration::from_secs(120);
 
 /// How a process ended, and what it wrote.
 #[derive(Debug)]

@@ -45,7 +45,7 @@ fn complaints(text: &str) -> Vec<String> {
                 let is_said = |text: &str| rendered.replace(&format!("-- ! {text}"), "").contains(text);
                 match expected.iter().position(|&other| other == line) {
                     Some(index) if is_said(line.split_once("-- ! ").unwrap().1) => {
-                        drop(expected.remove(index))
+                        expected.remove(index);
                     }
                     _ => complaints.push(rendered),
                 }
