@@ -111,7 +111,7 @@ impl<'a> Codes<'a> {
         let count = || {
             let mut uses: FxHashMap<Var, u32> = params.iter().map(|&param| (param, 0)).collect();
             body.walk(&mut |expr| {
-                expr.for_each_use(|var| drop(uses.entry(var).and_modify(|count| *count += 1)))
+                expr.for_each_use(|var| uses.get_mut(&var).into_iter().for_each(|count| *count += 1))
             });
             params.iter().copied().filter(|param| uses[param] > 1).collect()
         };

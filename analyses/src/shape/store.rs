@@ -141,10 +141,9 @@ impl<E: Clone + Eq + Hash> Store<E> {
         if let Some(&shape) = self.interned.get(&node) {
             return shape;
         }
-        let mut fingerprint = [0; 4];
-        for depth in 0..fingerprint.len() {
-            fingerprint[depth] = hash_level(&productions, depth, |field| self.entry(field).fingerprint);
-        }
+        let fingerprint = std::array::from_fn(|depth| {
+            hash_level(&productions, depth, |field| self.entry(field).fingerprint)
+        });
         let size = self.total_size(fields(&productions)).saturating_add(1);
         let finite = fields(&productions).all(|field| self.is_finite(field));
         self.push(Entry { node, fingerprint, size, finite })

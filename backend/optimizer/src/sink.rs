@@ -109,8 +109,8 @@ impl<'a> Sinker<'_, 'a> {
                 .filter(|&at| self.mentions(parts[at].0, binding.var) || needed_by(&shares[at]))
                 .collect();
             let all_are = |kind: Part| users.iter().all(|&at| parts[at].1 == kind);
-            let moves = !needed_by(&shares[parts.len()])
-                && !(calls && self.is_arithmetic(&binding))
+            let stays = needed_by(&shares[parts.len()]) || (calls && self.is_arithmetic(&binding));
+            let moves = !stays
                 && users.iter().all(|&at| parts[at].1 != Part::Closed)
                 && (users.len() <= 1
                     || (all_are(Part::Branch)

@@ -101,7 +101,7 @@ impl Lowerer<'_, '_> {
             return found.clone();
         }
         let Node::Class(class) = self.tys.spine(constraint).0 else { return None };
-        let mut best: Option<(InstanceId, Ty, Vec<(Ty, Ty)>)> = None;
+        let mut best: Option<(InstanceId, Ty, Vec<_>)> = None;
         for &(id, head) in self.instance_heads(class).iter() {
             let mut choice = Vec::new();
             if self.tys.matches(head, constraint, &mut choice)
