@@ -205,11 +205,22 @@ impl<'c, 'a> Lowerer<'c, 'a> {
             }
         }
         let context = self.ground_context(&scheme.context, &scheme.vars, &args);
-        let needs = self.residual(&context, &disguise.actual);
+        let mut needs = self.residual(&context, &disguise.actual);
+        if !needs.is_empty() && self.is_better_undisguised(subject, scheme, types, details) {
+            (args, constrained, needs) = (types.to_vec(), types.to_vec(), Vec::new());
+        }
         let passed = needs.iter().map(|&need| self.tys.replace(need, &disguise.actual)).collect();
         let body = self.ground_with(scheme.body, &scheme.vars, &args);
         let ty = self.qualified_layout(&needs, body);
         Choice { key: Key { subject, constrained, needs, ty }, args, passed }
+    }
+
+    /// The context of a local binding may tie its variables to outer ones, as `MArray (STUArray s) e m` ties
+    /// `m` to `ST s`. A disguise would hide that from the instance.
+    fn is_better_undisguised(&mut self, subject: Subject, scheme: &Scheme, types: &[Ty], details: &[Detail]) -> bool {
+        matches!(subject, Subject::Local(_))
+            && details.iter().all(|&detail| detail == Detail::All)
+            && self.ground_context(&scheme.context, &scheme.vars, types).into_iter().all(|each| self.holds(each))
     }
 
     fn disguised(&mut self, ty: Ty, detail: Detail, disguise: &mut Disguise) -> Ty {

@@ -144,9 +144,23 @@ impl<'a> Simplifier<'_, 'a> {
         }
         let outer_computations = std::mem::take(&mut self.scope.computations);
         let (outer_fuel, outer_progress) = (self.globals.fuel, self.globals.progress);
-        self.globals.fuel = (INLINING_FUEL.0 * global.rhs.size() + INLINING_FUEL.1) as isize;
         self.globals.active.push(var);
-        let mut rhs = self.occurrences.analyse(global.rhs);
+        let (size, input) = (global.rhs.size(), self.occurrences.analyse(global.rhs));
+        let mut rhs = self.simplify_repeatedly(input, INLINING_FUEL.0 * size + INLINING_FUEL.1);
+        if self.globals.fuel <= 0 {
+            // Keeping what an endless unfolding made would give the next run yet more fuel.
+            let input = self.copy(global.rhs);
+            rhs = self.simplify_repeatedly(input, size);
+        }
+        self.globals.active.pop();
+        (self.globals.fuel, self.globals.progress) = (outer_fuel, outer_progress);
+        self.scope.computations = outer_computations;
+        let rhs = self.float_to_top(rhs);
+        self.finish(var, rhs);
+    }
+
+    fn simplify_repeatedly(&mut self, mut rhs: ExprRef<'a>, fuel: usize) -> ExprRef<'a> {
+        self.globals.fuel = fuel as isize;
         for _ in 0..PASSES {
             self.globals.progress = false;
             rhs = self.block(rhs, Cont::stop(rhs.ty));
@@ -155,11 +169,7 @@ impl<'a> Simplifier<'_, 'a> {
                 break;
             }
         }
-        self.globals.active.pop();
-        (self.globals.fuel, self.globals.progress) = (outer_fuel, outer_progress);
-        self.scope.computations = outer_computations;
-        let rhs = self.float_to_top(rhs);
-        self.finish(var, rhs);
+        rhs
     }
 
     /// Makes globals of the bindings that a constant value is built from.
