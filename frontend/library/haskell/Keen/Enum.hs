@@ -67,7 +67,7 @@ instance Enum Char where
   fromEnum c = ord c
   enumFrom c = boundedFrom c
   enumFromThen c d = boundedFromThen c d
-  enumFromTo c final = if c > final then [] else c : enumFromTo (unsafeChr (ord c + 1)) final
+  enumFromTo c final = if c > final then [] else c : if c == final then [] else enumFromTo (unsafeChr (ord c + 1)) final
   enumFromThenTo c d final = map unsafeChr (enumFromThenTo (ord c) (ord d) (ord final))
 
 chr :: Int -> Char
