@@ -19,6 +19,7 @@ mod integer;
 mod memory;
 mod object;
 mod settings;
+mod signals;
 mod stack;
 mod start;
 mod state;

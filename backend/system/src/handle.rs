@@ -1,7 +1,8 @@
 //! One buffered handle.
 
 use std::fs::File;
-use std::io::{ErrorKind, IsTerminal, Read, Seek, SeekFrom, Write};
+use std::io::{self, ErrorKind, IsTerminal, Read, Seek, SeekFrom, Write};
+use std::time::Duration;
 
 use crate::error::{Answer, END_OF_FILE, illegal, invalid};
 
@@ -26,6 +27,30 @@ impl Buffering {
 #[inline]
 pub(crate) fn push_if_room(bytes: &mut Vec<u8>, byte: u8) -> Option<()> {
     (bytes.len() < bytes.capacity()).then(|| bytes.push(byte))
+}
+
+/// Another process may have made a shared pipe or terminal non-blocking. Safe Rust has no `poll`.
+fn when_ready(mut transfer: impl FnMut() -> io::Result<usize>) -> io::Result<usize> {
+    loop {
+        match transfer() {
+            Err(error) if error.kind() == ErrorKind::WouldBlock => {
+                std::thread::sleep(Duration::from_millis(1))
+            }
+            result => return result,
+        }
+    }
+}
+
+fn write_all(file: &mut File, mut bytes: &[u8]) -> io::Result<()> {
+    while !bytes.is_empty() {
+        match when_ready(|| file.write(bytes)) {
+            Ok(0) => return Err(ErrorKind::WriteZero.into()),
+            Ok(count) => bytes = &bytes[count..],
+            Err(error) if error.kind() == ErrorKind::Interrupted => {}
+            Err(error) => return Err(error),
+        }
+    }
+    Ok(())
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -151,7 +176,7 @@ impl Handle {
 
     /// What cannot be written is dropped, so that its failure is reported once.
     pub fn flush(&mut self) -> Answer {
-        let written = self.file.as_mut().map_or(Ok(()), |file| file.write_all(&self.output));
+        let written = self.file.as_mut().map_or(Ok(()), |file| write_all(file, &self.output));
         self.output.clear();
         written?;
         Ok(0)
@@ -196,12 +221,11 @@ impl Handle {
             self.input.drain(..std::mem::take(&mut self.consumed));
             let kept = self.input.len();
             self.input.resize(BLOCK, 0);
-            let read = file.read(&mut self.input[kept..]);
+            let read = when_ready(|| file.read(&mut self.input[kept..]));
             self.input.truncate(kept + *read.as_ref().unwrap_or(&0));
-            match read {
-                Ok(0) => return Ok(false),
-                Err(error) if error.kind() != ErrorKind::Interrupted => return Err(error.into()),
-                _ => {}
+            // Only a signal that is to end the program interrupts a read, so that is not tried again.
+            if read? == 0 {
+                return Ok(false);
             }
         }
         Ok(true)
