@@ -17,9 +17,8 @@ const OUT_OF_HEAP: i32 = 3;
 const INTERNAL_ERROR: i32 = 70;
 
 pub(crate) fn complain(message: &str) {
-    let line = format!("{}: {message}\n", NAME.get().map_or("program", String::as_str));
-    // There is nowhere left to report a failure to.
-    let _ = std::io::stderr().write_all(line.as_bytes());
+    // There may be no memory to format it in, and there is nowhere left to report a failure to.
+    let _ = writeln!(std::io::stderr(), "{}: {message}", NAME.get().map_or("program", String::as_str));
 }
 
 pub(crate) fn refuse_to_start(message: &str) -> ! {

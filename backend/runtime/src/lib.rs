@@ -10,6 +10,8 @@
 #[doc(hidden)]
 pub mod layout;
 
+#[cfg(keen_standalone)]
+mod allocator;
 mod arch;
 mod arrays;
 mod chars;

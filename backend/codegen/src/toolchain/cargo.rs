@@ -34,7 +34,7 @@ pub(crate) fn build(
         let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
         cargo.current_dir(work).args(["rustc", "--release", "--quiet", "--target-dir", "target"]);
         cargo.args(["--target", target]).args(offline.then_some("--offline"));
-        cargo.args(["--", "--emit"]).arg(format!("obj={}", object.display()));
+        cargo.args(["--", "--cfg", "keen_standalone", "--emit"]).arg(format!("obj={}", object.display()));
         // What was meant for the compiler itself, such as a linter or a sanitiser, is not for its output.
         for variable in ["RUSTC_WORKSPACE_WRAPPER", "RUSTFLAGS", "CARGO_ENCODED_RUSTFLAGS"] {
             cargo.env_remove(variable);
