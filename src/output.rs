@@ -48,8 +48,10 @@ pub fn replace(path: &Path, create: impl FnOnce(&Path) -> Result<()>) -> Result<
         path.metadata().is_ok_and(|metadata| !metadata.is_file()) || path == Path::new("/dev/stdout");
     let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
     let parent = if is_stream { std::env::temp_dir() } else { directory_of(&target).to_owned() };
-    let scratch = tempfile::Builder::new().prefix(".keen").tempdir_in(parent).with_context(cannot_write)?;
-    let draft = scratch.path().join("draft");
+    let draft = tempfile::Builder::new().prefix(".keen").tempfile_in(parent).with_context(cannot_write)?;
+    // Only the name is kept, so that an interrupted build leaves nothing behind.
+    let draft = draft.into_temp_path();
+    std::fs::remove_file(&draft).with_context(cannot_write)?;
     create(&draft)?;
     if is_stream {
         std::fs::read(&draft).and_then(|bytes| std::fs::write(path, bytes)).with_context(cannot_write)
