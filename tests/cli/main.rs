@@ -4,6 +4,7 @@ mod bench;
 mod building;
 mod demands;
 mod explaining;
+mod failures;
 mod inspecting;
 mod limits;
 mod shapes;
