@@ -1,0 +1,78 @@
+//! Making a failing module small.
+
+use crate::generate::simplest;
+use crate::program::{Program, Term, words};
+use crate::rules::Grammar;
+
+/// Leaves out programs, and then simplifies those that remain, for as long as `fails` holds.
+pub fn shrink(grammar: &Grammar, programs: &mut Vec<Program>, mut fails: impl FnMut(&[Program]) -> bool) {
+    let mut stride = programs.len();
+    while stride > 1 {
+        stride = stride.div_ceil(2);
+        let mut at = 0;
+        while at < programs.len() {
+            let others = [&programs[..at], &programs[programs.len().min(at + stride)..]].concat();
+            if !others.is_empty() && fails(&others) { *programs = others } else { at += stride }
+        }
+    }
+    for at in 0..programs.len() {
+        let mut position = 0;
+        while position < programs[at].terms().len() {
+            let accepted = smaller(grammar, &programs[at], position).into_iter().find_map(|candidate| {
+                let mut changed = programs.clone();
+                changed[at] = candidate;
+                fails(&changed).then_some(changed)
+            });
+            match accepted {
+                Some(changed) => *programs = changed,
+                None => position += 1,
+            }
+        }
+    }
+}
+
+/// The program with something shorter in place of one term. Terms count from the action, which comes first
+/// because shrinking it leaves declarations unused.
+fn smaller(grammar: &Grammar, program: &Program, position: usize) -> Vec<Program> {
+    let roots = || std::iter::once(&program.action).chain(program.declarations.iter().rev());
+    let term = roots().flat_map(Term::descendants).nth(position).unwrap();
+    if program.declarations.iter().any(|declaration| std::ptr::eq(declaration, term)) {
+        return Vec::new();
+    }
+    let parts = term.descendants().into_iter().filter(|part| part.ty == term.ty).cloned();
+    let mut candidates: Vec<Term> = parts.chain([simplest(grammar, &term.ty)]).collect();
+    candidates.retain(|candidate| candidate.to_string().len() < term.to_string().len());
+    candidates.sort_by_key(|candidate| candidate.to_string().len());
+    candidates.dedup_by_key(|candidate| candidate.to_string());
+    let with = |candidate: &Term| {
+        let mut changed = program.clone();
+        changed.action = replace(&program.action, term, candidate);
+        changed.declarations =
+            program.declarations.iter().map(|root| replace(root, term, candidate)).collect();
+        for at in (0..changed.declarations.len()).rev() {
+            let declaration = changed.declarations.remove(at);
+            if !is_closed(&changed) {
+                changed.declarations.insert(at, declaration);
+            }
+        }
+        changed
+    };
+    candidates.iter().map(with).filter(is_closed).collect()
+}
+
+fn replace(within: &Term, old: &Term, new: &Term) -> Term {
+    if std::ptr::eq(within, old) {
+        return new.clone();
+    }
+    Term {
+        children: within.children.iter().map(|child| replace(child, old, new)).collect(),
+        ..within.clone()
+    }
+}
+
+fn is_closed(program: &Program) -> bool {
+    let terms = program.terms();
+    let mut names = terms.iter().flat_map(|term| &term.pieces).flat_map(|piece| words(piece));
+    let is_fresh = |name: &str| name.contains('_') && name.ends_with(|c: char| c.is_ascii_digit());
+    names.all(|name| !is_fresh(name) || terms.iter().flat_map(|term| &term.binds).any(|bound| bound == name))
+}
