@@ -217,10 +217,19 @@ impl<'c, 'a> Lowerer<'c, 'a> {
 
     /// The context of a local binding may tie its variables to outer ones, as `MArray (STUArray s) e m` ties
     /// `m` to `ST s`. A disguise would hide that from the instance.
-    fn is_better_undisguised(&mut self, subject: Subject, scheme: &Scheme, types: &[Ty], details: &[Detail]) -> bool {
+    fn is_better_undisguised(
+        &mut self,
+        subject: Subject,
+        scheme: &Scheme,
+        types: &[Ty],
+        details: &[Detail],
+    ) -> bool {
         matches!(subject, Subject::Local(_))
             && details.iter().all(|&detail| detail == Detail::All)
-            && self.ground_context(&scheme.context, &scheme.vars, types).into_iter().all(|each| self.holds(each))
+            && self
+                .ground_context(&scheme.context, &scheme.vars, types)
+                .into_iter()
+                .all(|each| self.holds(each))
     }
 
     fn disguised(&mut self, ty: Ty, detail: Detail, disguise: &mut Disguise) -> Ty {
