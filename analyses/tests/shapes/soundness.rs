@@ -77,9 +77,27 @@ fn results_of_generated_programs_have_their_shapes() {
     assert!(informative > 100, "only {informative} results were constrained");
 }
 
-const EDGES: [i64; 13] = [i64::MIN, i64::MIN + 1, -70, -3, -1, 0, 1, 2, 7, 63, 64, i64::MAX - 1, i64::MAX];
+const LAST_CHARACTER: i64 = char::MAX as i64;
+const EDGES: [i64; 16] = [
+    i64::MIN,
+    i64::MIN + 1,
+    -70,
+    -3,
+    -1,
+    0,
+    1,
+    2,
+    7,
+    63,
+    64,
+    LAST_CHARACTER,
+    LAST_CHARACTER + 1,
+    1 << 32,
+    i64::MAX - 1,
+    i64::MAX,
+];
 
-/// Random arithmetic, tests and loops on numbers near the ends of `Int`.
+/// Random arithmetic, tests and loops on numbers near the ends of `Int` and of `Char`.
 struct Arithmetic {
     random: Random,
     names: usize,
@@ -95,8 +113,25 @@ impl Arithmetic {
     }
 
     fn test(&mut self, scope: &[String]) -> String {
-        let prim = self.random.pick(&["eq_int", "lt_int", "le_int", "lt_word", "le_word"]);
-        let mut operands = [scope[scope.len() - 1].clone(), self.atom(scope)];
+        let latest = &scope[scope.len() - 1];
+        let (prims, mut operands): (&[_], _) = match self.random.below(5) {
+            0 => {
+                let end = self.random.pick(&["'\\u{0}'", "'\\u{10FFFF}'"]);
+                (&["eq_char", "lt_char", "le_char"], [format!("(%int_to_char {latest})"), end.into()])
+            }
+            1 => {
+                let wide = format!(
+                    "(%add_integer (%int_to_integer {latest}) (%int_to_integer {}))",
+                    self.atom(scope)
+                );
+                (
+                    &["eq_integer", "lt_integer", "le_integer"],
+                    [wide, format!("(%int_to_integer {})", self.atom(scope))],
+                )
+            }
+            _ => (&["eq_int", "lt_int", "le_int", "lt_word", "le_word"], [latest.clone(), self.atom(scope)]),
+        };
+        let prim = self.random.pick(prims);
         operands.rotate_left(self.random.below(2));
         format!("%{prim} {}", operands.join(" "))
     }

@@ -6,7 +6,7 @@ use keen_lattices::{Interval, Intervals, Lattice};
 use super::{Flow, Scalars, Shape};
 use crate::shape::scalars::{only_member, with_ends};
 
-pub(super) const CODE_POINTS: Interval = Interval::between(0, char::MAX as i64);
+const CODE_POINTS: Interval = Interval::between(0, char::MAX as i64);
 const NATURAL: Interval = Interval::at_least(0);
 const POSITIVE: Interval = Interval::at_least(1);
 const NEGATIVE: Interval = Interval::at_most(-1);
@@ -89,6 +89,7 @@ fn arithmetic(prim: Prim, a: Interval, b: Interval) -> Interval {
         (PopCount | LeadingZeros | TrailingZeros, _) => Interval::between(0, 64),
         (CharToInt | IntToInteger, _) => a,
         (IntToChar, _) if within(a, CODE_POINTS) => a,
+        (TextIndex, _) => CODE_POINTS,
         (IntegerToInt, _) if within(a, Interval::INT) => a,
         (WordToInteger, _) if within(a, NATURAL) => a,
         (ArrayLength | BytesLength, _) => Intervals.meet(&a, &NATURAL),

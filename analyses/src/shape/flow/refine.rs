@@ -1,9 +1,9 @@
 //! What taking an alternative tells of the scrutinee, and of the variables that it was computed from.
 
 use keen_ir::{Alt, Atom, Con, ExprKind, ExprRef, Lit, Pattern, Prim, Type, Var};
-use keen_lattices::{Interval, Intervals, Lattice};
+use keen_lattices::{Interval, Lattice};
 
-use super::numbers::{CODE_POINTS, Comparison, machine, offset, open, without};
+use super::numbers::{Comparison, machine, offset, open, without};
 use super::{Flow, Meaning, Scalars, Shape};
 use crate::shape::scalars::only_member;
 use crate::shape::store::{Node, Production};
@@ -160,7 +160,7 @@ impl<S: Scalars> Flow<'_, '_, S> {
         let Some(assumed) = test.assume(ranges, truth) else { return false };
         (0..2).all(|side| match [a, b][side] {
             Atom::Var(var) if assumed[side] != ranges[side] => {
-                let is_int = self.program.type_of(var) == Type::INT;
+                let is_int = matches!(self.program.type_of(var), Type::INT | Type::CHAR);
                 let range = if is_int { open(assumed[side]) } else { assumed[side] };
                 self.refine(var, self.grammars.numbers(range), reach)
             }
@@ -178,8 +178,8 @@ impl<S: Scalars> Flow<'_, '_, S> {
         let shape = self.atom(atom);
         let range = self.grammars.range(shape);
         match self.program.type_of(atom) {
-            Type::INT => machine(range),
-            Type::CHAR => Intervals.meet(&range, &CODE_POINTS),
+            // A character is not taken to be a code point: nothing checks that a front end keeps it one.
+            Type::INT | Type::CHAR => machine(range),
             _ => range,
         }
     }
