@@ -1,12 +1,15 @@
 //! The report of `--binding-times`: one call, and the calls that it leads to.
 
 use anyhow::Result;
+use keen_analyses::Facts;
 use keen_analyses::binding_time::{BindingTimes, CallPattern};
 use keen_ir::{Program, Var};
 use serde_json::{Value, json};
 
 use super::{Function, is_dictionary};
+use crate::cli::Analyze;
 use crate::failure::Failure;
+use crate::{output, select};
 
 const LEGEND: &str = "\
 S       static: it depends only on what is static
@@ -14,7 +17,7 @@ D       dynamic
 [D]     a list with a static spine; (S, D) is a tuple, and {C.1: D} other static constructors
 ";
 
-pub struct Report {
+struct Report {
     asked: Line,
     /// The user's functions that it calls, once for each pattern.
     calls: Vec<Line>,
@@ -28,10 +31,36 @@ struct Line {
     result: String,
 }
 
+/// Prints the report that `setting` asks for. As JSON, it stands beside the function's other facts.
+pub fn print(program: &Program, setting: &str, options: &Analyze) -> Result<()> {
+    let (name, written) = parts(setting)?;
+    let own: Vec<Var> = super::subjects(program).iter().map(|subject| subject.var).collect();
+    let named = select::named(program, &own, name, &options.input.file)?;
+    let functions =
+        super::functions(program, &mut Facts::new(program).thorough(), |var| named.contains(&var));
+    let [function] = &functions[..] else {
+        let names: Vec<String> =
+            functions.iter().map(|each| format!("`{}.{}`", each.module, each.name)).collect();
+        return Err(Failure::usage(format!("`{name}` is ambiguous; choose {}", names.join(" or "))));
+    };
+    let report = Report::new(program, function, written)?;
+    if !options.json {
+        return output::print(&report.text());
+    }
+    let mut whole = super::json::report(&functions, |_, _| {});
+    whole["binding_times"] = report.json();
+    output::print(&format!("{whole:#}\n"))
+}
+
 /// The name and the binding times in `NAME=S,D`. The name may be an operator that holds `=`.
-pub fn parts(setting: &str) -> Result<(&str, &str)> {
-    let wrong = || Failure::usage(format!("`--binding-times` takes NAME=S,D,..., as in `exec=S,D`, not `{setting}`"));
-    setting.rsplit_once('=').filter(|(name, _)| !name.trim().is_empty()).map(|(name, times)| (name.trim(), times)).ok_or_else(wrong)
+fn parts(setting: &str) -> Result<(&str, &str)> {
+    let wrong =
+        || Failure::usage(format!("`--binding-times` takes NAME=S,D,..., as in `exec=S,D`, not `{setting}`"));
+    setting
+        .rsplit_once('=')
+        .filter(|(name, _)| !name.trim().is_empty())
+        .map(|(name, times)| (name.trim(), times))
+        .ok_or_else(wrong)
 }
 
 /// How many parameters the IR has put before those of the source.
@@ -41,7 +70,7 @@ fn dictionaries(program: &Program, function: Var) -> usize {
 }
 
 impl Report {
-    pub fn new(program: &Program, function: &Function, written: &str) -> Result<Report> {
+    fn new(program: &Program, function: &Function, written: &str) -> Result<Report> {
         let (name, given, wanted) = (&function.name, BindingTimes::split(written), function.params.len());
         if given.len() != wanted {
             let (plural, example) = (if wanted == 1 { "" } else { "s" }, vec!["D"; wanted].join(","));
@@ -49,8 +78,8 @@ impl Report {
             return Err(Failure::usage(format!("{counts}; give S or D for each, as in `{name}={example}`")));
         }
         let arguments = [vec!["S"; dictionaries(program, function.var)], given.clone()].concat();
-        let (times, result) =
-            BindingTimes::of_call(program, function.var, &arguments).map_err(|error| Failure::usage(error.to_string()))?;
+        let (times, result) = BindingTimes::of_call(program, function.var, &arguments)
+            .map_err(|error| Failure::usage(error.to_string()))?;
         let tidy = |time: &str| time.replace(' ', "").replace(',', ", ").to_uppercase();
         let asked = Line { name: name.clone(), arguments: given.into_iter().map(tidy).collect(), result };
         let mut patterns = times.calls();
@@ -67,7 +96,7 @@ impl Report {
         Ok(Report { asked, calls, is_complete: times.is_complete() })
     }
 
-    pub fn text(&self) -> String {
+    fn text(&self) -> String {
         let mut text = self.asked.text();
         if !self.calls.is_empty() {
             text += "\nIt leads to these calls:\n";
@@ -79,7 +108,7 @@ impl Report {
         text + "\n" + LEGEND
     }
 
-    pub fn json(&self) -> Value {
+    fn json(&self) -> Value {
         let mut report = self.asked.json();
         report["calls"] = self.calls.iter().map(Line::json).collect();
         report["complete"] = json!(self.is_complete);

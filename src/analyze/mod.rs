@@ -1,5 +1,6 @@
 //! The report of `keen analyze`: what is proved of each function of the user's modules.
 
+pub mod binding_times;
 pub mod json;
 pub mod shapes;
 pub mod signature;

@@ -4,7 +4,7 @@ use anyhow::Result;
 use keen_analyses::Facts;
 use keen_ir::{Arena, Program, Var};
 
-use crate::analyze::{self, json, shapes, text};
+use crate::analyze::{self, binding_times, json, shapes, text};
 use crate::cli::Analyze;
 use crate::explain::{Sections, Study};
 use crate::input::{self, Purpose};
@@ -22,6 +22,9 @@ pub fn analyze(options: &Analyze) -> Result<()> {
     let arena = Arena::new();
     let loaded = input::load(&arena, &options.input, Purpose::Inspect)?;
     let program = &loaded.program;
+    if let Some(setting) = &options.binding_times {
+        return binding_times::print(program, setting, options);
+    }
     let chosen = chosen(program, options)?;
     let mut facts = Facts::new(program).thorough();
     let is_chosen = |var| chosen.as_ref().is_none_or(|chosen| chosen.contains(&var));

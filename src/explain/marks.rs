@@ -1,5 +1,6 @@
 //! The words beside each parameter, binding and field.
 
+use keen_analyses::binding_time::{BindingTimes, Extent};
 use keen_ir::{Binding, ExprKind, Pattern, Type, Var};
 use rustc_hash::FxHashSet;
 
@@ -30,12 +31,28 @@ impl<'a> Study<'_, 'a> {
                 }
             });
         }
+        self.mark_static(&mut marks);
         for &con in types.into_iter().flat_map(|ty| program.types.constructors(ty)) {
             let fields = program.types.con(con).fields.iter().enumerate();
             let lifted = fields.filter(|(_, field)| program.types.is_lifted(field.ty));
             marks.fields.extend(lifted.map(|(at, _)| ((con, at), self.outcome.field(program, con, at))));
         }
         marks
+    }
+
+    /// Adds binding times to the parameters, and to the bindings that have a name, after their other facts.
+    fn mark_static(&self, marks: &mut Marks) {
+        let times = BindingTimes::analyse(self.program);
+        for (&var, words) in &mut marks.vars {
+            let is_argument = self.suspended.contains(&var) && self.program.var(var).name.is_empty();
+            let word = match times.of_variable(var) {
+                _ if is_argument || words.contains(&Word::Absent) => continue,
+                Extent::Static => Word::Static,
+                Extent::PartlyStatic => Word::PartlyStatic,
+                Extent::Dynamic => continue,
+            };
+            words.insert(words.partition_point(|&earlier| earlier < word), word);
+        }
     }
 
     /// What became of a thunk of the lowered program.

@@ -14,6 +14,7 @@ pub enum Word {
     TailStrict,
     ElementStrict,
     Static,
+    PartlyStatic,
     Thunk,
     Eager,
     Unboxed,
@@ -21,14 +22,15 @@ pub enum Word {
 }
 
 /// Each word, in the order of the enum, with its spelling and meaning.
-pub const WORDS: [(Word, &str, &str); 11] = [
+pub const WORDS: [(Word, &str, &str); 12] = [
     (Word::Strict, "strict", "a call fails if it does, so it may be evaluated first"),
     (Word::Lazy, "lazy", "not known to be needed on every path"),
     (Word::Absent, "absent", "the result does not depend on it"),
     (Word::HeadStrict, "head-strict", "whenever a cell is looked at, so is its element"),
     (Word::TailStrict, "tail-strict", "the whole spine is needed"),
     (Word::ElementStrict, "element-strict", "the whole spine and every element are needed"),
-    (Word::Static, "static", "known when the program is built"),
+    (Word::Static, "static", "it depends on no input, in any call"),
+    (Word::PartlyStatic, "partly-static", "its constructors are static, but not all that they hold"),
     (Word::Thunk, "thunk", "suspended on the heap until it is needed"),
     (Word::Eager, "eager", "lazy in the source, but computed with no thunk of its own"),
     (Word::Unboxed, "unboxed", "held as a bare machine value, with no heap object"),

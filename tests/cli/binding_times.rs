@@ -41,9 +41,23 @@ fn a_call_is_followed_once_for_each_pattern() {
 }
 
 #[test]
+fn the_annotated_dump_marks_what_is_static() {
+    let dump = benchmark("while-interp").output("dump Main.hs --function exec");
+    let marks = |name| dump.lines().find_map(|line| line.split_once(name)).unwrap().1;
+    assert!(marks("-- stmt: ").ends_with(", static") && !marks("-- store: ").contains("static"), "{dump}");
+    let dump = Project::new(&[("Store.hs", STORE)]).output("dump Store.hs --function fetch");
+    assert!(!dump.contains("static"), "an export may be called with anything:\n{dump}");
+    let main = "main = getLine >>= \\line -> print (size [line, line])\nsize xs = length (concat xs)\n";
+    let dump = Project::with_main(main).output("dump Main.hs --function size");
+    assert!(dump.contains(", partly-static"), "{dump}");
+}
+
+#[test]
 fn a_wrong_pattern_is_explained() {
     let project = Project::new(&[("Store.hs", STORE)]);
-    let fails = |setting, code, message| project.fails(&format!("analyze Store.hs --binding-times {setting}"), code, message);
+    let fails = |setting, code, message| {
+        project.fails(&format!("analyze Store.hs --binding-times {setting}"), code, message)
+    };
     fails("fetch", 2, "takes NAME=S,D");
     fails("fetch=S", 2, "`fetch` has 2 parameters, not 1");
     fails("both=S,[D]", 2, "`[D]` is not a binding time for a value of type `Int`");
@@ -54,17 +68,18 @@ fn a_wrong_pattern_is_explained() {
 #[test]
 fn no_syntax_and_no_lookup_is_left_of_an_interpreter() {
     let traces: [(&str, &[&str]); 5] = [
-        ("while-interp", &["While", "Bin", "fetch", "\"sum\""]),
-        ("regex", &["Many", "Range", "alternatives"]),
-        ("stack-machine", &["JumpIfZero", "Machine", "replaceAt"]),
-        ("lambda-eval", &["LetRec", "Closure", "\"fib\""]),
-        ("monadic-interp", &["While", "Tip", "statement"]),
+        ("while-interp", &["Stmt", "Expr", "Op", "fetch", "assign", "\"sum\""]),
+        ("regex", &["Regex", "alternatives"]),
+        ("stack-machine", &["Instruction", "Machine", "replaceAt"]),
+        ("lambda-eval", &["Term", "Value", "\"fib\""]),
+        ("monadic-interp", &["Stmt", "Expr", "Tip", "statement"]),
     ];
     for (name, words) in traces {
         let project = benchmark(name);
         let [with, without] = ["", "--without binding-time"].map(|option| {
             let dump = project.output(&format!("dump Main.hs --stage optimised --all {option}"));
-            words.iter().copied().filter(|word| dump.contains(word)).collect::<Vec<_>>()
+            let used: Vec<&str> = dump.split(|c: char| !c.is_alphanumeric() && c != '"').collect();
+            words.iter().copied().filter(|word| used.contains(word)).collect::<Vec<_>>()
         });
         assert!(with.is_empty() && !without.is_empty(), "{name} still has {with:?}, of {without:?}");
     }

@@ -1,6 +1,7 @@
 //! The `keen` command, as a user calls it.
 
 mod bench;
+mod binding_times;
 mod building;
 mod demands;
 mod explaining;

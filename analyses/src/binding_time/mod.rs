@@ -13,10 +13,10 @@ use std::cell::OnceCell;
 use std::fmt;
 
 use keen_ir::{Con, Program, Var};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::solver::Solver;
-use self::time::Time;
+use self::time::{Form, Time};
 
 /// What is known before a program runs, or before a function's dynamic arguments are.
 ///
@@ -26,6 +26,16 @@ pub struct BindingTimes<'p, 'a> {
     solver: Solver<'p, 'a>,
     /// The different times of each variable.
     variables: OnceCell<FxHashMap<Var, Vec<Time>>>,
+    own: OnceCell<FxHashSet<Var>>,
+}
+
+/// How much of a value is known before the program runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Extent {
+    Static,
+    /// Its constructors are, but not all that they hold.
+    PartlyStatic,
+    Dynamic,
 }
 
 /// One way in which a global is called.
@@ -77,7 +87,7 @@ impl<'p, 'a> BindingTimes<'p, 'a> {
                 solver.solve(root, &[]);
             }
         }
-        BindingTimes { solver, variables: OnceCell::new() }
+        BindingTimes { solver, variables: OnceCell::new(), own: OnceCell::new() }
     }
 
     /// Starts from one call of the global `function`, and also gives the time of its result. Among the
@@ -104,7 +114,7 @@ impl<'p, 'a> BindingTimes<'p, 'a> {
         let args: Vec<Time> = written.into_iter().zip(types).map(read).collect::<Result<_, _>>()?;
         let result = solver.solve(function, &args);
         let result = solver.times.show(result);
-        Ok((BindingTimes { solver, variables: OnceCell::new() }, result))
+        Ok((BindingTimes { solver, variables: OnceCell::new(), own: OnceCell::new() }, result))
     }
 
     /// The binding times in a list such as `S, (S, D)`.
@@ -145,8 +155,8 @@ impl<'p, 'a> BindingTimes<'p, 'a> {
         found
     }
 
-    /// In words, what is static of a parameter or local binding; nothing if it is dynamic or never reached.
-    pub fn describe(&self, var: Var) -> Option<String> {
+    /// How much of a parameter or local binding is static in every call. Code that never runs is dynamic.
+    pub fn of_variable(&self, var: Var) -> Extent {
         let variables = self.variables.get_or_init(|| {
             let mut variables: FxHashMap<Var, Vec<Time>> = FxHashMap::default();
             for (&var, &time) in self.solver.live_calls().into_iter().flat_map(|call| &call.variables) {
@@ -155,20 +165,19 @@ impl<'p, 'a> BindingTimes<'p, 'a> {
             }
             variables
         });
-        let times = variables.get(&var).filter(|_| self.is_complete())?;
-        let mut shown: Vec<String> = times.iter().map(|&time| self.solver.times.show(time)).collect();
-        let is_sometimes_dynamic = shown.iter().any(|time| time == "D");
-        shown.retain(|time| time != "D");
-        // The longest has the most that is not static.
-        let least =
-            shown.into_iter().max_by_key(|time| (time.matches('D').count(), time.len(), time.clone()))?;
-        let words = if least == "S" { "static".into() } else { format!("partly static {least}") };
-        Some(if is_sometimes_dynamic { words + " in some calls" } else { words })
+        let times = &self.solver.times;
+        let extent = |&time: &Time| match times.form(time) {
+            _ if times.is_static(time) => Extent::Static,
+            Form::Data(..) => Extent::PartlyStatic,
+            _ => Extent::Dynamic,
+        };
+        let found = variables.get(&var).filter(|_| self.is_complete());
+        found.into_iter().flatten().map(extent).max().unwrap_or(Extent::Dynamic)
     }
 
     /// The global functions that are worth specialising, callers first.
     pub fn seeds(&self) -> Vec<(Var, Prospect)> {
-        let (program, seeds) = (self.solver.program, self.solver.seeds());
+        let (program, seeds) = (self.solver.program, self.solver.seeds(|global| self.is_own(global)));
         if seeds.is_empty() {
             return Vec::new();
         }
@@ -177,6 +186,12 @@ impl<'p, 'a> BindingTimes<'p, 'a> {
         let functions =
             globals.filter(|global| global.rhs.as_lambda().is_some() || program.main == Some(global.var));
         functions.filter_map(|global| Some((global.var, *seeds.get(&global.var)?))).collect()
+    }
+
+    /// Whether a global holds code from the user's modules, or uses one that does.
+    #[doc(hidden)]
+    pub fn is_own(&self, global: Var) -> bool {
+        self.own.get_or_init(|| seeds::own_globals(self.solver.program)).contains(&global)
     }
 
     /// What the program keeps in one field of a constructor.

@@ -12,6 +12,22 @@ fn is_library(program: &Program, var: Var) -> bool {
     program.location(program.var(var).span).is_some_and(|at| program.source(at.source).library)
 }
 
+/// The globals that hold the user's code or lead to it, such as a copy of `filter` for one of their functions.
+pub(super) fn own_globals(program: &Program) -> FxHashSet<Var> {
+    let mut own = FxHashSet::default();
+    for group in program.groups(&program.globals) {
+        let mut is_own = group.members.iter().any(|member| !is_library(program, member.var));
+        for member in &group.members {
+            member.rhs.walk(&mut |expr| {
+                is_own = is_own || program.is_own(expr.span);
+                expr.for_each_use(|var| is_own = is_own || own.contains(&var));
+            });
+        }
+        own.extend(group.members.iter().filter(|_| is_own).map(|member| member.var));
+    }
+    own
+}
+
 /// What a case on a static value says of that value. Only the user's own cases count: the library takes apart
 /// every constant string that is printed.
 pub(super) fn prospect(times: &mut Times, binder: Var, alts: &[Alt]) -> Option<Prospect> {
@@ -48,7 +64,7 @@ impl Solver<'_, '_> {
         first.iter().map(|first| looping.contains(first)).collect()
     }
 
-    pub(super) fn seeds(&self) -> FxHashMap<Var, Prospect> {
+    pub(super) fn seeds(&self, is_own: impl Fn(Var) -> bool) -> FxHashMap<Var, Prospect> {
         let looping = self.looping_calls();
         let deciding =
             self.calls.iter().enumerate().filter_map(|(at, call)| Some((at, call.decides?, call.has_loop)));
@@ -63,9 +79,8 @@ impl Solver<'_, '_> {
             let has_static = call.inputs.iter().any(|&input| input != Time::DYNAMIC);
             let has_structure =
                 self.inputs(call.code, &call.inputs).any(|(var, time)| self.times.is_structure(var, time));
-            let is_own = !is_library(self.program, global) || self.program.main == Some(global);
             let is_closed_off = self.program.var(global).inlining == Inlining::Never;
-            if loops && is_own && (!has_structure || is_closed_off) {
+            if loops && (!has_structure || is_closed_off) && is_own(global) {
                 let best = seeds.entry(global).or_insert(prospect);
                 *best = prospect.max(*best);
             }

@@ -1,6 +1,6 @@
 //! Small functions with their right binding times.
 
-use keen_analyses::binding_time::{BindingTimes, Prospect, Role};
+use keen_analyses::binding_time::{BindingTimes, Extent, Prospect, Role};
 use keen_ir::{Arena, Program, Var, parse};
 
 fn program(arena: &Arena) -> Program<'_> {
@@ -55,8 +55,8 @@ fn the_whole_program_is_analysed_once_for_each_pattern() {
     let times = BindingTimes::analyse(&program);
     let of_eval = times.calls().into_iter().filter(|call| call.function == named(&program, "eval"));
     assert_eq!(of_eval.map(|call| call.arguments.join(" ")).collect::<Vec<_>>(), ["S D", "D S"]);
-    assert_eq!(times.describe(named(&program, "expr")).as_deref(), Some("static in some calls"));
-    assert_eq!(times.describe(named(&program, "given")), None);
+    assert_eq!(times.of_variable(named(&program, "expr")), Extent::Dynamic);
+    assert_eq!(times.of_variable(named(&program, "given")), Extent::Dynamic);
 }
 
 #[test]
