@@ -97,7 +97,7 @@ impl Infer<'_> {
         ) {
             return value;
         }
-        let binder = self.temporary("shared", value.span);
+        let binder = self.temporary("", value.span);
         let shared = variable(binder, value.ty);
         groups.push(single_binding(binder, monomorphic(value), false));
         shared

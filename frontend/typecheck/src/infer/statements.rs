@@ -121,10 +121,11 @@ impl Infer<'_> {
             Statement::Bind(pattern, source) => (pattern, source),
         };
         let (item_type, source_type) = self.unknown_list();
+        let generator = pattern.span.to(source.span);
         let source = self.check(source, source_type);
         // Without a name, the optimiser is free to fuse the loop away.
         let (go, go_type) = (self.temporary("", pattern.span), self.program.types.function(source_type, ty));
-        let call = |arg: Expr| apply(variable(go, go_type), vec![arg], ty, span);
+        let call = |arg: Expr, span| apply(variable(go, go_type), vec![arg], ty, span);
         let cell = |item, rest| {
             vec![constructor_pattern(
                 ConstructorId::CONS,
@@ -142,16 +143,19 @@ impl Infer<'_> {
         let (item, body) = self.scoped(|this| {
             (
                 this.bind_pattern(pattern, item_type),
-                this.qualify(whole, more, &call(variable(rest, source_type))),
+                this.qualify(whole, more, &call(variable(rest, source_type), generator)),
             )
         });
         let skips = self.can_fail(&item);
         clauses.push(clause(cell(item, rest), body));
         if skips {
             let rest = self.temporary("rest", pattern.span);
-            clauses.push(clause(cell(wildcard(item_type, span), rest), call(variable(rest, source_type))));
+            clauses.push(clause(
+                cell(wildcard(item_type, span), rest),
+                call(variable(rest, source_type), generator),
+            ));
         }
         let definition = monomorphic(function(clauses, MatchOrigin::Lambda, go_type, span));
-        let_in(vec![single_binding(go, definition, true)], call(source))
+        let_in(vec![single_binding(go, definition, true)], call(source, span))
     }
 }
