@@ -50,7 +50,7 @@ impl<'p, 'a> Facts<'p, 'a> {
         Facts { settings: Settings { budget: Some(steps), ..self.settings }, ..self }
     }
 
-    /// Spends twice the steps to prove a little more; see [`Evaluator::thorough`].
+    /// Spends more steps to prove a little more; see [`Evaluator::thorough`].
     pub fn thorough(self) -> Self {
         Facts { settings: Settings { thorough: true, ..self.settings }, ..self }
     }

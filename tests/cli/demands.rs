@@ -43,6 +43,11 @@ fn nearly_all_further_facts_are_found_and_nothing_false() {
 }
 
 #[test]
+fn nearly_all_facts_in_other_styles_are_found_and_nothing_false() {
+    score(include_str!("../facts/Styles.hs"), include_str!("../facts/Styles.json"), 95);
+}
+
+#[test]
 fn there_is_one_entry_for_each_arrow_of_the_source_type() {
     let functions = report(
         "type Step = Int -> Int

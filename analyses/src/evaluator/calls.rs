@@ -14,7 +14,7 @@ use super::{Evaluator, Interpretation};
 /// After so many different inputs in one question, code is no longer told which constructors it gets.
 const MOST_VARIANTS: u32 = 16;
 /// How many combinations of its parameters' forms one call is split into.
-const MOST_SPLITS: usize = 8;
+pub(super) const MOST_SPLITS: usize = 8;
 
 impl<'a, I: Interpretation> Evaluator<'_, 'a, I> {
     pub(super) fn capture(&mut self, code: CodeId) -> Rc<[Value]> {
@@ -82,9 +82,8 @@ impl<'a, I: Interpretation> Evaluator<'_, 'a, I> {
             detail = detail.and(Detail::CROWDED);
         }
         let passed = |(at, &input): (usize, &Value)| {
-            // A closure that is passed on as it came cannot grow.
-            let is_same = running.as_ref().is_some_and(|outer| outer[at] == input);
-            if is_same { input } else { self.passed(input, detail) }
+            let cannot_grow = running.as_ref().is_some_and(|outer| self.is_within(input, outer[at]));
+            if cannot_grow { input } else { self.passed(input, detail) }
         };
         let inputs: Rc<[Value]> = inputs.iter().enumerate().map(passed).collect();
         self.effort.spend(inputs.len() as u64 / 4);
@@ -96,6 +95,12 @@ impl<'a, I: Interpretation> Evaluator<'_, 'a, I> {
             this.codes[code].running = running.clone();
             result
         })
+    }
+
+    /// Whether `inner` is `outer`, or on a thorough attempt one of its fields, as the tail of a literal list is.
+    fn is_within(&self, inner: Value, outer: Value) -> bool {
+        let is_field = || matches!(&self.values[outer].node, Node::Con(_, fields) if fields.contains(&inner));
+        inner == outer || self.view == View::Thorough && is_field()
     }
 
     fn passed(&mut self, input: Value, detail: Detail) -> Value {
@@ -159,6 +164,31 @@ impl<'a, I: Interpretation> Evaluator<'_, 'a, I> {
             }
         }
         self.after_strict(params, body)
+    }
+
+    /// Applies `function` to each form of each of `args` from `first` on, at most `room` times.
+    pub(super) fn apply_by_cases(
+        &mut self,
+        function: Value,
+        args: &[Value],
+        first: usize,
+        room: usize,
+        ty: Type,
+    ) -> Value {
+        for at in first..args.len() {
+            let outcomes = self.outcomes(args[at]);
+            if (2..=room).contains(&outcomes.len()) {
+                return outcomes.iter().fold(Value::BOTTOM, |all, &outcome| {
+                    let args = [&args[..at], &[outcome.value], &args[at + 1..]].concat();
+                    let rest = |this: &mut Self| {
+                        this.apply_by_cases(function, &args, at + 1, room / outcomes.len(), ty)
+                    };
+                    let result = self.branch(None, outcome, ty, rest);
+                    self.join(all, result)
+                });
+            }
+        }
+        self.apply(function, args, ty)
     }
 
     fn each_branch(

@@ -90,12 +90,7 @@ impl<'a> Codes<'a> {
         }
         for global in self.globals.values() {
             global.walk(&mut |expr| {
-                let bindings = match &expr.kind {
-                    ExprKind::Let(binding, _) => std::slice::from_ref(binding),
-                    ExprKind::LetRec(bindings, _) => bindings,
-                    _ => &[],
-                };
-                let functions = bindings.iter().filter(|binding| binding.rhs.as_lambda().is_some());
+                let functions = expr.bindings().iter().filter(|binding| binding.rhs.as_lambda().is_some());
                 self.local_functions.extend(functions.map(|binding| (binding.var, expr)));
             });
         }

@@ -17,6 +17,8 @@ const SEARCH_STEPS: u64 = 300;
 /// Past these, even the frontier of a small lattice costs too much to carry back to the large one.
 const HIGHEST_ORDER: u32 = 2;
 const MOST_ARROWS: u32 = 6;
+/// A step of the search costs more the more lattices the function's own is built from.
+const MOST_PARTS: u32 = 32;
 
 impl<I: Interpretation> Evaluator<'_, '_, I> {
     /// A function in canonical form.
@@ -25,7 +27,9 @@ impl<I: Interpretation> Evaluator<'_, '_, I> {
         if self.may_part(function) {
             return self.unknown(ty, constant);
         }
-        if !self.is_searchable(ty, HIGHEST_ORDER, &mut { MOST_ARROWS }) {
+        if !self.is_searchable(ty, HIGHEST_ORDER, &mut { MOST_ARROWS })
+            || !self.full_lattice(ty).has_at_most(MOST_PARTS)
+        {
             self.give_up(Cause::Frontier);
             return self.unknown(ty, constant);
         }

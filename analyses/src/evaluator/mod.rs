@@ -17,6 +17,7 @@ mod widen;
 use keen_ir::{ExprRef, Program, Type, Var};
 use keen_lattices::Point;
 
+use self::calls::MOST_SPLITS;
 use self::code::Codes;
 use self::effort::Effort;
 pub use self::effort::{Cause, Loss};
@@ -74,7 +75,7 @@ impl<'p, 'a, I: Interpretation> Evaluator<'p, 'a, I> {
     }
 
     /// Makes [`proves`](Self::proves) try again before it says no, following literals and each form of a
-    /// parameter in turn. That doubles its cost, and sees that `take 2` needs its list, and that `null xs` and
+    /// parameter in turn. That costs up to three times as much, and sees that `take 2` needs its list, and that `null xs` and
     /// `head xs` agree.
     pub fn thorough(self) -> Self {
         Evaluator { thorough: true, ..self }
@@ -100,8 +101,9 @@ impl<'p, 'a, I: Interpretation> Evaluator<'p, 'a, I> {
             return true;
         }
         if !self.effort.ran_out {
-            let loss = self.table.loss;
-            let is_proved = self.thorough && self.attempt(question, View::Thorough).leq(bound);
+            let (loss, is_thorough) = (self.table.loss, self.thorough);
+            let mut proves = |cases| self.attempt_by_cases(question, View::Thorough, cases).leq(bound);
+            let is_proved = is_thorough && (proves(1) || proves(MOST_SPLITS));
             self.table.loss = loss;
             return is_proved;
         }
@@ -127,18 +129,23 @@ impl<'p, 'a, I: Interpretation> Evaluator<'p, 'a, I> {
     }
 
     fn attempt(&mut self, question: Question<'_, 'a>, view: View) -> Point {
+        self.attempt_by_cases(question, view, 1)
+    }
+
+    /// The arguments of a call are split into their forms, in at most so many combinations.
+    fn attempt_by_cases(&mut self, question: Question<'_, 'a>, view: View, cases: usize) -> Point {
         self.view = view;
         self.effort.start_attempt();
         self.codes.forget_variants();
         let (value, ty) = match question {
-            Question::Call(function, args) => self.eval_call(function, args),
+            Question::Call(function, args) => self.eval_call(function, args, cases),
             Question::Open(expr, inputs) => (self.eval_open(expr, inputs), expr.ty),
         };
         self.table.forget_imprecise();
         self.point(value, ty)
     }
 
-    fn eval_call(&mut self, function: Var, args: &[Point]) -> (Value, Type) {
+    fn eval_call(&mut self, function: Var, args: &[Point], cases: usize) -> (Value, Type) {
         let (types, ty) = (&self.program.types, self.program.type_of(function));
         let result = types.applied(ty, args.len()).expect("the function takes that many arguments");
         let params = types.uncurried(ty).0;
@@ -146,7 +153,7 @@ impl<'p, 'a, I: Interpretation> Evaluator<'p, 'a, I> {
         let frame = self.scope.enter(self.all_constant(&args), Some(function));
         self.codes.expose(function);
         let callee = self.variable(function);
-        let value = self.apply(callee, &args, result);
+        let value = self.apply_by_cases(callee, &args, 0, cases, result);
         self.scope.leave(frame);
         (value, result)
     }

@@ -100,14 +100,5 @@ impl<'p, 'a> Families<'p, 'a> {
 /// Whether a lattice is small enough to be part of another as it is. This keeps nested types from growing
 /// exponentially.
 pub(super) fn is_small(lattice: &Domain) -> bool {
-    fn fits(lattice: &Domain, room: &mut u32) -> bool {
-        *room = room.saturating_sub(1);
-        *room > 0
-            && match lattice {
-                Domain::Lifted(inner) | Domain::Topped(inner) => fits(inner, room),
-                Domain::Product(factors) => factors.iter().all(|factor| fits(factor, room)),
-                Domain::Chain(_) | Domain::Function(_) => true,
-            }
-    }
-    fits(lattice, &mut 24)
+    lattice.has_at_most(23)
 }

@@ -50,6 +50,22 @@ impl Domain {
         }
     }
 
+    /// Whether it is built in at most so many steps, each chain counting as one. This takes no longer than that.
+    pub fn has_at_most(&self, mut parts: u32) -> bool {
+        self.fits(&mut parts)
+    }
+
+    fn fits(&self, room: &mut u32) -> bool {
+        let Some(left) = room.checked_sub(1) else { return false };
+        *room = left;
+        match self {
+            Domain::Chain(_) => true,
+            Domain::Lifted(inner) | Domain::Topped(inner) => inner.fits(room),
+            Domain::Product(factors) => factors.iter().all(|factor| factor.fits(room)),
+            Domain::Function(space) => space.argument.fits(room) && space.result.fits(room),
+        }
+    }
+
     /// Every point, each after all those below it.
     pub fn points(&self) -> Vec<Point> {
         let mut points = vec![self.bottom()];
