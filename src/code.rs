@@ -1,6 +1,6 @@
 //! Small questions about the IR that several reports ask.
 
-use keen_ir::{Atom, Binding, ExprKind, ExprRef, Lit, Pattern, Program, Span, Type, TypeKind, Var};
+use keen_ir::{Atom, Binding, ExprKind, ExprRef, Lit, Program, Span, Type, TypeKind, Var};
 use keen_syntax::SourceMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -17,6 +17,9 @@ pub trait Code<'a> {
     /// The text, if this call is how a string literal is lowered.
     fn string(&self, function: Var, args: &[Atom]) -> Option<Lit>;
 
+    /// If `expr` is a generator of a comprehension: the loop that it has become, and the call that starts that.
+    fn generator(&self, expr: ExprRef<'a>) -> Option<(Binding<'a>, ExprRef<'a>)>;
+
     /// Whether `ty` is a bare number or character.
     fn is_scalar(&self, ty: Type) -> bool;
 
@@ -25,14 +28,14 @@ pub trait Code<'a> {
 
     fn is_library(&self, span: Span) -> bool;
 
+    /// As `FILE:LINE:COLUMN`.
+    fn place(&self, span: Span) -> Option<String>;
+
     /// The first place within `expr` that is in the user's own modules.
     fn first_own(&self, expr: ExprRef<'a>) -> Option<Span>;
 
     /// The same stretch of text as the front end knows it.
     fn in_source(&self, span: Span, sources: &SourceMap) -> keen_syntax::Span;
-
-    /// The local bindings that allocate a thunk.
-    fn thunks(&self) -> Vec<Binding<'a>>;
 
     /// The globals that `roots` use, directly or not, and the roots themselves.
     fn reached(&self, roots: impl IntoIterator<Item = Var>) -> FxHashSet<Var>;
@@ -65,6 +68,11 @@ impl<'a> Code<'a> for Program<'a> {
         }
     }
 
+    fn generator(&self, expr: ExprRef<'a>) -> Option<(Binding<'a>, ExprRef<'a>)> {
+        let ExprKind::LetRec(&[walk], start) = expr.kind else { return None };
+        (self.var(walk.var).name.is_empty() && walk.rhs.as_lambda().is_some()).then_some((walk, start))
+    }
+
     fn is_scalar(&self, ty: Type) -> bool {
         [Type::INT, Type::CHAR, Type::DOUBLE, Type::INTEGER].contains(&ty)
     }
@@ -77,6 +85,10 @@ impl<'a> Code<'a> for Program<'a> {
 
     fn is_library(&self, span: Span) -> bool {
         self.location(span).is_some_and(|at| self.source(at.source).library)
+    }
+
+    fn place(&self, span: Span) -> Option<String> {
+        self.location(span).map(|at| format!("{}:{}:{}", self.source(at.source).path, at.line, at.column))
     }
 
     fn first_own(&self, expr: ExprRef<'a>) -> Option<Span> {
@@ -94,17 +106,6 @@ impl<'a> Code<'a> for Program<'a> {
         })
     }
 
-    fn thunks(&self) -> Vec<Binding<'a>> {
-        let (arities, evaluated) = Default::default();
-        let mut values = Values { program: self, arities, evaluated };
-        self.globals.iter().for_each(|&global| values.note_function(global));
-        let constants = self.globals.iter().filter(|global| matches!(global.rhs.kind, ExprKind::Con(..)));
-        values.evaluated.extend(constants.map(|global| global.var));
-        let mut thunks = Vec::new();
-        self.globals.iter().for_each(|global| values.visit(global.rhs, &mut thunks));
-        thunks
-    }
-
     fn reached(&self, roots: impl IntoIterator<Item = Var>) -> FxHashSet<Var> {
         let definitions: FxHashMap<Var, ExprRef> = self.globals.iter().map(|g| (g.var, g.rhs)).collect();
         let (mut reached, mut pending) = (FxHashSet::default(), Vec::from_iter(roots));
@@ -114,58 +115,5 @@ impl<'a> Code<'a> for Program<'a> {
             }
         }
         reached
-    }
-}
-
-/// What is known to need no evaluation, as the code generator knows it.
-struct Values<'p, 'a> {
-    program: &'p Program<'a>,
-    arities: FxHashMap<Var, usize>,
-    evaluated: FxHashSet<Var>,
-}
-
-impl<'a> Values<'_, 'a> {
-    fn note_function(&mut self, binding: Binding) {
-        if let Some((params, _)) = binding.rhs.as_lambda() {
-            self.arities.insert(binding.var, params.len());
-            self.evaluated.insert(binding.var);
-        }
-    }
-
-    fn is_evaluated(&self, atom: Atom) -> bool {
-        atom.var().is_none_or(|var| self.evaluated.contains(&var) || self.program.var(var).strict)
-    }
-
-    fn needs_thunk(&self, rhs: ExprRef) -> bool {
-        match rhs.kind {
-            ExprKind::Cast(inner) => self.needs_thunk(inner),
-            ExprKind::Atom(_) | ExprKind::Lam(..) => false,
-            ExprKind::App(function, args) => {
-                self.arities.get(&function).is_none_or(|&arity| args.len() >= arity)
-            }
-            ExprKind::Con(con, args) => std::iter::zip(self.program.types.con(con).fields, args)
-                .any(|(field, &arg)| field.strict && !self.is_evaluated(arg)),
-            _ => true,
-        }
-    }
-
-    fn visit(&mut self, expr: ExprRef<'a>, thunks: &mut Vec<Binding<'a>>) {
-        expr.bindings().iter().for_each(|&binding| self.note_function(binding));
-        for &binding in expr.bindings() {
-            if self.needs_thunk(binding.rhs) {
-                thunks.push(binding);
-            } else if matches!(binding.rhs.kind, ExprKind::Con(..)) {
-                self.evaluated.insert(binding.var);
-            }
-        }
-        if let ExprKind::Case(_, binder, alts) = expr.kind {
-            self.evaluated.insert(binder);
-            for alt in alts {
-                let Pattern::Con(con) = alt.pattern else { continue };
-                let fields = std::iter::zip(self.program.types.con(con).fields, alt.vars);
-                self.evaluated.extend(fields.filter(|(field, _)| field.strict).map(|(_, &var)| var));
-            }
-        }
-        expr.for_each_child(|child| self.visit(child, thunks));
     }
 }

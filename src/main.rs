@@ -11,6 +11,7 @@ mod figures;
 mod html;
 mod input;
 mod listing;
+mod optimised;
 mod output;
 mod page;
 mod pipeline;
@@ -19,6 +20,7 @@ mod select;
 mod settings;
 mod stack;
 mod style;
+mod thunks;
 
 use std::process::ExitCode;
 

@@ -11,6 +11,8 @@ use std::collections::{HashMap, HashSet};
 use keen_analyses::{Facts, Heads, Param};
 use keen_ir::{Program, Type, Var};
 
+use crate::code::Code;
+
 /// A top-level binding, or one instance of a polymorphic one.
 #[derive(Clone)]
 pub struct Function {
@@ -34,6 +36,8 @@ pub struct Parameter {
     /// Its source name, or empty.
     pub name: String,
     pub ty: String,
+    /// If not, it is always evaluated.
+    pub is_lifted: bool,
     pub strict: bool,
     pub absent: bool,
     /// For a recursive type.
@@ -53,6 +57,11 @@ pub struct Deep {
 pub fn functions(program: &Program, facts: &mut Facts, is_wanted: impl Fn(Var) -> bool) -> Vec<Function> {
     let mut subjects = subjects(program);
     subjects.retain(|subject| is_wanted(subject.var));
+    // A method, or a function that a `.kir` file does not export, is reported if it is asked for by name.
+    if subjects.is_empty() && !program.globals.iter().all(|global| is_wanted(global.var)) {
+        let named = program.globals.iter().map(|global| global.var).filter(|&var| is_wanted(var));
+        subjects.extend(named.map(|var| Subject { var, signature: "", instances: Vec::new() }));
+    }
     let mut calls = HashMap::new();
     for subject in &subjects {
         calls.extend(subject.instances.iter().chain([&subject.var]).map(|&var| (var, subject.signature)));
@@ -135,7 +144,8 @@ pub fn examine(
         Parameter {
             name: names.get(index).map_or("", |&var| program.var(var).name).to_owned(),
             ty: program.show_type(ty),
-            strict: facts.strict(param),
+            is_lifted: program.types.is_lifted(ty),
+            strict: !program.types.is_lifted(ty) || facts.strict(param),
             absent: facts.absent(param),
             deep: facts.is_recursive(ty).then(|| deep(program, facts, param, ty)),
         }
@@ -174,8 +184,6 @@ fn is_dictionary(program: &Program, ty: Type) -> bool {
 
 fn whereabouts(program: &Program, var: Var) -> String {
     let info = program.var(var);
-    match program.location(info.span) {
-        Some(at) => format!("`{}` ({}:{}:{})", info.name, program.source(at.source).path, at.line, at.column),
-        None => format!("`{}`", info.name),
-    }
+    format!("`{}`", info.name)
+        + &program.place(info.span).map_or(String::new(), |place| format!(" ({place})"))
 }

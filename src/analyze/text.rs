@@ -46,11 +46,12 @@ fn facts(function: &Function, indent: &str, colour: bool) -> String {
 }
 
 /// The facts of a parameter in plain words.
-pub fn words(param: &Parameter) -> Vec<String> {
+fn words(param: &Parameter) -> Vec<String> {
     let mut words = vec![match (param.strict, param.absent) {
-        (true, true) => "strict, absent",
+        (_, false) if !param.is_lifted => "unboxed",
+        (true, true) if param.is_lifted => "strict, absent",
         (true, false) => "strict",
-        (false, true) => return vec!["absent".to_owned()],
+        (_, true) => return vec!["absent".to_owned()],
         (false, false) => "lazy",
     }];
     let Some(deep) = &param.deep else { return vec![words[0].to_owned()] };

@@ -10,28 +10,39 @@ use crate::explain::Study;
 use crate::failure::tell;
 use crate::input::{self, Loaded, Purpose};
 use crate::listing::{self, Form, Marks};
+use crate::optimised::Optimised;
 use crate::pipeline::{self, Thunks};
 use crate::{output, select, settings};
 
 pub fn dump(options: &Dump) -> Result<()> {
     let arena = Arena::new();
     let loaded = input::load(&arena, &options.input, Purpose::Inspect)?;
-    let (program, sources, chosen) = (&loaded.program, &loaded.sources, choose(&loaded, options)?);
+    let (lowered, sources, chosen) = (&loaded.program, &loaded.sources, choose(&loaded, options)?);
     let is_whole = options.all && options.function.is_none();
     output::print(&match options.stage {
-        Stage::Lowered if is_whole => keen_ir::print(program),
-        Stage::Lowered => readable(program, sources, &chosen, Form::Source(&Marks::default())),
+        Stage::Lowered if is_whole => keen_ir::print(lowered),
+        Stage::Lowered => readable(lowered, sources, &chosen, Form::Source(&Marks::default())),
         Stage::Annotated => {
             let study = Study::new(&arena, &loaded, &options.input, &options.optimisation)?;
-            readable(program, sources, &chosen, Form::Source(&study.marks(&chosen)))
+            readable(lowered, sources, &chosen, Form::Source(&study.marks(&chosen)))
         }
-        Stage::Optimised | Stage::Clif | Stage::Asm => {
-            let (program, shown) = optimised(&arena, program, &chosen, options)?;
-            match options.stage {
-                Stage::Optimised if is_whole => keen_ir::print_with(&program, Default::default()).text,
-                Stage::Optimised => readable(&program, sources, &shown, Form::Machine),
-                _ => machine_code(&program, (!is_whole).then_some(&shown), options)?,
-            }
+        Stage::Optimised if is_whole => {
+            keen_ir::print_with(&optimise(&arena, lowered, &chosen, options)?, Default::default()).text
+        }
+        Stage::Optimised => {
+            let Optimised { program, speculated } =
+                Optimised::of(optimise(&arena, lowered, &chosen, options)?);
+            readable(
+                &program,
+                sources,
+                &remains(&program, lowered, &chosen, options),
+                Form::Machine(&speculated),
+            )
+        }
+        Stage::Clif | Stage::Asm => {
+            let program = optimise(&arena, lowered, &chosen, options)?;
+            let shown = (!is_whole).then(|| remains(&program, lowered, &chosen, options));
+            machine_code(&program, shown, options)?
         }
     })
 }
@@ -51,21 +62,18 @@ fn choose<'a>(Loaded { program, sources }: &Loaded<'a>, options: &Dump) -> Resul
     Ok(globals)
 }
 
-/// The program as `build` optimises it, unless that leaves nothing of the chosen function; and what to show.
-fn optimised<'a>(
+/// The program as `build` optimises it, unless that leaves nothing of the chosen function.
+fn optimise<'a>(
     arena: &'a Arena,
-    lowered: &Program<'a>,
-    chosen: &[Binding<'a>],
+    lowered: &Program,
+    chosen: &[Binding],
     options: &Dump,
-) -> Result<(Program<'a>, Vec<Binding<'a>>)> {
+) -> Result<Program<'a>> {
     let mut program = input::load_whole(arena, &options.input)?;
     pipeline::optimise(&mut program, &options.optimisation)?;
-    if options.function.is_none() {
-        let shown = select::compiled(&program);
-        return Ok((program, shown));
-    }
-    let places: FxHashSet<Span> = chosen.iter().map(|global| lowered.var(global.var).span).collect();
-    if !program.globals.iter().any(|global| places.contains(&program.var(global.var).span)) {
+    let places = places(lowered, chosen);
+    let is_kept = program.globals.iter().any(|global| places.contains(&program.var(global.var).span));
+    if options.function.is_some() && !is_kept {
         tell("note: a build inlines or drops this function; here it is kept on its own\n");
         program = input::load(arena, &options.input, Purpose::Inspect)?.program;
         program.main = None;
@@ -73,7 +81,25 @@ fn optimised<'a>(
             chosen.iter().map(|global| keen_ir::Export { var: global.var, signature: "" }).collect();
         pipeline::optimise(&mut program, &options.optimisation)?;
     }
+    Ok(program)
+}
+
+fn places(program: &Program, globals: &[Binding]) -> FxHashSet<Span> {
+    globals.iter().map(|global| program.var(global.var).span).collect()
+}
+
+/// The globals of the optimised `program` that the chosen ones have become.
+fn remains<'a>(
+    program: &Program<'a>,
+    lowered: &Program<'a>,
+    chosen: &[Binding<'a>],
+    options: &Dump,
+) -> Vec<Binding<'a>> {
+    if options.function.is_none() {
+        return select::compiled(program);
+    }
     // Its local functions, and the library's loops that were specialised to it, have become globals.
+    let places = places(lowered, chosen);
     let mut within = places.clone();
     for global in chosen {
         global.rhs.walk(&mut |expr| {
@@ -81,13 +107,13 @@ fn optimised<'a>(
             expr.for_each_binder(|var| _ = within.insert(lowered.var(var).span));
         });
     }
-    let mut shown = select::in_order(&program, program.globals.clone());
+    let mut shown = select::in_order(program, program.globals.clone());
     shown.retain(|global| {
-        let is_part = select::place(&program, global).is_some_and(|span| within.contains(&span));
+        let is_part = select::place(program, global).is_some_and(|span| within.contains(&span));
         places.contains(&program.var(global.var).span)
-            || is_part && !listing::is_small_constant(&program, *global)
+            || is_part && !listing::is_small_constant(program, *global)
     });
-    Ok((program, shown))
+    shown
 }
 
 fn readable<'a>(program: &Program<'a>, sources: &SourceMap, shown: &[Binding<'a>], form: Form) -> String {
@@ -96,7 +122,7 @@ fn readable<'a>(program: &Program<'a>, sources: &SourceMap, shown: &[Binding<'a>
     listing::text(&definitions, colour) + &listing::legend_text(listing::legend(&definitions), colour)
 }
 
-fn machine_code(program: &Program, shown: Option<&Vec<Binding>>, options: &Dump) -> Result<String> {
+fn machine_code(program: &Program, shown: Option<Vec<Binding>>, options: &Dump) -> Result<String> {
     let kind = if options.stage == Stage::Clif {
         keen_codegen::Listing::Clif
     } else {

@@ -1,54 +1,98 @@
 //! Words a pile of thunks as a warning, and says where a bang would go.
 
-use keen_ir::{Atom, Binding, ExprKind, ExprRef, Location, Pattern, Program, Span, Var};
+use std::collections::BTreeMap;
+
+use keen_ir::{Atom, Binding, ExprKind, ExprRef, Location, Pattern, Program, Span, Var, VarInfo};
 use rustc_hash::FxHashSet;
 
 use super::piles::{self, Pile};
 use super::{Remark, Study, Warning};
 use crate::code::Code;
+use crate::optimised::Optimised;
+
+/// A variable that holds a pile, with the places where a bang would end it.
+struct Accumulator<'a> {
+    name: &'a str,
+    thunk: Remark,
+    binders: Vec<Span>,
+}
 
 pub(super) fn warnings(study: &Study) -> Vec<Warning> {
-    let mut warnings = Vec::new();
-    for optimised in &study.outcome.programs {
+    let (mut warnings, mut seen) = (Vec::new(), FxHashSet::default());
+    // Those of one function share a warning.
+    let mut accumulators: BTreeMap<Var, Vec<Accumulator>> = BTreeMap::new();
+    for Optimised { program: optimised, speculated } in &study.outcome.programs {
         for pile in piles::find(optimised) {
             let span = optimised.var(pile.thunk.var).span;
-            warnings.extend(match study.program.is_own(span) {
-                true => own_thunk(study, span, optimised.var(pile.held).span, pile.is_in_cell),
-                false => library_thunk(study, optimised, &pile),
-            });
+            let turns = match speculated.contains(&pile.thunk.var) {
+                true => "once an input is unevaluated, each turn",
+                false => "each turn",
+            };
+            if !study.program.is_own(span) {
+                warnings.extend(library_thunk(study, optimised, &pile, turns));
+                continue;
+            }
+            let Some((owner, thunk)) = own_thunk(study, span).filter(|_| seen.insert(span)) else { continue };
+            let built =
+                |holds: &str| Remark::new(span, format!("{turns} builds this thunk, which holds {holds}"));
+            let held = optimised.var(pile.held).span;
+            match accumulator(study.program, owner.rhs, thunk, held).filter(|_| !pile.is_in_cell) {
+                None => warnings.push(unnamed_pile(study, thunk.var, built("the one before it"))),
+                Some(var) => {
+                    let VarInfo { name, span: first, .. } = study.program.var(var);
+                    let binders = [first].into_iter().chain(in_same_clause(study, var, span)).collect();
+                    let thunk = built(&format!("the last `{name}`"));
+                    accumulators.entry(owner.var).or_default().push(Accumulator { name, thunk, binders });
+                }
+            }
         }
     }
+    warnings.extend(accumulators.into_values().map(|group| bangs(study, group)));
     warnings
 }
 
-/// A pile of the thunks that are bound at `span`. The variable that they hold is bound at `held`.
-fn own_thunk(study: &Study, span: Span, held: Span, is_in_cell: bool) -> Option<Warning> {
-    let (program, owner) = (study.program, study.owners.get(&span)?);
+/// The global and the binding of the thunk at `span`, unless it only delays one of two calls of a function, as in
+/// `walk left (walk right rest)`. Those thunks are the stack of a lazy producer, and a bang would stop it streaming.
+fn own_thunk<'a>(study: &Study<'_, 'a>, span: Span) -> Option<(Binding<'a>, Binding<'a>)> {
+    let (program, owner) = (study.program, *study.owners.get(&span)?);
     let mut thunk = None;
     owner.rhs.walk(&mut |expr| {
         thunk = thunk.or(expr.bindings().iter().copied().find(|b| program.var(b.var).span == span))
     });
-    let thunk = thunk?;
-    let built = |holds: &str| Remark::new(span, format!("each turn builds this thunk, which holds {holds}"));
-    let Some(accumulator) = accumulator(program, owner.rhs, thunk, held).filter(|_| !is_in_cell) else {
-        let help = match program.var(thunk.var).name {
-            "" => format!("evaluate {} before it is handed on, with `$!` or `seq`", study.quote(span)),
-            name => format!("bind it as `!{name}`, with the extension BangPatterns"),
-        };
-        let title = format!("{} can pile up thunks", study.mention(thunk.var));
-        return Some(Warning { title, remarks: vec![built("the one before it")], help });
+    let (thunk, mut is_stack) = (thunk?, false);
+    owner.rhs.walk(&mut |expr| {
+        if let (ExprKind::App(outer, args), ExprKind::App(inner, _)) = (expr.kind, thunk.rhs.kind) {
+            is_stack |= outer == inner && args.contains(&Atom::Var(thunk.var));
+        }
+    });
+    (!is_stack).then_some((owner, thunk))
+}
+
+fn unnamed_pile(study: &Study, thunk: Var, built: Remark) -> Warning {
+    let help = match study.program.var(thunk).name {
+        "" => format!("evaluate {} before it is handed on, with `$!` or `seq`", study.mention(thunk)),
+        name => format!("bind it as `!{name}`, with the extension BangPatterns"),
     };
-    let info = program.var(accumulator);
-    let binders: Vec<Span> =
-        [info.span].into_iter().chain(in_same_clause(study, accumulator, span)).collect();
-    let places: Vec<String> = binders.iter().map(|&binder| study.place(binder)).collect();
-    let bangs =
-        binders.iter().map(|&binder| Remark::new(binder, format!("a bang would go here: `!{}`", info.name)));
-    Some(Warning {
-        title: format!("the lazy accumulator `{}` can pile up thunks", info.name),
-        remarks: [built(&format!("the last `{}`", info.name))].into_iter().chain(bangs).collect(),
-        help: format!("write `!{}` at {}, with the extension BangPatterns", info.name, places.join(" and ")),
-    })
+    Warning { title: format!("{} can pile up thunks", study.mention(thunk)), remarks: vec![built], help }
+}
+
+fn bangs(study: &Study, mut group: Vec<Accumulator>) -> Warning {
+    group.sort_by_key(|accumulator| study.program.location(accumulator.thunk.span));
+    let mut remarks: Vec<Remark> = group.iter().map(|accumulator| accumulator.thunk.clone()).collect();
+    let (mut names, mut advice, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());
+    for Accumulator { name, mut binders, .. } in group {
+        binders.retain(|&binder| seen.insert(study.program.location(binder)));
+        remarks.extend(binders.iter().map(|&at| Remark::new(at, format!("a bang would go here: `!{name}`"))));
+        let places: Vec<String> = binders.iter().map(|&binder| study.place(binder)).collect();
+        advice.extend((!places.is_empty()).then(|| format!("`!{name}` at {}", places.join(" and "))));
+        names.extend(Some(format!("`{name}`")).filter(|name| !names.contains(name)));
+    }
+    let plural = if names.len() > 1 { "s" } else { "" };
+    Warning {
+        title: format!("the lazy accumulator{plural} {} can pile up thunks", names.join(", ")),
+        remarks,
+        help: format!("write {}, with the extension BangPatterns", advice.join(", ")),
+    }
 }
 
 /// Where the clause that holds `thunk` binds `var`. The IR knows only where the function's first clause does.
@@ -57,8 +101,10 @@ fn in_same_clause(study: &Study, var: Var, thunk: Span) -> Option<Span> {
     let (first, last) = (program.location(info.span)?, program.location(thunk)?);
     let text = study.sources.file(program.in_source(info.span, study.sources))?.text();
     let lines: Vec<&str> = text.lines().take(last.line as usize).skip(first.line as usize - 1).collect();
-    let function = |line: &'_ str| {
-        line.split_whitespace().find(|word| !["where", "let"].contains(word)).map(str::to_owned)
+    // The clauses of a function start with its name, all in one column.
+    let function = |line: &str| {
+        let name = line.split_whitespace().find(|word| !["where", "let", ">"].contains(word))?;
+        Some((name.to_owned(), name.as_ptr().addr() - line.as_ptr().addr()))
     };
     let (below, clause) =
         lines.iter().enumerate().skip(1).rfind(|(_, line)| function(line) == function(lines[0]))?;
@@ -105,7 +151,12 @@ fn accumulator<'a>(
 }
 
 /// A pile that a library function builds. It is worth a warning only if that has a strict twin.
-fn library_thunk<'a>(study: &Study<'_, 'a>, optimised: &Program<'a>, pile: &Pile<'a>) -> Option<Warning> {
+fn library_thunk<'a>(
+    study: &Study<'_, 'a>,
+    optimised: &Program<'a>,
+    pile: &Pile<'a>,
+    turns: &str,
+) -> Option<Warning> {
     let program = study.program;
     let builder = program.var(study.owners.get(&optimised.var(pile.thunk.var).span)?.var).span;
     let around = optimised.globals.iter().find(|global| global.var == pile.within)?.rhs;
@@ -127,7 +178,7 @@ fn library_thunk<'a>(study: &Study<'_, 'a>, optimised: &Program<'a>, pile: &Pile
     let (span, function, twin) = uses.into_iter().find(|&(_, var, _)| builds(var))?;
     Some(Warning {
         title: format!("`{}` can pile up thunks here", program.var(function).name),
-        remarks: vec![Remark::new(span, "each turn builds a thunk that holds the one before it")],
+        remarks: vec![Remark::new(span, format!("{turns} builds a thunk that holds the one before it"))],
         help: format!("use {twin}, which evaluates each new value"),
     })
 }

@@ -19,7 +19,7 @@ impl<'a> Study<'_, 'a> {
                 for &binding in expr.bindings() {
                     self.mark_params(binding, &mut marks);
                     if self.suspended.contains(&binding.var) {
-                        marks.vars.insert(binding.var, vec![self.fate(binding.var)]);
+                        marks.vars.insert(binding.var, vec![self.outcome.fate(program, binding.var)]);
                     }
                 }
                 match expr.kind {
@@ -55,11 +55,6 @@ impl<'a> Study<'_, 'a> {
         }
     }
 
-    /// What became of a thunk of the lowered program.
-    pub(super) fn fate(&self, var: Var) -> Word {
-        if self.outcome.thunks.contains(&self.program.var(var).span) { Word::Thunk } else { Word::Eager }
-    }
-
     /// The facts of a global or local function, if it is more than the rest of a `do` block.
     pub(super) fn function(&self, binding: Binding<'a>) -> Option<Function> {
         let (params, body) = binding.rhs.as_lambda()?;
@@ -86,7 +81,7 @@ impl<'a> Study<'_, 'a> {
             params.iter().skip(function.dictionaries).copied(),
             function.params.iter().cloned(),
         );
-        pairs.filter(|&(param, _)| self.program.types.is_lifted(self.program.type_of(param))).collect()
+        pairs.filter(|(_, facts)| facts.is_lifted).collect()
     }
 
     fn mark_params(&self, binding: Binding<'a>, marks: &mut Marks) {
@@ -99,10 +94,13 @@ impl<'a> Study<'_, 'a> {
                     (deep.element_strict, Word::ElementStrict),
                 ]
             });
-            let mut words = vec![if facts.strict { Word::Strict } else { Word::Lazy }];
+            let mut words = vec![match (facts.strict, self.outcome.is_eager(self.program, param)) {
+                (true, _) => Word::Strict,
+                (false, true) => Word::Eager,
+                (false, false) => Word::Lazy,
+            }];
             words.extend(deep.filter_map(|(holds, word)| holds.then_some(word)));
-            let passing = self.outcome.passing.get(&self.program.var(param).span).into_iter().flatten();
-            words.extend(passing.filter(|&&word| word != Word::Eager || !facts.strict));
+            words.extend(self.outcome.holding(self.program, param, words[0] != Word::Lazy));
             marks.vars.insert(param, if facts.absent { vec![Word::Absent] } else { words });
         }
     }

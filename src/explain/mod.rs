@@ -27,6 +27,7 @@ pub use self::sections::Sections;
 use crate::cli::{Input, Optimisation};
 use crate::code::Code;
 use crate::input::Loaded;
+use crate::thunks;
 
 /// How much source a sentence quotes.
 const QUOTED: usize = 40;
@@ -80,8 +81,11 @@ impl<'p, 'a> Study<'p, 'a> {
         let signatures = program.signatures();
         let is_string =
             |rhs: ExprRef| matches!(rhs.kind, ExprKind::App(f, args) if program.string(f, args).is_some());
-        let suspended =
-            program.thunks().iter().filter(|thunk| !is_string(thunk.rhs)).map(|thunk| thunk.var).collect();
+        let suspended = thunks::find(program)
+            .iter()
+            .filter(|thunk| !is_string(thunk.rhs))
+            .map(|thunk| thunk.var)
+            .collect();
         let outcome = Outcome::new(arena, program, input, optimisation)?;
         Ok(Study {
             program,
@@ -123,9 +127,7 @@ impl<'p, 'a> Study<'p, 'a> {
 
     /// As `FILE:LINE:COLUMN`.
     pub fn place(&self, span: Span) -> String {
-        self.program.location(span).map_or("?".to_owned(), |at| {
-            format!("{}:{}:{}", self.program.source(at.source).path, at.line, at.column)
-        })
+        self.program.place(span).unwrap_or("?".to_owned())
     }
 
     /// The start of the source at `span`, in backquotes.

@@ -8,18 +8,27 @@ use crate::cli::{Input, Optimisation};
 use crate::code::{Code, LEFT_STRICT};
 use crate::input::{self, Purpose};
 use crate::listing::Word;
-use crate::pipeline;
+use crate::optimised::Optimised;
+use crate::{pipeline, thunks};
 
 #[derive(Default)]
 pub struct Outcome<'a> {
     /// The program as `build` optimises it, and then the user's functions that `main` does not reach.
-    pub programs: Vec<Program<'a>>,
-    /// The places of the variables that are bound to thunks.
-    pub thunks: FxHashSet<Span>,
-    /// The places of parameters, and how they are passed.
-    pub passing: FxHashMap<Span, Vec<Word>>,
+    pub programs: Vec<Optimised<'a>>,
+    /// The places of the variables that are bound to thunks, and whether all those from one place are speculated.
+    thunks: FxHashMap<Span, bool>,
+    /// By the places of parameters.
+    passing: FxHashMap<Span, Passing>,
     /// The places at which a left-strict constructor is built.
     pub left_strict: FxHashSet<Span>,
+}
+
+/// How the copies of one parameter are passed.
+#[derive(Clone, Copy, Default)]
+struct Passing {
+    some_lazy: bool,
+    some_unboxed: bool,
+    some_left_strict: bool,
 }
 
 impl<'a> Outcome<'a> {
@@ -47,26 +56,28 @@ impl<'a> Outcome<'a> {
         let mut outcome = Outcome::default();
         for mut program in programs {
             pipeline::optimise(&mut program, optimisation)?;
-            outcome.read(&program);
-            outcome.programs.push(program);
+            let optimised = Optimised::of(program);
+            outcome.read(&optimised);
+            outcome.programs.push(optimised);
         }
         Ok(outcome)
     }
 
-    fn read(&mut self, program: &Program) {
-        self.thunks.extend(program.thunks().iter().map(|thunk| program.var(thunk.var).span));
+    fn read(&mut self, Optimised { program, speculated }: &Optimised) {
+        for thunk in thunks::find(program) {
+            *self.thunks.entry(program.var(thunk.var).span).or_insert(true) &=
+                speculated.contains(&thunk.var);
+        }
         let is_left_strict = |ty: Type| match program.types.kind(ty) {
             TypeKind::Data(data) => program.types.data(data).name.starts_with(LEFT_STRICT),
             _ => false,
         };
         let mut read_param = |&param: &Var| {
             let info = program.var(param);
-            let words = self.passing.entry(info.span).or_default();
-            words.extend((info.strict || program.is_scalar(info.ty)).then_some(Word::Eager));
-            words.extend(program.is_scalar(info.ty).then_some(Word::Unboxed));
-            words.extend(is_left_strict(info.ty).then_some(Word::LeftStrict));
-            words.sort();
-            words.dedup();
+            let passing = self.passing.entry(info.span).or_default();
+            passing.some_lazy |= !info.strict && program.types.is_lifted(info.ty);
+            passing.some_unboxed |= program.is_scalar(info.ty);
+            passing.some_left_strict |= is_left_strict(info.ty);
         };
         for global in &program.globals {
             global.rhs.walk(&mut |expr| {
@@ -80,18 +91,45 @@ impl<'a> Outcome<'a> {
         }
     }
 
+    /// What became of a thunk of the lowered program.
+    pub fn fate(&self, lowered: &Program, var: Var) -> Word {
+        match self.thunks.get(&lowered.var(var).span) {
+            None => Word::Eager,
+            Some(true) => Word::Speculated,
+            Some(false) => Word::Thunk,
+        }
+    }
+
+    /// Whether every call that remains passes this parameter of the lowered program evaluated.
+    pub fn is_eager(&self, lowered: &Program, param: Var) -> bool {
+        self.passing.get(&lowered.var(param).span).is_some_and(|passing| !passing.some_lazy)
+    }
+
+    /// How a parameter of the lowered program is held.
+    pub fn holding(&self, lowered: &Program, param: Var, is_evaluated: bool) -> Vec<Word> {
+        let info = lowered.var(param);
+        let passing = self.passing.get(&info.span).copied().unwrap_or_default();
+        // A copy for one constructor of several takes that one's fields, but the others are still on the heap.
+        let is_unboxed =
+            passing.some_unboxed && is_evaluated && lowered.types.constructors(info.ty).len() == 1;
+        let words = [(is_unboxed, Word::Unboxed), (passing.some_left_strict, Word::LeftStrict)];
+        words.into_iter().filter_map(|(holds, word)| holds.then_some(word)).collect()
+    }
+
     /// How a field of the lowered program's `con` is stored.
     pub fn field(&self, lowered: &Program, con: Con, at: usize) -> Vec<Word> {
         let info = lowered.types.con(con);
         let was = info.fields[at];
         let mut words = vec![if was.strict { Word::Strict } else { Word::Lazy }];
-        let Some(types) = self.programs.first().map(|program| &program.types) else { return words };
+        let Some(types) = self.programs.first().map(|first| &first.program.types) else { return words };
         let field_in = |data: Data| -> Option<Field> {
             types.con(*types.data(data).constructors.get(info.index as usize)?).fields.get(at).copied()
         };
         let is_evaluated = |field: Field| field.strict || !types.is_lifted(field.ty);
         let now = field_in(info.data).unwrap_or(was);
-        words.extend((!was.strict && is_evaluated(now)).then_some(Word::Eager));
+        if !was.strict && is_evaluated(now) {
+            words = vec![Word::Eager];
+        }
         words.extend((!types.is_lifted(now.ty)).then_some(Word::Unboxed));
         let twin_name = format!("{LEFT_STRICT}{}", types.data(info.data).name);
         let twin = types.all_data().into_iter().find(|&data| types.data(data).name == twin_name);

@@ -10,6 +10,7 @@ use keen_ir::{
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::code::Code;
+use crate::thunks;
 
 /// How far into a value, and along how many chains of fields, unevaluated parts are followed.
 const DEPTH: usize = 3;
@@ -78,7 +79,7 @@ struct Flow<'p, 'a> {
 
 pub fn find<'a>(program: &Program<'a>) -> Vec<Pile<'a>> {
     let Some(first) = program.globals.first() else { return Vec::new() };
-    let thunks = program.thunks().iter().map(|thunk| thunk.var).collect();
+    let thunks = thunks::find(program).iter().map(|thunk| thunk.var).collect();
     let params = program.globals.iter().filter_map(|g| Some((g.var, g.rhs.as_lambda()?.0))).collect();
     let (origins, evaluated, loops, places, edges) = Default::default();
     let mut flow = Flow {

@@ -2,7 +2,7 @@
 
 use keen_analyses::Param;
 use keen_ir::{Binding, Con, ExprKind, ExprRef, Lit, Pattern, Span, Type, Var};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::paths::{Answer, Ending, Path, Search};
 use super::{Remark, Study};
@@ -31,6 +31,8 @@ struct Explainer<'s, 'p, 'a> {
     positions: FxHashMap<Var, usize>,
     /// The variable whose box each unboxed one came out of.
     boxes: FxHashMap<Var, Var>,
+    /// The loops of comprehensions.
+    generators: FxHashSet<Var>,
 }
 
 impl<'a> Study<'_, 'a> {
@@ -41,17 +43,23 @@ impl<'a> Study<'_, 'a> {
             is_call && self.facts.borrow_mut().strict(Param { function, arity, index })
         };
         let (mut positions, mut boxes) = (FxHashMap::default(), FxHashMap::default());
+        let mut generators = FxHashSet::default();
         for global in &self.program.globals {
             global.rhs.walk(&mut |expr| match expr.kind {
                 ExprKind::Lam(params, _) => positions.extend(params.iter().copied().zip(1..)),
                 ExprKind::Case(whole, _, [only]) if self.program.is_box(whole.ty) => {
                     boxes.extend(only.vars.first().copied().zip(whole.as_var()))
                 }
-                _ => {}
+                _ => generators.extend(self.program.generator(expr).map(|(walk, _)| walk.var)),
             });
         }
-        let mut explainer =
-            Explainer { study: self, search: Search::new(self.program, &is_proved), positions, boxes };
+        let mut explainer = Explainer {
+            study: self,
+            search: Search::new(self.program, &is_proved),
+            positions,
+            boxes,
+            generators,
+        };
         globals.iter().map(|&global| explainer.global(global)).collect()
     }
 }
@@ -66,9 +74,9 @@ impl<'a> Explainer<'_, '_, 'a> {
                 if !program.var(binding.var).name.is_empty() {
                     reasons.extend(self.params(binding, true));
                 }
-                if self.study.suspended.contains(&binding.var) && self.study.fate(binding.var) == Word::Thunk
-                {
-                    thunks.push(self.thunk(binding.var, expr));
+                let fate = self.study.outcome.fate(program, binding.var);
+                if self.study.suspended.contains(&binding.var) && fate.is_thunk() {
+                    thunks.push(self.thunk(binding, expr, fate));
                 }
             }
         });
@@ -97,7 +105,7 @@ impl<'a> Explainer<'_, '_, 'a> {
             );
             if let Some(loss) = function.losses.first() {
                 reason.note = Some(format!("a budget ran out, so it may be strict after all: {loss}"));
-            } else if study.outcome.passing.get(&span).is_some_and(|words| words.contains(&Word::Eager)) {
+            } else if study.outcome.is_eager(program, param) {
                 reason.note =
                     Some("the optimiser passes it evaluated all the same, so it costs no thunk".to_owned());
             }
@@ -126,12 +134,15 @@ impl<'a> Explainer<'_, '_, 'a> {
         unnamed.filter(|(facts, _)| !facts.strict && !facts.absent).map(reason).collect()
     }
 
-    fn thunk(&mut self, var: Var, scope: ExprRef<'a>) -> Reason {
-        let claim =
-            Remark::new(self.study.program.var(var).span, format!("{} is a thunk", self.study.mention(var)));
+    fn thunk(&mut self, Binding { var, rhs }: Binding<'a>, scope: ExprRef<'a>, fate: Word) -> Reason {
+        let program = self.study.program;
+        let is_rest = matches!(rhs.kind, ExprKind::App(walk, _) if self.generators.contains(&walk));
+        let subject = if is_rest { "the rest of " } else { "" }.to_owned() + &self.study.mention(var);
+        let unless = if fate == Word::Speculated { ", unless its inputs are evaluated already" } else { "" };
+        let claim = Remark::new(program.var(var).span, format!("{subject} is a thunk{unless}"));
         let otherwise = match scope.kind {
             ExprKind::LetRec(..) => "it is always needed, but it is defined in terms of itself",
-            _ => "it is always needed, but this build does not make use of that",
+            _ => "every path needs it or fails, but this build does not make use of that",
         };
         self.reason(var, claim, scope, otherwise)
     }

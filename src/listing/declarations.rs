@@ -32,9 +32,7 @@ pub fn datas<'a>(program: &Program<'a>, sources: &SourceMap, shown: &[Binding<'a
         let has_fields =
             program.types.constructors(ty).iter().any(|&con| !program.types.con(con).fields.is_empty());
         // To the source, all instances of a type are one.
-        is_wanted
-            && has_fields
-            && seen.insert(if matches!(form, Form::Source(_)) { head } else { &name }.to_owned())
+        is_wanted && has_fields && seen.insert(if form.is_source() { head } else { &name }.to_owned())
     });
     let declare = |ty| {
         let mut doc = Doc::default();

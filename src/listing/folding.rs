@@ -1,13 +1,18 @@
 //! Which of a definition's bindings are written where they are used, instead of under a made-up name.
 
-use keen_ir::{Effect, ExprKind, ExprRef, Pattern, Program, Type, Var};
+use keen_ir::{Atom, Effect, ExprKind, ExprRef, Pattern, Program, Type, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::sugar;
+use crate::code::Code;
 
 /// How many bindings may stand between an evaluation and its use, if all are folded.
 const LOOKAHEAD: usize = 8;
 
-#[derive(Default)]
-pub struct Folding<'a> {
+pub struct Folding<'p, 'a> {
+    program: &'p Program<'a>,
+    is_source: bool,
+    /// By variable or label.
     folded: FxHashMap<Var, ExprRef<'a>>,
     /// The folded arguments that are evaluated before the call, although their type allows a thunk.
     banged: FxHashSet<Var>,
@@ -27,10 +32,11 @@ struct Uses {
     is_action: bool,
 }
 
-impl<'a> Folding<'a> {
-    pub fn of(program: &Program<'a>, rhs: ExprRef<'a>) -> Folding<'a> {
-        let mut folding = Folding::default();
-        folding.visit(program, rhs, 0);
+impl<'p, 'a> Folding<'p, 'a> {
+    pub fn of(program: &'p Program<'a>, rhs: ExprRef<'a>, is_source: bool) -> Self {
+        let (folded, banged, aliases, uses) = Default::default();
+        let mut folding = Folding { program, is_source, folded, banged, aliases, uses };
+        folding.visit(rhs, 0);
         folding
     }
 
@@ -59,12 +65,14 @@ impl<'a> Folding<'a> {
     fn after_folded(&self, expr: ExprRef<'a>) -> Option<ExprRef<'a>> {
         match expr.kind {
             ExprKind::Let(binding, rest) if self.folded.contains_key(&binding.var) => Some(rest),
+            ExprKind::Join(point, rest) if self.folded.contains_key(&point.label) => Some(rest),
             ExprKind::Case(_, binder, [only]) if self.folded.contains_key(&binder) => Some(only.body),
             _ => None,
         }
     }
 
-    fn visit(&mut self, program: &Program<'a>, expr: ExprRef<'a>, depth: usize) {
+    fn visit(&mut self, expr: ExprRef<'a>, depth: usize) {
+        let program = self.program;
         let is_action =
             matches!(expr.kind, ExprKind::App(bind, _) if [">>", ">>="].contains(&program.var(bind).name));
         expr.for_each_use(|var| {
@@ -79,37 +87,48 @@ impl<'a> Folding<'a> {
                 .filter(|uses| uses.direct == 1 && uses.all <= 1 && uses.depth == depth)
         };
         match expr.kind {
-            ExprKind::Lam(_, body) => self.visit(program, body, depth + 1),
+            // The operand of a section is written inside it, and yet is computed only once.
+            ExprKind::Lam(_, body) if self.is_source && sugar::is_section(program, expr) => {
+                self.visit(body, depth)
+            }
+            ExprKind::Lam(_, body) => self.visit(body, depth + 1),
+            ExprKind::Join(point, _) => {
+                expr.for_each_child(|child| self.visit(child, depth));
+                if point.params.is_empty() && is_trivial(point.body) {
+                    self.folded.insert(point.label, point.body);
+                }
+            }
             ExprKind::Let(binding, rest) => {
-                let is_value = matches!(binding.rhs.kind, ExprKind::Con(..));
-                self.visit(program, binding.rhs, depth + usize::from(!is_value));
-                self.visit(program, rest, depth);
+                let is_value = matches!(binding.rhs.kind, ExprKind::Con(..) | ExprKind::Lam(..));
+                self.visit(binding.rhs, depth + usize::from(!is_value));
+                self.visit(rest, depth);
                 let fits = single_use(self, binding.var)
                     .is_some_and(|uses| uses.is_action || self.is_compact(binding.rhs));
                 if fits && program.var(binding.var).name.is_empty() {
                     self.folded.insert(binding.var, binding.rhs);
                 }
             }
-            ExprKind::LetRec(_, rest) | ExprKind::JoinRec(_, rest) => expr.for_each_child(|child| {
-                self.visit(program, child, depth + usize::from(!std::ptr::eq(child, rest)))
-            }),
+            ExprKind::LetRec(_, rest) | ExprKind::JoinRec(_, rest) => expr
+                .for_each_child(|child| self.visit(child, depth + usize::from(!std::ptr::eq(child, rest)))),
             ExprKind::Case(scrutinee, binder, alts) => {
                 self.aliases.extend(scrutinee.as_var().map(|var| (binder, self.original(var))));
-                expr.for_each_child(|child| self.visit(program, child, depth));
+                expr.for_each_child(|child| self.visit(child, depth));
                 if let [only] = alts
                     && only.pattern == Pattern::Default
                     && single_use(self, binder).is_some()
                 {
-                    self.fold_evaluation(program, scrutinee, binder, only.body);
+                    self.fold_evaluation(scrutinee, binder, only.body);
                 }
             }
-            _ => expr.for_each_child(|child| self.visit(program, child, depth)),
+            _ => expr.for_each_child(|child| self.visit(child, depth)),
         }
     }
 
     /// Whether `expr` reads well as an argument, which a block of statements does not.
     fn is_compact(&self, expr: ExprRef<'a>) -> bool {
-        match self.skip(expr).kind {
+        let expr = self.skip(expr);
+        match expr.kind {
+            _ if self.is_source && self.program.generator(expr).is_some() => true,
             ExprKind::Case(inner, _, []) | ExprKind::Cast(inner) => self.is_compact(inner),
             ExprKind::Case(condition, _, [yes, no]) if condition.ty == Type::BOOL => {
                 self.is_compact(yes.body) && self.is_compact(no.body)
@@ -120,7 +139,8 @@ impl<'a> Folding<'a> {
         }
     }
 
-    fn fold_evaluation(&mut self, program: &Program<'a>, value: ExprRef<'a>, binder: Var, rest: ExprRef<'a>) {
+    fn fold_evaluation(&mut self, value: ExprRef<'a>, binder: Var, rest: ExprRef<'a>) {
+        let program = self.program;
         let is_nameless = program.var(binder).name.is_empty() || value.as_var().is_some();
         let is_total = matches!(value.kind, ExprKind::Prim(prim, _) if prim.effect() == Effect::Total);
         let is_simple = matches!(value.kind, ExprKind::Prim(..) | ExprKind::App(..) | ExprKind::Atom(_));
@@ -147,5 +167,15 @@ impl<'a> Folding<'a> {
             call.for_each_use(|used| found |= used == var);
             found
         })
+    }
+}
+
+/// Whether a block is no longer than a jump to it.
+fn is_trivial(block: ExprRef) -> bool {
+    match block.kind {
+        ExprKind::Atom(_) => true,
+        ExprKind::Cast(inner) | ExprKind::Case(inner, _, []) => is_trivial(inner),
+        ExprKind::App(_, args) | ExprKind::Con(_, args) => matches!(args, [] | [Atom::Lit(_)]),
+        _ => false,
     }
 }

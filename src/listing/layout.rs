@@ -57,7 +57,7 @@ impl Doc {
         Doc::of(Part::Remark(pieces), 0)
     }
 
-    /// Ties the line to the source, unless it is tied already.
+    /// Ties the line to the source.
     pub fn from_source(span: Span) -> Doc {
         Doc::of(Part::From(span), 0)
     }
@@ -170,8 +170,7 @@ impl Page {
                     self.write(doc, indent, is_flat || fits);
                 }
                 Part::Remark(pieces) => self.line.remarks.push(pieces),
-                Part::From(span) if self.line.from == Span::NONE => self.line.from = span,
-                Part::From(_) => {}
+                Part::From(span) => self.line.from.push(span),
             }
         }
     }

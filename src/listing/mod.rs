@@ -9,6 +9,7 @@ mod layout;
 mod names;
 mod patterns;
 mod statements;
+mod sugar;
 mod syntax;
 mod terms;
 mod words;
@@ -37,7 +38,8 @@ pub struct Piece {
 pub struct Line {
     pub code: Vec<Piece>,
     pub remarks: Vec<Vec<Piece>>,
-    pub from: Span,
+    /// The places in the source that it comes from.
+    pub from: Vec<Span>,
 }
 
 /// A data type or a global.
@@ -59,13 +61,19 @@ pub struct Marks {
 pub enum Form<'m> {
     /// As near to the source as can be: boxes and casts are hidden, and `do` is put back.
     Source(&'m Marks),
-    /// With every box and thunk.
-    Machine,
+    /// With every box and thunk. The thunks that are listed are speculated.
+    Machine(&'m FxHashSet<Var>),
+}
+
+impl Form<'_> {
+    fn is_source(self) -> bool {
+        matches!(self, Form::Source(_))
+    }
 }
 
 impl Marks {
     pub fn is_thunk(&self, var: Var) -> bool {
-        self.vars.get(&var).is_some_and(|words| words.contains(&Word::Thunk))
+        self.vars.get(&var).is_some_and(|words| words.iter().any(|word| word.is_thunk()))
     }
 }
 

@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Form, Line, Piece};
 use crate::code::{Code, LEFT_STRICT};
 use crate::style::Style;
+use crate::thunks;
 
 pub fn is_operator(name: &str) -> bool {
     name.starts_with(|first: char| !first.is_alphanumeric() && !"_([".contains(first))
@@ -32,7 +33,7 @@ pub struct Globals<'a> {
 
 impl<'a> Globals<'a> {
     pub fn new(program: &Program<'a>, shown: &[Binding<'a>], form: Form) -> Self {
-        let thunks = program.thunks().iter().map(|thunk| thunk.var).collect();
+        let thunks = thunks::find(program).iter().map(|thunk| thunk.var).collect();
         let mut globals = Globals {
             names: FxHashMap::default(),
             constants: FxHashMap::default(),
@@ -48,13 +49,13 @@ impl<'a> Globals<'a> {
                 globals.constants.insert(var, rhs);
             }
             let name = match program.var(var).name {
-                "start" if program.main == Some(var) && matches!(form, Form::Machine) => "main".to_owned(),
+                "start" if program.main == Some(var) && !form.is_source() => "main".to_owned(),
                 "" => if rhs.as_lambda().is_some() { "lambda" } else { "constant" }.to_owned(),
                 name => name.to_owned(),
             };
             // In the source, the instances of a polymorphic function are one function.
             let count = counts.entry(name.clone()).or_default();
-            *count += usize::from(matches!(form, Form::Machine) && !globals.constants.contains_key(&var));
+            *count += usize::from(!form.is_source() && !globals.constants.contains_key(&var));
             let name = if *count > 1 { numbered(&parenthesised(&name), *count) } else { name };
             globals.names.insert(var, name);
         };

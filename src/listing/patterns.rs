@@ -2,7 +2,6 @@
 
 use keen_ir::{Alt, ExprKind, ExprRef, Pattern, Var};
 
-use super::Form;
 use super::layout::Doc;
 use super::syntax::{ATOM, Term, keyword};
 use super::terms::Printer;
@@ -12,15 +11,15 @@ use crate::style::Style;
 /// The code that follows a pattern, from which the pattern takes what it can.
 pub(super) struct Rest<'a> {
     pub body: ExprRef<'a>,
-    /// The label to which a failure to match goes, if the pattern may fail.
-    pub fallback: Option<Var>,
-    /// How many jumps to that label the pattern has taken in.
+    /// The labels and functions to which a failure to match goes, if the pattern may fail.
+    fallbacks: Vec<Var>,
+    /// How many ways to those the pattern has taken in.
     pub jumps: usize,
 }
 
 impl<'a> Rest<'a> {
-    pub fn new(body: ExprRef<'a>, fallback: Option<Var>) -> Self {
-        Rest { body, fallback, jumps: 0 }
+    pub fn new(body: ExprRef<'a>, fallbacks: impl IntoIterator<Item = Var>) -> Self {
+        Rest { body, fallbacks: Vec::from_iter(fallbacks), jumps: 0 }
     }
 }
 
@@ -51,9 +50,14 @@ impl<'a> Printer<'_, 'a> {
     /// The alternative that takes `var` apart, if `rest` does that first and has no other use for it.
     fn opening(&self, var: Var, rest: &mut Rest<'a>) -> Option<&'a Alt<'a>> {
         let alts = self.first_case(var, rest).filter(|_| self.folding.uses(var) == 1)?;
-        let alt = match alts {
-            [only] => Some(only).filter(|only| only.pattern != Pattern::Default)?,
-            _ => lone_match(alts).filter(|&(_, label)| rest.fallback == Some(label))?.0,
+        let fails = |alt: &Alt<'a>| match self.folding.skip(alt.body).kind {
+            ExprKind::Jump(target, _) | ExprKind::App(target, _) => rest.fallbacks.contains(&target),
+            _ => false,
+        };
+        let staying: Vec<_> = alts.iter().filter(|alt| alts.len() == 1 || !fails(alt)).collect();
+        let alt = match staying[..] {
+            [alt] if alt.pattern != Pattern::Default => alt,
+            _ => return None,
         };
         (rest.body, rest.jumps) = (alt.body, rest.jumps + alts.len() - 1);
         Some(alt)
@@ -74,7 +78,7 @@ impl<'a> Printer<'_, 'a> {
         if let Some(&[Alt { pattern: Pattern::Default, body, .. }]) = self.first_case(var, rest) {
             (rest.body, is_banged) = (body, true);
         }
-        let is_nameless = info.name.is_empty() || matches!(self.form, Form::Machine);
+        let is_nameless = info.name.is_empty() || !self.form.is_source();
         let name = if is_nameless && self.folding.uses(var) == 0 {
             "_".into()
         } else {
@@ -123,7 +127,7 @@ impl<'a> Printer<'_, 'a> {
     }
 
     pub(super) fn hides_box(&self, expr: ExprRef) -> bool {
-        matches!(self.form, Form::Source(_)) && self.program.is_box(expr.ty)
+        self.form.is_source() && self.program.is_box(expr.ty)
     }
 
     /// The alternatives as the source has them: a match on literals does not first open the box.

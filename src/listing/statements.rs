@@ -12,6 +12,9 @@ use crate::code::Code;
 use crate::select;
 use crate::style::Style;
 
+/// How much of the type that a polymorphic function is shown at is written out.
+const LONGEST_INSTANCE: usize = 64;
+
 impl<'a> Printer<'_, 'a> {
     pub(super) fn global(&self, global: Binding<'a>) -> Doc {
         let program = self.program;
@@ -26,16 +29,11 @@ impl<'a> Printer<'_, 'a> {
             own => own.or_else(|| describe(span)),
         };
         let place = place.map(|place| Doc::remark(vec![Piece::new(Style::Comment, place)]));
-        let written = self
-            .globals
-            .signatures
-            .get(&span)
-            .filter(|text| !text.is_empty() && matches!(self.form, Form::Source(_)));
+        let written =
+            self.globals.signatures.get(&span).filter(|text| !text.is_empty() && self.form.is_source());
         let instance = written.filter(|text| is_polymorphic(text)).map(|_| {
-            Doc::remark(vec![Piece::new(
-                Style::Comment,
-                format!("here at {}", program.source_type(global.rhs.ty)),
-            )])
+            let instance = format!("here at {}", program.source_type(global.rhs.ty));
+            Doc::remark(Doc::from(&*instance).excerpt(LONGEST_INSTANCE))
         });
         let remarks = place.unwrap_or_default() + instance.unwrap_or_default();
         remarks + self.signature(global.var, written.copied()) + Doc::line() + self.equation(global)
@@ -45,7 +43,7 @@ impl<'a> Printer<'_, 'a> {
         let info = self.program.var(var);
         let ty = match self.form {
             Form::Source(_) => written.map_or_else(|| self.program.source_type(info.ty), str::to_owned),
-            Form::Machine => self.program.show_type(info.ty),
+            Form::Machine(_) => self.program.show_type(info.ty),
         };
         Doc::from_source(info.span) + self.name(var, Style::Strong) + " :: " + Doc::styled(Style::Type, ty)
     }
@@ -57,7 +55,7 @@ impl<'a> Printer<'_, 'a> {
         }
         let name = self.name(var, Style::Plain);
         let start = start + self.remark(var, &name);
-        match self.selector(var, rhs).filter(|_| matches!(self.form, Form::Source(_))) {
+        match self.selector(var, rhs).filter(|_| self.form.is_source()) {
             Some((pattern, whole)) => self.term(whole).after(start + pattern.at(0) + " ="),
             None => self.suspended(var, rhs).after(start + name + " ="),
         }
@@ -75,6 +73,9 @@ impl<'a> Printer<'_, 'a> {
         let (mut statements, mut is_do) = (Vec::new(), false);
         loop {
             expr = self.folding.skip(expr);
+            if let Some(sugared) = self.sugared(expr) {
+                return Term::block(statements, sugared.prefixed(|_| Doc::from_source(expr.span)), is_do);
+            }
             let action = self.action(expr);
             is_do |= action.is_some();
             let Some((statement, rest)) = action.or_else(|| self.statement(expr)) else { break };
@@ -87,15 +88,14 @@ impl<'a> Printer<'_, 'a> {
 
     /// A statement of a `do` block, and the rest of the block.
     fn action(&self, expr: ExprRef<'a>) -> Option<(Doc, ExprRef<'a>)> {
-        let (Form::Source(marks), ExprKind::App(bind, &[action, Atom::Var(next)])) = (self.form, expr.kind)
+        let (Form::Source(_), ExprKind::App(bind, &[action, Atom::Var(next)])) = (self.form, expr.kind)
         else {
             return None;
         };
         let (start, rest) = (Doc::from_source(expr.span), self.folding.value(next)?);
         match (self.program.var(bind).name, rest.as_lambda()) {
             (">>", _) => {
-                let rest_remark = marks.is_thunk(next).then(|| self.remark(next, &"what follows".into()));
-                Some((start + self.atom(action, true).at(0) + rest_remark.unwrap_or_default(), rest))
+                Some((start + self.atom(action, true).at(0) + self.thunk_remark(next, "what follows"), rest))
             }
             (">>=", Some((&[result], body))) => {
                 let (pattern, rest) = self.failable(result, body).unwrap_or_else(|| {
@@ -110,15 +110,24 @@ impl<'a> Printer<'_, 'a> {
 
     /// The pattern for `result`, if `body` matches it and calls `fail` should that go wrong.
     fn failable(&self, result: Var, body: ExprRef<'a>) -> Option<(Term, ExprRef<'a>)> {
-        let ExprKind::Join(point, matching) = body.kind else { return None };
-        let ExprKind::App(function, _) = self.folding.skip(point.body).kind else { return None };
-        let mut rest = Rest::new(matching, Some(point.label));
+        let fail = |expr| match self.folding.skip(expr).kind {
+            ExprKind::App(function, _) if self.program.var(function).name == "fail" => Some(function),
+            _ => None,
+        };
+        let (mut rest, ways) = match body.kind {
+            ExprKind::Join(point, matching) if fail(point.body).is_some() => {
+                (Rest::new(matching, [point.label]), self.folding.uses(point.label))
+            }
+            ExprKind::Case(scrutinee, _, alts) if self.program.var(result).name.is_empty() => {
+                (Rest::new(body, [fail(self.alternatives(scrutinee, alts).last()?.body)?]), 1)
+            }
+            _ => return None,
+        };
         let pattern = self.binder(result, &mut rest);
-        (self.program.var(function).name == "fail" && rest.jumps == self.folding.uses(point.label))
-            .then_some((pattern, rest.body))
+        (rest.jumps == ways).then_some((pattern, rest.body))
     }
 
-    fn statement(&self, expr: ExprRef<'a>) -> Option<(Doc, ExprRef<'a>)> {
+    pub(super) fn statement(&self, expr: ExprRef<'a>) -> Option<(Doc, ExprRef<'a>)> {
         let local = |binding: &Binding<'a>| match binding.rhs.as_lambda() {
             Some(_) => self.signature(binding.var, None) + Doc::line() + self.equation(*binding),
             None => self.equation(*binding),

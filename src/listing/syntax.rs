@@ -105,7 +105,11 @@ impl Term {
     }
 
     /// A call of something named `name` and written `head`, which may be an operator.
-    pub fn applied(name: &str, head: Doc, args: Vec<Term>) -> Term {
+    pub fn applied(name: &str, head: Doc, mut args: Vec<Term>) -> Term {
+        if args.len() > 2 && is_operator(name) {
+            let further = args.split_off(2);
+            return Term::call(Term::applied(name, head, args).at(ATOM), further);
+        }
         let head = match name {
             "div" | "mod" | "quot" | "rem" if args.len() == 2 => Doc::from("`") + head + "`",
             _ if is_operator(name) => head,
@@ -131,6 +135,16 @@ impl Term {
             false => (rest + right.at(to_right)).indented().grouped(),
         };
         Term::new(left.at(to_left) + rest, strength)
+    }
+
+    pub fn section(name: &str, operator: Doc, operand: Term) -> Term {
+        Term::atom(Doc::from("(") + operator + " " + operand.at(fixity(name)[2]) + ")")
+    }
+
+    pub fn comprehension(element: Term, remarks: Doc, qualifiers: Vec<Doc>) -> Term {
+        let qualifiers = Doc::separated(qualifiers, || Doc::from(",") + Doc::gap());
+        let inside = element.at(0) + remarks + Doc::gap() + "| " + qualifiers.indented().grouped();
+        Term::atom(Doc::from("[") + inside.indented_by(1).grouped() + "]")
     }
 
     pub fn constructed(name: &str, fields: Vec<Term>) -> Term {

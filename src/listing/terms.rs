@@ -20,7 +20,7 @@ const QUOTED: usize = 26;
 pub(super) struct Printer<'p, 'a> {
     pub program: &'p Program<'a>,
     pub form: Form<'p>,
-    pub folding: Folding<'a>,
+    pub folding: Folding<'p, 'a>,
     pub names: Names<'p, 'a>,
     pub globals: &'p Globals<'a>,
     /// Whether the argument being written is part of one that is marked `eager`.
@@ -34,7 +34,8 @@ impl<'p, 'a> Printer<'p, 'a> {
         form: Form<'p>,
         global: Binding<'a>,
     ) -> Self {
-        let (folding, names) = (Folding::of(program, global.rhs), Names::new(program, globals, global.rhs));
+        let (folding, names) =
+            (Folding::of(program, global.rhs, form.is_source()), Names::new(program, globals, global.rhs));
         Printer { program, form, folding, names, globals, is_in_eager: Cell::new(false) }
     }
 
@@ -57,22 +58,43 @@ impl<'p, 'a> Printer<'p, 'a> {
         }
     }
 
+    /// The same, only if `var` is a thunk.
+    pub fn thunk_remark(&self, var: Var, subject: &str) -> Doc {
+        if self.words(var).iter().any(|word| word.is_thunk()) {
+            self.remark(var, &subject.into())
+        } else {
+            Doc::default()
+        }
+    }
+
+    /// The mark on a constructor that is built with an evaluated head.
+    pub fn left_strict_remark(&self, expr: ExprRef) -> Doc {
+        match (self.form, expr.kind) {
+            (Form::Source(marks), ExprKind::Con(con, [_, ..])) if marks.left_strict.contains(&expr.span) => {
+                let subject =
+                    vec![Piece::new(Style::Comment, parenthesised(self.program.types.con(con).name))];
+                Doc::remark(remark(subject, &[Word::LeftStrict], None))
+            }
+            _ => Doc::default(),
+        }
+    }
+
     pub fn words(&self, var: Var) -> &[Word] {
         match self.form {
             Form::Source(marks) => marks.vars.get(&var).map_or(&[], Vec::as_slice),
-            Form::Machine => &[],
+            Form::Machine(_) => &[],
         }
     }
 
     /// The right-hand side of a lazy binding.
     pub fn suspended(&self, var: Var, rhs: ExprRef<'a>) -> Term {
         let term = self.term(rhs);
-        match self.form {
-            Form::Machine if self.globals.thunks.contains(&var) => term.suspended(
-                Piece { text: Word::Thunk.name().to_owned(), style: Style::Cost, var: Some(var) }.into(),
-            ),
-            _ => term,
-        }
+        let word = match self.form {
+            Form::Machine(speculated) if speculated.contains(&var) => Word::Speculated,
+            Form::Machine(_) if self.globals.thunks.contains(&var) => Word::Thunk,
+            _ => return term,
+        };
+        term.suspended(Piece { text: word.name().to_owned(), style: word.style(), var: Some(var) }.into())
     }
 
     pub fn literal(&self, lit: Lit) -> Term {
@@ -135,7 +157,7 @@ impl<'p, 'a> Printer<'p, 'a> {
                 let (params, body) = self.params(params, body);
                 Term::lambda(Doc::separated(params, || " ".into()), self.term(body))
             }
-            ExprKind::Cast(inner) if matches!(self.form, Form::Machine) => {
+            ExprKind::Cast(inner) if !self.form.is_source() => {
                 Term::call(keyword("cast"), vec![self.term(inner)])
             }
             ExprKind::Cast(inner) | ExprKind::Case(inner, _, []) => self.term(inner),
@@ -149,6 +171,10 @@ impl<'p, 'a> Printer<'p, 'a> {
             return self.literal(text);
         }
         let name = self.names.of(self.folding.original(function));
+        // Its message only repeats the place.
+        if name == "patternFailure" {
+            return Term::atom(Doc::var(Style::Plain, name, function));
+        }
         let args = self.atoms(args, self.program.is_library(self.program.var(function).span));
         match self.folding.value(function).or(self.globals.constant(function)) {
             Some(_) => Term::call(self.atom(function.into(), true).at(ATOM), args),
@@ -169,13 +195,7 @@ impl<'p, 'a> Printer<'p, 'a> {
             Some(elements) if !elements.is_empty() => Term::list(self.atoms(&elements, false)),
             _ => Term::constructed(name, self.atoms(args, false)),
         };
-        match self.form {
-            Form::Source(marks) if marks.left_strict.contains(&expr.span) && !args.is_empty() => {
-                let subject = vec![Piece::new(Style::Comment, parenthesised(name))];
-                term.prefixed(|_| Doc::remark(remark(subject, &[Word::LeftStrict], None)))
-            }
-            _ => term,
-        }
+        term.prefixed(|_| self.left_strict_remark(expr))
     }
 
     /// The elements of a list that is built whole.
@@ -221,6 +241,9 @@ impl<'p, 'a> Printer<'p, 'a> {
     }
 
     fn jump(&self, label: Var, args: &[Atom]) -> Term {
+        if let Some(block) = self.folding.value(label) {
+            return self.term(block);
+        }
         Term::call(keyword("jump") + " " + self.name(label, Style::Plain), self.atoms(args, false))
     }
 }

@@ -16,13 +16,14 @@ pub enum Word {
     Static,
     PartlyStatic,
     Thunk,
+    Speculated,
     Eager,
     Unboxed,
     LeftStrict,
 }
 
 /// Each word, in the order of the enum, with its spelling and meaning.
-pub const WORDS: [(Word, &str, &str); 12] = [
+pub const WORDS: &[(Word, &str, &str)] = &[
     (Word::Strict, "strict", "a call fails if it does, so it may be evaluated first"),
     (Word::Lazy, "lazy", "not known to be needed on every path"),
     (Word::Absent, "absent", "the result does not depend on it"),
@@ -32,8 +33,9 @@ pub const WORDS: [(Word, &str, &str); 12] = [
     (Word::Static, "static", "it depends on no input, in any call"),
     (Word::PartlyStatic, "partly-static", "its constructors are static, but not all that they hold"),
     (Word::Thunk, "thunk", "suspended on the heap until it is needed"),
-    (Word::Eager, "eager", "lazy in the source, but computed with no thunk of its own"),
-    (Word::Unboxed, "unboxed", "held as a bare machine value, with no heap object"),
+    (Word::Speculated, "speculated", "a thunk only if an input is not evaluated yet"),
+    (Word::Eager, "eager", "lazy in the source, but it gets no thunk of its own"),
+    (Word::Unboxed, "unboxed", "held as a bare number, or as its fields, with no heap object"),
     (Word::LeftStrict, "left-strict", "each cell holds an evaluated head; the tail stays lazy"),
 ];
 
@@ -57,8 +59,12 @@ impl Word {
         WORDS[self as usize].2
     }
 
+    pub fn is_thunk(self) -> bool {
+        matches!(self, Word::Thunk | Word::Speculated)
+    }
+
     pub fn style(self) -> Style {
-        if matches!(self, Word::Lazy | Word::Thunk) { Style::Cost } else { Style::Gain }
+        if self == Word::Lazy || self.is_thunk() { Style::Cost } else { Style::Gain }
     }
 }
 

@@ -4,9 +4,9 @@ use keen_ir::{Binding, Program, Var};
 
 use super::{Page, lattice, line_id};
 use crate::explain::{Reason, Remark, Warning};
-use crate::figures;
 use crate::html::escape;
 use crate::listing::{Word, parenthesised};
+use crate::{figures, input};
 
 /// How many lines of the profile the list has.
 const HOTTEST: usize = 8;
@@ -32,6 +32,16 @@ pub(super) fn param_name(program: &Program, param: Var, position: usize) -> Stri
         "" => format!("argument {position}"),
         name => format!("<code>{}</code>", escape(name)),
     }
+}
+
+/// The function that a line of the library belongs to, which is that of the last signature.
+fn library_function(path: &str, line: u64) -> Option<&'static str> {
+    let lines = input::library_source(path)?.lines().take(line as usize);
+    lines
+        .filter_map(|line| line.split_once(" :: "))
+        .map(|(name, _)| name)
+        .filter(|name| !name.contains(' '))
+        .last()
 }
 
 impl<'a> Page<'_, '_, 'a> {
@@ -64,9 +74,10 @@ impl<'a> Page<'_, '_, 'a> {
                 self.shown.iter().filter_map(|global| program.location(program.var(global.var).span));
             let own = places.find(|at| program.source(at.source).path == path);
             let link = own.map_or(String::new(), |at| format!(" href=\"#s{}-{line}\"", at.source.as_u32()));
-            let (name, count) =
-                (escape(path.rsplit('/').next().unwrap_or(path)), figures::count(count.allocated));
-            html += &format!("<li><a{link}><code>{name}:{line}</code><small>{count}</small></a></li>\n");
+            let place = format!("{}:{line}", path.rsplit('/').next().unwrap_or(path));
+            let name = library_function(path, *line).filter(|_| own.is_none()).map_or(place, str::to_owned);
+            let (name, count) = (escape(&name), figures::count(count.allocated));
+            html += &format!("<li><a{link}><code>{name}</code><small>{count}</small></a></li>\n");
         }
         html + "</ul>\n"
     }

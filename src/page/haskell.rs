@@ -43,6 +43,19 @@ pub fn tokens(text: &[char]) -> Vec<(Range<usize>, Style)> {
     tokens
 }
 
+/// The lines of a literate file that are not code.
+pub fn prose(text: &[char]) -> Vec<Range<usize>> {
+    let (mut lines, mut start, mut is_in_block) = (Vec::new(), 0, false);
+    for line in text.split_inclusive(|&c| c == '\n') {
+        let starts_with = |prefix: &str| line.iter().copied().take(prefix.len()).eq(prefix.chars());
+        is_in_block &= !starts_with("\\end{code}");
+        lines.extend((!is_in_block && !starts_with(">")).then_some(start..start + line.len()));
+        is_in_block |= starts_with("\\begin{code}");
+        start += line.len();
+    }
+    lines
+}
+
 fn block_comment(text: &[char], mut at: usize) -> usize {
     let mut depth = 0;
     loop {

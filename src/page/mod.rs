@@ -18,6 +18,7 @@ use crate::explain::{Reason, Study, Warning};
 use crate::html::{self, escape};
 use crate::input::{self, Purpose};
 use crate::listing::{self, Definition, Form, Marks, Piece};
+use crate::optimised::Optimised;
 use crate::profile::Counts;
 use crate::{output, select};
 
@@ -51,9 +52,13 @@ fn render<'a>(title: &str, study: &Study<'_, 'a>, shown: &[Binding<'a>], counts:
         listing::definitions(study.program, study.sources, shown, Form::Source(&page.marks));
     let annotated = page.listing(study.program, &definitions, None);
     let mut optimised = String::new();
-    for (number, program) in study.outcome.programs.iter().enumerate() {
-        let compiled =
-            listing::definitions(program, study.sources, &select::compiled(program), Form::Machine);
+    for (number, Optimised { program, speculated }) in study.outcome.programs.iter().enumerate() {
+        let compiled = listing::definitions(
+            program,
+            study.sources,
+            &select::compiled(program),
+            Form::Machine(speculated),
+        );
         optimised += &page.listing(program, &compiled, Some(number));
         definitions.extend(compiled);
     }
@@ -103,14 +108,18 @@ impl<'a> Page<'_, '_, 'a> {
         for definition in definitions {
             let own = definition.var.filter(|_| optimised.is_none()).map(|var| self.positions[&var]);
             html += "<div class=\"definition\">\n";
-            let mut from = Span::NONE;
+            // A line that has no place of its own goes on from the one before it.
+            let mut from = Vec::new();
             for line in &definition.lines {
-                from = if program.is_own(line.from) { line.from } else { from };
+                let places: Vec<Span> =
+                    line.from.iter().copied().filter(|&span| program.is_own(span)).collect();
+                from = if places.is_empty() { from.split_off(from.len().saturating_sub(1)) } else { places };
+                let mut ids: Vec<String> = from.iter().filter_map(|&span| line_id(program, span)).collect();
+                ids.dedup();
                 html += "<div class=\"line\"";
-                html.extend(line_id(program, from).map(|id| format!(" data-from=\"{id}\"")));
-                html.extend(
-                    own.or_else(|| self.function_at(from)).map(|at| format!(" data-function=\"{at}\"")),
-                );
+                html.extend((!ids.is_empty()).then(|| format!(" data-from=\"{}\"", ids.join(" "))));
+                let function = own.or_else(|| self.function_at(*from.first()?));
+                html.extend(function.map(|at| format!(" data-function=\"{at}\"")));
                 let mut tokens = |pieces: &[Piece]| -> String {
                     let mut write = |piece: &Piece| {
                         token(
@@ -122,11 +131,11 @@ impl<'a> Page<'_, '_, 'a> {
                     pieces.iter().map(&mut write).collect()
                 };
                 html += &format!("><code>{}</code>", tokens(&line.code));
-                html.extend(
-                    line.remarks
-                        .iter()
-                        .map(|remark| format!("<code class=\"comment\">-- {}</code>", tokens(remark))),
-                );
+                let remarks: Vec<String> =
+                    line.remarks.iter().map(|remark| format!("<code>-- {}</code>", tokens(remark))).collect();
+                if !remarks.is_empty() {
+                    html += &format!("<div class=\"comment\">{}</div>", remarks.concat());
+                }
                 html += "</div>\n";
             }
             html += "</div>\n";

@@ -19,8 +19,8 @@ function mark(name, elements) {
 
 /** The lines of the other pane that stand for the same code. */
 function partners(line) {
-  if (source.contains(line)) return all(`[data-from="${line.id}"]`, stage);
-  return [byId(line.dataset.from)].filter(Boolean);
+  if (source.contains(line)) return all(`[data-from~="${line.id}"]`, stage);
+  return (line.dataset.from ?? "").split(" ").map(byId).filter(Boolean);
 }
 
 function reveal(line) {
@@ -40,7 +40,13 @@ function chooseFunction(number) {
   byId("details").scrollTop = 0;
 }
 
-function chooseLine(line, number = line.dataset.function) {
+/** The function of a line; for a signature or a comment, the next one. */
+function functionOf(line) {
+  while (line && source.contains(line) && !line.dataset.function) line = line.nextElementSibling;
+  return line?.dataset.function;
+}
+
+function chooseLine(line, number = functionOf(line)) {
   currentLine = line;
   showTip(null);
   const others = partners(line);
@@ -181,5 +187,5 @@ byId("theme").addEventListener("click", switchTheme);
 byId("show-help").addEventListener("click", keys["?"]);
 
 const first = all(".line", source).find((line) => `#${line.id}` === location.hash) ?? source.querySelector(".warned");
+follow(links[0]);
 if (first) chooseLine(first);
-else follow(links[0]);

@@ -27,6 +27,7 @@ struct File<'a> {
     /// The variable that a name stands for in each function, unless it could be one of several that differ.
     names: FxHashMap<(usize, &'a str), Option<Var>>,
     thunks: Vec<(Location, Var)>,
+    is_literate: bool,
 }
 
 impl<'a> Page<'_, '_, 'a> {
@@ -36,6 +37,7 @@ impl<'a> Page<'_, '_, 'a> {
         for (source, mut file) in self.files() {
             let path = program.source(source).path;
             let text = files.iter().find(|file| file.path() == path).map_or("", |file| file.text());
+            file.is_literate = path.ends_with(".lhs");
             html += &format!("<h3>{}</h3>\n", escape(path));
             html += &self.lines(source, &mut file, &text.chars().collect::<Vec<_>>());
         }
@@ -94,7 +96,12 @@ impl<'a> Page<'_, '_, 'a> {
                 (look.var, look.is_thunk) = (Some(var), true);
             }
         }
-        for (range, style) in haskell::tokens(text) {
+        let mut code = text.to_vec();
+        for line in if file.is_literate { haskell::prose(text) } else { Vec::new() } {
+            looks[line.clone()].iter_mut().for_each(|look| look.style = Style::Comment);
+            code[line].fill(' ');
+        }
+        for (range, style) in haskell::tokens(&code) {
             let line = starts.partition_point(|&start| start <= range.start);
             let (name, column) =
                 (String::from_iter(&text[range.clone()]), range.start - starts[line - 1] + 1);

@@ -15,18 +15,22 @@ const LEAKS: [(&str, &str, [&str; 2]); 8] = [
         ["a acc", "a !acc"],
     ),
     (
-        "b = foldl' (\\(s, !n) x -> (s + x :: Int, n + 1 :: Int)) (0, 0)",
+        "b xs = foldl' (\\(s, !n) x -> (s + x, n + 1 :: Int)) (0, 0) (xs :: [Int])",
         "write `!s`",
         ["(s, !n)", "(!s, !n)"],
     ),
     (
-        "c = foldl (\\best x -> if x > (0 :: Int) then x else best)",
+        "c xs = foldl (\\best x -> if x > 0 then x else best) 0 (xs :: [Int])",
         "use `foldl'`",
-        ["c = foldl", "c = foldl'"],
+        ["c xs = foldl", "c xs = foldl'"],
     ),
-    ("d r xs = mapM_ (\\x -> modifyIORef r (+ x)) (xs :: [Int])", "use `modifyIORef'`", ["Ref r", "Ref' r"]),
     (
-        "e = foldl' (\\m k -> Lazy.insertWith (+) (k :: Int) (1 :: Int) m) Lazy.empty",
+        "d r xs = mapM_ (\\x -> modifyIORef r (+ x)) (xs :: [Int])",
+        "use `modifyIORef'`",
+        ["modifyIORef r", "modifyIORef' r"],
+    ),
+    (
+        "e ks = foldl' (\\m k -> Lazy.insertWith (+) k (1 :: Int) m) Lazy.empty (ks :: [Int])",
         "`insertWith` from Data.Map.Strict",
         ["Lazy.insertWith", "Strict.insertWith"],
     ),
@@ -99,6 +103,19 @@ fn a_leak_gets_a_warning_whose_advice_ends_it() {
 }
 
 #[test]
+fn the_accumulators_of_one_function_share_a_warning() {
+    let source = "\
+> module Pair where
+> both :: Int -> Int -> [Int] -> (Int, Int)
+> both low high [] = (low, high)
+> both low high (x : xs) =
+>   both (low `gcd` x) (high `gcd` x) xs
+";
+    let report = Project::new(&[("Pair.lhs", source)]).output("analyze Pair.lhs");
+    assert_snapshot!(report[report.find("warning").unwrap()..]);
+}
+
+#[test]
 fn laziness_that_cannot_pile_up_gets_no_warning() {
     let source = "\
 module Fine where
@@ -112,6 +129,10 @@ from :: Int -> [Int]
 from n = n : from (n * n)
 either :: Bool -> [Int] -> Int
 either flag xs = if flag then sum xs else length xs
+data Tree = Leaf Int | Fork Tree Tree
+leaves :: Tree -> [Int] -> [Int]
+leaves (Leaf n) rest = n : rest
+leaves (Fork left right) rest = leaves left (leaves right rest)
 ";
     let report = Project::new(&[("Fine.hs", source)]).output("analyze Fine.hs");
     assert!(!report.contains("warning"), "{report}");

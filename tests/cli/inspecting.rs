@@ -29,6 +29,23 @@ step limit n = if limit > 0 then Just (n `div` limit) else Nothing
 }
 
 #[test]
+fn a_thunk_that_is_tried_first_is_shown_once_as_speculated() {
+    let project =
+        Project::new(&[("Next.hs", "module Next where\nnext :: Int -> Maybe Int\nnext n = Just (n + 1)")]);
+    assert!(project.output("dump Next.hs").contains("-- n + 1: speculated"));
+    let optimised = project.output("dump Next.hs --stage optimised");
+    assert!(optimised.contains("= speculated") && !optimised.contains("jump"), "{optimised}");
+    assert!(project.output("analyze Next.hs --function next").contains("unless its inputs are evaluated"));
+}
+
+#[test]
+fn a_comprehension_is_told_from_its_rest() {
+    let source = "module Odds where\nodds :: [Int] -> [Int]\nodds xs = id $! [x | x <- xs, odd x]";
+    let report = Project::new(&[("Odds.hs", source)]).output("analyze Odds.hs --function odds");
+    assert!(report.contains("the rest of `x <- xs` is a thunk") && !report.contains("`[x |"), "{report}");
+}
+
+#[test]
 fn a_left_strict_cons_is_marked() {
     let project = Project::with_main(include_str!("../bench/before-zero/Main.hs"));
     assert!(project.output("dump Main.hs").contains(": left-strict"));
@@ -42,6 +59,21 @@ fn a_whole_program_is_printed_as_ir_that_can_be_read_and_shown_again() {
         project.write("whole.kir", project.output(&format!("dump Marks.hs --stage {stage} --all")));
         assert!(project.output("dump whole.kir --function total").contains(": strict"));
     }
+}
+
+#[test]
+fn a_function_of_the_ir_is_explained_although_it_is_not_exported() {
+    let source = "\
+kir 1
+export outer \"Int -> Int\"
+data Int = I# Int#
+inner :: Int# -> Int -> Int
+inner n x = if n < 0 then x else I# n
+outer :: Int -> Int
+outer x = inner 1 x
+";
+    let report = Project::new(&[("f.kir", source)]).output("analyze f.kir --function inner");
+    assert!(report.contains("n :: Int#  unboxed") && report.contains("`x` is lazy (f.kir:5:9)"), "{report}");
 }
 
 #[test]

@@ -20,9 +20,19 @@ describe n = let (q, r) = n `divMod` 2 in show [q, r, -1]
 shadow :: Int -> Int
 shadow x = case x + 1 of y -> (\x -> x * y) x
 
+pairs :: [Maybe Int] -> [(Int, Int)]
+pairs options = [(x, y) | Just x <- options, odd x, let top = x * 2, y <- [1, 3 .. top]]
+
+scaled :: [Int] -> [Int]
+scaled xs = (map (`div` length xs) . filter (> 0)) xs
+
+only :: [Int] -> Int
+only [x] = x
+
 main :: IO ()
 main = do
   [name, count] <- words <$> getLine
-  let loud = map toUpper name
+  first : _ <- return name
+  let loud = map toUpper (first : name)
   mapM_ (\n -> do { putStrLn loud; putStrLn (describe n) }) [1 .. read count]
   print (foldr insert Leaf "tree", (1, 2) <+> (shadow 3, 4))
