@@ -194,6 +194,11 @@ fn relate(program: &Program, relations: &mut Relations, pair: (&Partial, &Partia
             let typed = left.iter().zip(right).zip(program.types.con(*con).fields);
             let points: Vec<_> =
                 typed.map(|(pair, field)| relate(program, relations, pair, field.ty)).collect();
+            // A call in a strict field may be ⊥ in one run only, and then so is the whole.
+            let mut fields = points.iter().zip(program.types.con(*con).fields);
+            if fields.any(|(point, field)| field.strict && *point == relations.lattice(field.ty).top()) {
+                return relations.lattice(ty).top();
+            }
             relations.construct(*con, &points).unwrap()
         }
         ((left, right), _) if left == right => relations.constant(ty),
