@@ -30,7 +30,7 @@ pub const WORDS: &[(Word, &str, &str)] = &[
     (Word::HeadStrict, "head-strict", "whenever a cell is looked at, so is its element"),
     (Word::TailStrict, "tail-strict", "the whole spine is needed"),
     (Word::ElementStrict, "element-strict", "the whole spine and every element are needed"),
-    (Word::Static, "static", "it depends on no input, in any call"),
+    (Word::Static, "static", "computed from constants alone; input may still decide how often"),
     (Word::PartlyStatic, "partly-static", "its constructors are static, but not all that they hold"),
     (Word::Thunk, "thunk", "suspended on the heap until it is needed"),
     (Word::Speculated, "speculated", "a thunk only if an input is not evaluated yet"),
