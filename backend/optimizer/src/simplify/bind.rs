@@ -121,7 +121,7 @@ impl<'a> Simplifier<'_, 'a> {
             let mark = self.scope.mark();
             let tail = self.expr(rhs, Cont::stop(rhs.ty));
             let has_joins = |s: &Statement| matches!(s, Statement::Join(_) | Statement::JoinRec(_));
-            if self.scope.since(mark).iter().any(has_joins) {
+            if self.scope.work_since(mark).any(has_joins) {
                 let block = self.scope.close(self.program, mark, tail);
                 self.emit_eval(var, block);
             } else if let ExprKind::Atom(inner) = tail.kind {
@@ -191,7 +191,7 @@ impl<'a> Simplifier<'_, 'a> {
     /// Whether the statements since `mark` may run whether or not their result is wanted.
     fn may_float(&self, mark: Mark) -> bool {
         let (mut steps, mut thunks) = (0, 0);
-        for statement in self.scope.since(mark) {
+        for statement in self.scope.work_since(mark) {
             match *statement {
                 Statement::Let(binding) => thunks += usize::from(!self.is_value(binding.rhs)),
                 Statement::LetRec(bindings) => thunks += bindings.len(),
@@ -259,7 +259,7 @@ impl<'a> Simplifier<'_, 'a> {
     /// If the block since `mark` only allocates and ends in a value, ends it and gives its bindings.
     fn take_lazy_bindings(&mut self, mark: Mark, tail: ExprRef<'a>) -> Option<Vec<Binding<'a>>> {
         let is_lazy = |s: &Statement| matches!(s, Statement::Let(_) | Statement::LetRec(_));
-        if !self.is_value(tail) || !self.scope.since(mark).iter().all(is_lazy) {
+        if !self.is_value(tail) || !self.scope.work_since(mark).all(is_lazy) {
             return None;
         }
         let mut bindings = Vec::new();

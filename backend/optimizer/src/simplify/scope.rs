@@ -73,6 +73,8 @@ pub(super) struct Scope<'a> {
     meanings: Table<Meaning<'a>>,
     trail: Vec<Undo<'a>>,
     statements: Vec<Statement<'a>>,
+    /// The positions of the statements that do more than build a constructor or a closure.
+    work: Vec<usize>,
     pub computations: FxHashMap<Computation<'a>, Var>,
 }
 
@@ -105,6 +107,10 @@ impl<'a> Scope<'a> {
     }
 
     pub fn emit(&mut self, statement: Statement<'a>) {
+        let builds = |rhs: ExprRef| matches!(rhs.kind, ExprKind::Con(..) | ExprKind::Lam(..));
+        if !matches!(statement, Statement::Let(binding) if builds(binding.rhs)) {
+            self.work.push(self.statements.len());
+        }
         self.statements.push(statement);
     }
 
@@ -112,8 +118,11 @@ impl<'a> Scope<'a> {
         Mark { statements: self.statements.len(), trail: self.trail.len() }
     }
 
-    pub fn since(&self, mark: Mark) -> &[Statement<'a>] {
-        &self.statements[mark.statements..]
+    /// The statements since `mark`, but for those that only build a value. A long constant has one of these for
+    /// each cell, which every cell before it would look at again.
+    pub fn work_since(&self, mark: Mark) -> impl Iterator<Item = &Statement<'a>> {
+        let first = self.work.partition_point(|&at| at < mark.statements);
+        self.work[first..].iter().map(|&at| &self.statements[at])
     }
 
     /// Ends a block, and gives its statements.
@@ -123,6 +132,7 @@ impl<'a> Scope<'a> {
     }
 
     fn forget(&mut self, mark: Mark) {
+        while self.work.pop_if(|at| *at >= mark.statements).is_some() {}
         for undo in self.trail.drain(mark.trail..).rev() {
             match undo {
                 Undo::Meaning(var, meaning) => *self.meanings.at(var) = meaning,
