@@ -21,6 +21,8 @@ use crate::{Form, Interpretation};
 
 /// A `case` tries at most so many placings of a value's faults among its fields, and forgets further faults.
 const MOST_PLACINGS: usize = 16;
+/// A lattice tells of at most so many of a family's fields, since every step costs in proportion to its width.
+const MOST_FACTORS: usize = 32;
 
 const UNDEFINED: u32 = 0;
 const OWN_SPINE: u32 = 1;
@@ -40,7 +42,7 @@ struct Layout {
     levels: u32,
     /// The product of `factors`.
     contents: Domain,
-    /// For each of the family's contents its lattice, or 2 if that is not `exact`.
+    /// For the first of the family's contents their lattices, or 2 if that is not `exact`.
     factors: Vec<Factor>,
 }
 
@@ -70,6 +72,11 @@ impl Layout {
             point = inner;
         }
         Grade::Finite(point.clone())
+    }
+
+    /// The place of a field among the factors.
+    fn place(&self, con: Con, field: usize) -> Option<usize> {
+        self.family.place(con, field).filter(|&place| place < self.factors.len())
     }
 
     /// The contents that have `point` in one place and no other fault.
@@ -104,10 +111,8 @@ impl<'p, 'a> Strictness<'p, 'a> {
         };
         for (place, content) in layout.family.contents.iter().enumerate() {
             if !has_own_spine || self.program.types.con_type(content.con) == ty {
-                points.push(
-                    layout
-                        .point(Grade::Finite(layout.holding(place, layout.factors[place].lattice.bottom()))),
-                );
+                let Some(factor) = layout.factors.get(place) else { return vec![self.lattice(ty).top()] };
+                points.push(layout.point(Grade::Finite(layout.holding(place, factor.lattice.bottom()))));
             }
         }
         points
@@ -157,7 +162,7 @@ impl<'p, 'a> Strictness<'p, 'a> {
             lattice if is_small(&lattice) => Factor { lattice, exact: true },
             _ => Factor { lattice: Domain::TWO, exact: false },
         };
-        let factors: Vec<Factor> = family.contents.iter().map(|content| content.ty).map(factor).collect();
+        let factors: Vec<Factor> = family.contents.iter().take(MOST_FACTORS).map(|content| content.ty).map(factor).collect();
         let contents = Domain::product(factors.iter().map(|factor| factor.lattice.clone()));
         let highest = match (family.recursive, family.members) {
             (false, _) => UNDEFINED,
@@ -174,7 +179,7 @@ impl<'p, 'a> Strictness<'p, 'a> {
         let (types, mut causes) = (&self.program.types, Vec::new());
         for (at, field) in types.con(con).fields.iter().enumerate() {
             let is_own = field.ty == types.con_type(con);
-            let cause = match (fault, layout.family.place(con, at)) {
+            let cause = match (fault, layout.place(con, at)) {
                 (Grade::Finite(contents), Some(place)) => {
                     let (factor, point) = (&layout.factors[place], &contents.fields()[place]);
                     let exact = if factor.exact { point.clone() } else { self.lattice(field.ty).bottom() };
@@ -225,7 +230,7 @@ impl Interpretation for Strictness<'_, '_> {
         let (layout, lattice) = (self.layout(ty)?, self.lattice(ty));
         let mut value = lattice.top();
         for (at, (point, field)) in fields.iter().zip(self.program.types.con(con).fields).enumerate() {
-            let grade = if let Some(place) = layout.family.place(con, at) {
+            let grade = if let Some(place) = layout.place(con, at) {
                 let coarse = Point::Level((*point != self.lattice(field.ty).bottom()).into());
                 Grade::Finite(
                     layout.holding(place, if layout.factors[place].exact { point.clone() } else { coarse }),
