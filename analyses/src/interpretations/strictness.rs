@@ -162,7 +162,8 @@ impl<'p, 'a> Strictness<'p, 'a> {
             lattice if is_small(&lattice) => Factor { lattice, exact: true },
             _ => Factor { lattice: Domain::TWO, exact: false },
         };
-        let factors: Vec<Factor> = family.contents.iter().take(MOST_FACTORS).map(|content| content.ty).map(factor).collect();
+        let factors: Vec<Factor> =
+            family.contents.iter().take(MOST_FACTORS).map(|content| content.ty).map(factor).collect();
         let contents = Domain::product(factors.iter().map(|factor| factor.lattice.clone()));
         let highest = match (family.recursive, family.members) {
             (false, _) => UNDEFINED,

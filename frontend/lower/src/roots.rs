@@ -37,7 +37,8 @@ impl<'a> Lowerer<'_, 'a> {
 
     /// For each variable in turn, the first type that its constraints allow; a skolem if there is none.
     fn simplest_instance(&mut self, scheme: &Scheme) -> Vec<Ty> {
-        let mut types = self.tys.fresh_skolems(scheme.vars.len());
+        let skolems = self.tys.fresh_skolems(scheme.vars.len());
+        let mut types = skolems.clone();
         for (at, &var) in scheme.vars.iter().enumerate() {
             // A constraint is tried when its last variable is chosen.
             let is_due = |predicate: &&keen_typecheck::Predicate| {
@@ -49,14 +50,19 @@ impl<'a> Lowerer<'_, 'a> {
             if due.is_empty() && self.is_applied(scheme.body, var) {
                 continue;
             }
-            let skolem = types[at];
+
             let found = self.candidates(&due, var).into_iter().find(|&candidate| {
                 types[at] = candidate;
                 self.ground_context(&due, &scheme.vars, &types)
                     .into_iter()
                     .all(|constraint| self.holds(constraint))
             });
-            types[at] = found.unwrap_or(skolem);
+            types[at] = found.unwrap_or(skolems[at]);
+            if found.is_none() {
+                // The constraints become parameters, and may have superclasses that an earlier choice lacks.
+                let involved = (0..at).filter(|&earlier| self.constrains(&due, scheme.vars[earlier]));
+                involved.for_each(|earlier| types[earlier] = skolems[earlier]);
+            }
         }
         types
     }

@@ -72,9 +72,4 @@ impl Diagnostic {
         self.helps.push(help.into());
         self
     }
-
-    /// Whether this stops the build.
-    pub fn is_error(&self) -> bool {
-        self.severity == Severity::Error
-    }
 }

@@ -27,15 +27,15 @@ macro_rules! extensions {
 }
 
 extensions! {
-    AllowAmbiguousTypes BangPatterns BinaryLiterals BlockArguments CPP ConstrainedClassMethods
-    DeriveDataTypeable DeriveFoldable DeriveFunctor DeriveTraversable DerivingStrategies EmptyCase
-    EmptyDataDeriving ExistentialQuantification ExplicitForAll FlexibleContexts FlexibleInstances
-    FunctionalDependencies GeneralizedNewtypeDeriving ImplicitPrelude ImportQualifiedPost InstanceSigs
-    KindSignatures LambdaCase MagicHash MonomorphismRestriction MultiParamTypeClasses MultiWayIf
-    NPlusKPatterns NamedFieldPuns NondecreasingIndentation NumericUnderscores OverlappingInstances
-    PackageImports PolyKinds RankNTypes RecordWildCards ScopedTypeVariables StandaloneDeriving Strict
-    StrictData TupleSections TypeApplications TypeSynonymInstances UnboxedTuples UndecidableInstances
-    UnicodeSyntax ViewPatterns
+    AllowAmbiguousTypes BangPatterns BinaryLiterals BlockArguments CPP ConstrainedClassMethods ConstraintKinds
+    DeriveAnyClass DeriveDataTypeable DeriveFoldable DeriveFunctor DeriveGeneric DeriveTraversable
+    DerivingStrategies DerivingVia EmptyCase EmptyDataDeriving ExistentialQuantification ExplicitForAll
+    FlexibleContexts FlexibleInstances FunctionalDependencies GeneralizedNewtypeDeriving ImplicitPrelude
+    ImportQualifiedPost InstanceSigs KindSignatures LambdaCase MagicHash MonomorphismRestriction
+    MultiParamTypeClasses MultiWayIf NPlusKPatterns NamedFieldPuns NondecreasingIndentation NumericUnderscores
+    OverlappingInstances OverloadedStrings PackageImports PolyKinds RankNTypes RecordWildCards
+    ScopedTypeVariables StandaloneDeriving Strict StrictData TupleSections TypeApplications TypeOperators
+    TypeSynonymInstances UnboxedTuples UndecidableInstances UnicodeSyntax ViewPatterns
 }
 
 impl Extension {
@@ -50,6 +50,7 @@ impl Extension {
         use Extension::*;
         match self {
             DeriveTraversable => &[DeriveFunctor, DeriveFoldable],
+            DerivingVia => &[DerivingStrategies],
             ExistentialQuantification | RankNTypes | ScopedTypeVariables => &[ExplicitForAll],
             FlexibleInstances => &[TypeSynonymInstances],
             FunctionalDependencies => &[MultiParamTypeClasses],
@@ -77,7 +78,16 @@ impl Extensions {
     pub fn library() -> Extensions {
         use Extension::*;
         let all = Extension::ALL.iter().fold(Extensions(0), |set, &extension| set.with(extension));
-        let unwanted = [AllowAmbiguousTypes, CPP, NPlusKPatterns, OverlappingInstances, Strict, StrictData];
+        let unwanted = [
+            AllowAmbiguousTypes,
+            CPP,
+            DeriveAnyClass,
+            NPlusKPatterns,
+            OverlappingInstances,
+            OverloadedStrings,
+            Strict,
+            StrictData,
+        ];
         unwanted.into_iter().fold(all, Extensions::without)
     }
 
@@ -137,29 +147,30 @@ const ALIASES: &[(&str, &str)] = &[
 ];
 
 /// The supported part of GHC's language edition of that name.
-const GHC2021: &str = "BangPatterns BinaryLiterals DeriveDataTypeable DeriveTraversable EmptyCase
-    EmptyDataDeriving ExistentialQuantification FlexibleContexts FlexibleInstances GeneralizedNewtypeDeriving
-    ImportQualifiedPost InstanceSigs MultiParamTypeClasses NamedFieldPuns NumericUnderscores PolyKinds RankNTypes
-    ScopedTypeVariables StandaloneDeriving TupleSections TypeApplications";
+const GHC2021: &str = "BangPatterns BinaryLiterals ConstraintKinds DeriveDataTypeable DeriveGeneric
+    DeriveTraversable EmptyCase EmptyDataDeriving ExistentialQuantification FlexibleContexts FlexibleInstances
+    GeneralizedNewtypeDeriving ImportQualifiedPost InstanceSigs MultiParamTypeClasses NamedFieldPuns
+    NumericUnderscores PolyKinds RankNTypes ScopedTypeVariables StandaloneDeriving TupleSections
+    TypeApplications TypeOperators";
 
 /// Names that are accepted and change nothing: always on, or only a restriction.
-const WITHOUT_EFFECT: &str = "AutoDeriveTypeable CUSKs DatatypeContexts DoAndIfThenElse EmptyDataDecls
-    ForeignFunctionInterface Haskell2010 MonadFailDesugaring MonoLocalBinds MonoPatBinds PatternGuards
-    PostfixOperators RelaxedPolyRec Safe StarIsType TraditionalRecordSyntax Trustworthy Unsafe";
+const WITHOUT_EFFECT: &str = "AutoDeriveTypeable CUSKs DatatypeContexts DisambiguateRecordFields
+    DoAndIfThenElse EmptyDataDecls ExplicitNamespaces ForeignFunctionInterface Haskell2010 MonadFailDesugaring
+    MonoLocalBinds MonoPatBinds PatternGuards PostfixOperators RelaxedPolyRec Safe StarIsType
+    TraditionalRecordSyntax Trustworthy Unsafe";
 
 /// GHC's other extensions.
-const UNSUPPORTED: &str = "ApplicativeDo Arrows CApiFFI ConstraintKinds DataKinds DeepSubsumption
-    DefaultSignatures DeriveAnyClass DeriveGeneric DeriveLift DerivingVia DoRec DisambiguateRecordFields
-    DuplicateRecordFields ExplicitNamespaces ExtendedDefaultRules ExtendedLiterals GADTSyntax GADTs GHC2024
+const UNSUPPORTED: &str =
+    "ApplicativeDo Arrows CApiFFI DataKinds DeepSubsumption DefaultSignatures DeriveLift
+    DoRec DuplicateRecordFields ExtendedDefaultRules ExtendedLiterals GADTSyntax GADTs GHC2024
     GHCForeignImportPrim HexFloatLiterals ImplicitParams ImpredicativeTypes IncoherentInstances
     InterruptibleFFI LexicalNegation LiberalTypeSynonyms LinearTypes MonadComprehensions MultilineStrings
     NamedWildCards NegativeLiterals NumDecimals OrPatterns OverloadedLabels OverloadedLists
-    OverloadedRecordDot OverloadedRecordUpdate OverloadedStrings ParallelListComp PartialTypeSignatures
-    PatternSynonyms QualifiedDo QuantifiedConstraints QuasiQuotes RebindableSyntax RecursiveDo
-    RequiredTypeArguments RelaxedLayout RoleAnnotations StandaloneKindSignatures StaticPointers TemplateHaskell
+    OverloadedRecordDot OverloadedRecordUpdate ParallelListComp PartialTypeSignatures PatternSynonyms
+    QualifiedDo QuantifiedConstraints QuasiQuotes RebindableSyntax RecursiveDo RelaxedLayout
+    RequiredTypeArguments RoleAnnotations StandaloneKindSignatures StaticPointers TemplateHaskell
     TemplateHaskellQuotes TransformListComp TypeAbstractions TypeData TypeFamilies TypeFamilyDependencies
-    TypeInType TypeOperators UnboxedSums UndecidableSuperClasses UnliftedDatatypes UnliftedFFITypes
-    UnliftedNewtypes";
+    TypeInType UnboxedSums UndecidableSuperClasses UnliftedDatatypes UnliftedFFITypes UnliftedNewtypes";
 
 /// Why an extension cannot be turned on.
 #[derive(Clone, Debug, PartialEq, Eq)]

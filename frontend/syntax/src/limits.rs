@@ -4,6 +4,9 @@ use crate::{Diagnostic, Span};
 
 /// Bytes in one source file, before and after CPP.
 pub(crate) const FILE_SIZE: usize = 16 << 20;
+/// Tokens in one source file. This bounds the length of a chain of operators, statements or clauses, over which
+/// later passes recurse.
+pub(crate) const TOKENS: usize = 2_500_000;
 /// Expressions, patterns and types inside each other.
 pub(crate) const NESTING: usize = 10_000;
 /// The size of the exponent in a literal such as `1e400`, whose exact value may be needed.

@@ -6,7 +6,7 @@ use cranelift_entity::PrimaryMap;
 use keen_syntax::{Diagnostic, Extension, Span, Symbol, ast};
 use rustc_hash::FxHashMap;
 
-use crate::core::{Definition, Inlining};
+use crate::core::{Definition, Inlining, Pattern, PatternKind};
 use crate::declare::{InstanceState, Synonym, SynonymId};
 use crate::entities::*;
 use crate::infer;
@@ -26,6 +26,7 @@ pub struct Program {
     pub(crate) classes: PrimaryMap<ClassId, ClassState>,
     pub(crate) instances: PrimaryMap<InstanceId, InstanceState>,
     pub(crate) fixities: FxHashMap<Value, ast::Fixity>,
+    pub(crate) type_fixities: FxHashMap<TypeName, ast::Fixity>,
     pub(crate) tuples: FxHashMap<usize, TypeConId>,
     pub(crate) unboxed_tuples: FxHashMap<usize, TypeConId>,
     /// The exports of `Keen.Builtin`.
@@ -100,6 +101,7 @@ impl Program {
             classes: PrimaryMap::new(),
             instances: PrimaryMap::new(),
             fixities: FxHashMap::default(),
+            type_fixities: FxHashMap::default(),
             tuples: FxHashMap::default(),
             unboxed_tuples: FxHashMap::default(),
             builtin: Rc::default(),
@@ -206,7 +208,7 @@ impl Program {
     }
 
     /// The data constructor that `Keen.Builtin` exports as `name`.
-    pub fn builtin_constructor(&self, name: &str) -> Option<ConstructorId> {
+    pub(crate) fn builtin_constructor(&self, name: &str) -> Option<ConstructorId> {
         self.builtin.values.get(&Symbol::intern(name))?.constructor()
     }
 
@@ -223,6 +225,22 @@ impl Program {
         match self.builtin.types.get(&Symbol::intern(name))? {
             TypeName::Class(class) => Some(*class),
             _ => None,
+        }
+    }
+
+    /// Whether a match of `pattern` may fail, rather than succeed or diverge.
+    pub fn is_refutable(&self, pattern: &Pattern) -> bool {
+        match &pattern.kind {
+            PatternKind::Wildcard | PatternKind::Variable(_) | PatternKind::Lazy(_) => false,
+            PatternKind::As(_, inner) | PatternKind::Bang(inner) | PatternKind::View(_, inner) => {
+                self.is_refutable(inner)
+            }
+            PatternKind::Literal(_) => true,
+            PatternKind::UnboxedTuple(parts) => parts.iter().any(|part| self.is_refutable(part)),
+            PatternKind::Constructor { constructor, fields, .. } => {
+                self.type_con(self.constructor(*constructor).type_con).constructors.len() > 1
+                    || fields.iter().any(|field| self.is_refutable(field))
+            }
         }
     }
 

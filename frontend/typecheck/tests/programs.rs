@@ -127,6 +127,27 @@ fn types_that_double_are_refused() {
 }
 
 #[test]
+fn constraints_that_double_are_refused() {
+    let synonyms = lines(40, |n| format!("type C{n} a = (C{0} a, C{0} a)", n - 1));
+    assert_refused(
+        format!("{{-# LANGUAGE ConstraintKinds #-}}\ntype C0 a = Eq a\n{synonyms}"),
+        "limit of 1000",
+    );
+}
+
+#[test]
+fn instances_that_branch_without_end_are_refused() {
+    let text = format!(
+        "{{-# LANGUAGE UndecidableInstances, FlexibleContexts, MultiParamTypeClasses, FlexibleInstances #-}}\n\
+        class C n a where c :: n -> a -> Int\ninstance C () a\n\
+        instance (C n [a], C n (Maybe a)) => C [n] a\nx = c {}(){} 'x'",
+        "[".repeat(30),
+        "]".repeat(30)
+    );
+    assert_refused(text, "instance step limit of 20000");
+}
+
+#[test]
 fn an_endless_chain_of_instances_is_refused() {
     let text = "{-# LANGUAGE UndecidableInstances, FlexibleContexts #-}\n\
         class C a where c :: a -> Int\ninstance C [[a]] => C [a]\nx = c \"\"";

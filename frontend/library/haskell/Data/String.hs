@@ -2,12 +2,7 @@ module Data.String (String, IsString (..), lines, words, unlines, unwords) where
 
 import Data.Functor.Const
 import Data.Functor.Identity
-
-class IsString a where
-  fromString :: String -> a
-
-instance IsString [Char] where
-  fromString text = text
+import Keen.String
 
 instance IsString a => IsString (Identity a) where
   fromString text = Identity (fromString text)

@@ -3,8 +3,11 @@ module Keen.Builtin
   ( module Keen.Prim, module Keen.Types, module Keen.Failure, module Keen.Order, module Keen.Number
   , module Keen.Monoid, module Keen.Monad, module Keen.Foldable, module Keen.Ix, module Keen.Deriving
   , module Prelude, Read (..), ReadPrec, Typeable (..), TypeRep, typeConstructor#, typeApplication#, runMain
+  , Coercible, IsString (..), NFData (..)
   ) where
 
+import Keen.Coerce
+import Keen.Containers.NFData
 import Keen.Deriving
 import Keen.Failure
 import Keen.Foldable
@@ -16,6 +19,7 @@ import Keen.Number
 import Keen.Order
 import Keen.Prim
 import Keen.Read
+import Keen.String
 import Keen.Typeable
 import Keen.Types
 import Prelude

@@ -2,8 +2,9 @@
 module Keen.Deriving
   ( derivedIndex#, derivedNot
   , derivedBadIndex, derivedSucc, derivedPred, derivedEnumFrom, derivedEnumFromThen
-  , derivedText, derivedParens
-  , derivedRead, derivedToken, derivedField
+  , derivedText, derivedInTurn, derivedParens
+  , derivedRead, derivedTokens, derivedField
+  , Generic
   ) where
 
 import Keen.Prim
@@ -52,6 +53,10 @@ derivedText :: Text# -> ShowS
 derivedText text rest = unpackOnto text 0# (textLength# text) rest
 {-# NOINLINE derivedText #-}
 
+derivedInTurn :: [ShowS] -> ShowS
+derivedInTurn steps rest = foldr id rest steps
+{-# NOINLINE derivedInTurn #-}
+
 -- | Takes the precedence of the context, then that of the constructor.
 derivedParens :: Int -> Int -> ShowS -> ShowS
 derivedParens context own shown rest
@@ -67,9 +72,18 @@ derivedRead constants others = parens (foldr alternative constant others)
       | null constants = pfail
       | otherwise = nextWord >>= \token -> maybe pfail pure (lookup token constants)
 
-derivedToken :: String -> ReadPrec ()
-derivedToken wanted = expectWord wanted
+-- | Goes on to read some tokens, which are given with spaces between them.
+derivedTokens :: ReadPrec a -> Text# -> ReadPrec a
+derivedTokens before tokens = before <* expectWords tokens
 
--- | Reads a field in a context of this precedence.
-derivedField :: Read a => Int -> ReadPrec a
-derivedField precedence = ReadPrec (\_ -> readsPrec precedence)
+-- | Goes on to read some tokens, and then a field in a context of this precedence.
+derivedField :: Read a => ReadPrec (a -> b) -> Text# -> Int -> ReadPrec b
+derivedField before tokens precedence = before <*> (expectWords tokens >> ReadPrec (\_ -> readsPrec precedence))
+{-# NOINLINE derivedField #-}
+
+expectWords :: Text# -> ReadPrec ()
+expectWords tokens = mapM_ expectWord (words (unpackText# tokens))
+{-# NOINLINE expectWords #-}
+
+-- | The types whose fields an @NFData@ instance without methods evaluates.
+class Generic a

@@ -49,7 +49,6 @@ fromRaised (Raised origin message) = case origin of
   MethodMissing -> SomeException (NoMethodError message)
   FieldMissing -> SomeException (RecConError message)
   SelectorFailed -> SomeException (RecSelError message)
-  UpdateFailed -> SomeException (RecUpdError message)
   DividedByZero -> SomeException DivideByZero
   Overflowed -> SomeException Overflow
   Underflowed -> SomeException Underflow

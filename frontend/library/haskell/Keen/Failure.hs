@@ -11,7 +11,7 @@ import Keen.Types
 data Raised = Raised Origin String
 
 data Origin
-  = ErrorCalled | PatternFailed | MethodMissing | FieldMissing | SelectorFailed | UpdateFailed
+  = ErrorCalled | PatternFailed | MethodMissing | FieldMissing | SelectorFailed
   | DividedByZero | Overflowed | Underflowed | ZeroDenominator
   | -- | The name of the function that the program called, and the place of the call.
     CalledAt Text# Text#
@@ -59,12 +59,11 @@ textFailure :: Origin -> Text# -> Any
 textFailure origin text = coerce# (Raised origin (unpackText# text))
 {-# NOINLINE textFailure #-}
 
-patternFailure, noMethodFailure, missingFieldFailure, recordSelectorFailure, recordUpdateFailure :: Text# -> a
+patternFailure, noMethodFailure, missingFieldFailure, recordSelectorFailure :: Text# -> a
 patternFailure text = raiseText PatternFailed text
 noMethodFailure text = raiseText MethodMissing text
 missingFieldFailure text = raiseText FieldMissing text
 recordSelectorFailure text = raiseText SelectorFailed text
-recordUpdateFailure text = raiseText UpdateFailed text
 
 divideByZero, overflow, zeroDenominator :: () -> a
 divideByZero _ = raiseText DividedByZero "divide by zero"#

@@ -193,7 +193,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
             Rhs::Value(_) => false,
             Rhs::Alternatives(choices) => choices.iter().all(|choice| self.can_fail(choice)),
             Rhs::Guard(condition, rest) => !self.is_true(condition) || self.can_fail(rest),
-            Rhs::PatternGuard(pattern, _, rest) => self.is_refutable(pattern) || self.can_fail(rest),
+            Rhs::PatternGuard(pattern, _, rest) => self.checked.is_refutable(pattern) || self.can_fail(rest),
             Rhs::Let(_, rest) => self.can_fail(rest),
         }
     }

@@ -226,21 +226,6 @@ impl<'c> Lowerer<'c, '_> {
         Some(())
     }
 
-    pub(super) fn is_refutable(&self, pattern: &core::Pattern) -> bool {
-        match &pattern.kind {
-            PatternKind::Wildcard | PatternKind::Variable(_) | PatternKind::Lazy(_) => false,
-            PatternKind::As(_, inner) | PatternKind::Bang(inner) | PatternKind::View(_, inner) => {
-                self.is_refutable(inner)
-            }
-            PatternKind::Literal(_) => true,
-            PatternKind::Constructor { constructor, fields, .. } => {
-                self.checked.type_con(self.checked.constructor(*constructor).type_con).constructors.len() > 1
-                    || fields.iter().any(|field| self.is_refutable(field))
-            }
-            PatternKind::UnboxedTuple(parts) => parts.iter().any(|part| self.is_refutable(part)),
-        }
-    }
-
     /// The variable that names the whole value.
     pub(super) fn whole_binder(&self, pattern: &core::Pattern) -> Option<Binder> {
         match &pattern.kind {

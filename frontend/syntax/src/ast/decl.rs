@@ -54,6 +54,18 @@ pub struct Fixity {
     pub precedence: u8,
 }
 
+impl Fixity {
+    /// Which of this operator and its neighbour to the `right` takes the operand between them.
+    pub fn winner(self, right: Fixity) -> Associativity {
+        match self.precedence.cmp(&right.precedence) {
+            std::cmp::Ordering::Greater => Associativity::Left,
+            std::cmp::Ordering::Less => Associativity::Right,
+            _ if self.associativity == right.associativity => self.associativity,
+            _ => Associativity::None,
+        }
+    }
+}
+
 impl Default for Fixity {
     fn default() -> Fixity {
         Fixity { associativity: Associativity::Left, precedence: 9 }
@@ -125,11 +137,13 @@ pub struct Derived {
     pub arguments: Vec<Type>,
 }
 
-/// `deriving stock` or `deriving newtype`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// Where a `deriving` clause asks for the methods to come from.
+#[derive(Clone, Debug)]
 pub enum Strategy {
     Stock,
     Newtype,
+    AnyClass,
+    Via(Type),
 }
 
 /// `type T a = t`

@@ -16,6 +16,8 @@ pub enum TypeKind {
     Con(Name),
     /// A head, which is not itself an application, and one or more arguments.
     App(Box<Type>, Vec<Type>),
+    /// `a :+: b :+: c`: three or more operands, with an operator between each two.
+    Operators(Vec<Type>),
     Function(Box<Type>, Box<Type>),
     /// `[a]`
     List(Box<Type>),
@@ -46,4 +48,11 @@ pub enum TypeKind {
 pub struct TypeBinder {
     pub name: Ident,
     pub kind: Option<Type>,
+}
+
+impl Type {
+    /// `left operator right`
+    pub fn infix(left: Type, operator: Type, right: Type) -> Type {
+        Type { span: left.span.to(right.span), kind: TypeKind::App(Box::new(operator), vec![left, right]) }
+    }
 }

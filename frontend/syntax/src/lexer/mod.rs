@@ -8,7 +8,7 @@ pub(crate) use token::{Kind, Token};
 
 use crate::ast::{Inlining, Literal};
 use crate::text::{self, Code};
-use crate::{Diagnostic, Extension, Extensions, Span, Symbol};
+use crate::{Diagnostic, Extension, Extensions, Span, Symbol, limits};
 use characters::{continues_name, is_large, is_small, is_symbol};
 
 /// After this many errors the file is probably not Haskell.
@@ -41,6 +41,10 @@ pub(crate) fn lex(code: &Code, extensions: Extensions) -> Result<Tokens, Vec<Dia
         (lexer.symbol, lexer.qualifier) = (empty, None);
         match lexer.token() {
             Ok(None) => {}
+            Ok(Some(_)) if tokens.len() == limits::TOKENS => {
+                let span = lexer.span_from(start);
+                return Err(vec![limits::exceeded(span, "the number of tokens in the file", limits::TOKENS)]);
+            }
             Ok(Some(kind)) => {
                 column = advance(column, &code.text[previous_start..start]);
                 tokens.push(Token {

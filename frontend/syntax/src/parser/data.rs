@@ -17,15 +17,32 @@ impl Parser<'_> {
         if self.at_word("family") || self.kind == Kind::Instance {
             return Err(unsupported(self.span(), "a type family", "TypeFamilies"));
         }
-        if self.kind == Kind::Variable && self.ahead(1).kind.is_operator() {
-            return Err(unsupported(self.ahead(1).span, "an operator in a type", "TypeOperators"));
+        if self.at_type_name() {
+            return Ok((unqualified(self.name())?, self.type_binders()?));
         }
-        Ok((unqualified(self.constructor(expected)?)?, self.type_binders()?))
+        // `a :+: b` or `(f :+: g) a`
+        let left = usize::from(self.kind == Kind::OpenParen);
+        let between = self.ahead(left + 1).kind;
+        if self.ahead(left).kind != Kind::Variable || !between.is_operator() && between != Kind::Backquote {
+            return Err(self.unexpected(expected));
+        }
+        let open = (left == 1).then(|| self.bump());
+        let mut params = self.type_binders()?;
+        let name = unqualified(self.type_operator()?)?;
+        params.extend(self.type_binders()?);
+        if let Some(open) = open {
+            self.close(open)?;
+            params.extend(self.type_binders()?);
+        }
+        Ok((name, params))
     }
 
     pub(super) fn synonym(&mut self) -> Parsed<DeclKind> {
         self.bump();
         let (name, params) = self.declared_head("the name of a type")?;
+        if self.kind == Kind::DoubleColon {
+            return Err(unsupported(self.span(), "a signature for a type", "StandaloneKindSignatures"));
+        }
         self.expect(Kind::Equals, "`=`")?;
         Ok(DeclKind::Synonym(Synonym { name, params, ty: self.ty()? }))
     }
@@ -136,7 +153,13 @@ impl Parser<'_> {
             Kind::Newtype => Strategy::Newtype,
             _ if self.at_word("stock") => Strategy::Stock,
             _ if self.at_word("anyclass") => {
-                return Err(unsupported(self.span(), "`anyclass`", "DeriveAnyClass"));
+                self.require(Extension::DeriveAnyClass, self.span(), "`anyclass`");
+                Strategy::AnyClass
+            }
+            _ if self.at_word("via") => {
+                let span = self.bump().span;
+                self.require(Extension::DerivingVia, span, "`via`");
+                return Ok(Some(Strategy::Via(self.ty()?)));
             }
             _ => return Ok(None),
         };
@@ -146,15 +169,16 @@ impl Parser<'_> {
     }
 
     fn deriving_clause(&mut self) -> Parsed<Vec<Derived>> {
-        let strategy = self.strategy()?;
+        let mut strategy = self.strategy()?;
         let classes = match self.kind {
             Kind::OpenParen => self.bracketed(|parser| split_application(parser.ty()?, "a class"))?,
             _ => vec![(self.constructor("a class")?, Vec::new())],
         };
         if self.at_word("via") {
-            return Err(unsupported(self.span(), "`via`", "DerivingVia"));
+            strategy = self.strategy()?;
         }
-        Ok(classes.into_iter().map(|(class, arguments)| Derived { strategy, class, arguments }).collect())
+        let derived = |(class, arguments)| Derived { strategy: strategy.clone(), class, arguments };
+        Ok(classes.into_iter().map(derived).collect())
     }
 }
 

@@ -168,10 +168,10 @@ impl Parser<'_> {
     }
 
     fn item(&mut self) -> Parsed<Item> {
-        if self.at_variable() {
+        if !self.eat(Kind::Type) && self.at_variable() {
             return Ok(Item::Value(self.name()));
         }
-        let name = self.constructor("a name")?;
+        let name = if self.at_type_name() { self.name() } else { return Err(self.unexpected("a name")) };
         if self.kind != Kind::OpenParen {
             return Ok(Item::Type(name, Members::None));
         }

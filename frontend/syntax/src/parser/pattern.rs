@@ -187,7 +187,7 @@ impl Parser<'_> {
             return Ok(Pattern { kind: PatternKind::View(Box::new(function), Box::new(result)), span });
         }
         let pattern = self.pattern()?;
-        if self.kind == Kind::RightArrow {
+        if !self.kind.closes() && self.at_view() {
             return Err(Extension::ViewPatterns.needed(self.span(), "a view pattern").into());
         }
         if let PatternKind::Var(name) = pattern.kind

@@ -32,21 +32,57 @@ impl Parser<'_> {
                 parser.require(Extension::ExplicitForAll, start, "`forall`");
                 TypeKind::Forall(parser.forall()?, Box::new(parser.ty()?))
             } else {
-                let left = parser.applied_type()?;
+                let left = parser.operator_type()?;
                 if parser.eat(Kind::RightArrow) {
                     TypeKind::Function(Box::new(left), Box::new(parser.ty()?))
                 } else if parser.eat(Kind::DoubleArrow) {
                     TypeKind::Qualified(into_context(left), Box::new(parser.ty()?))
                 } else if parser.kind == Kind::Tilde {
                     return Err(unsupported(parser.span(), "an equality constraint", "TypeFamilies"));
-                } else if parser.kind == Kind::ConstructorOperator && parser.token().symbol != ":" {
-                    return Err(unsupported(parser.span(), "an operator in a type", "TypeOperators"));
                 } else {
                     return Ok(left);
                 }
             };
             Ok(Type { kind, span: parser.span_from(start) })
         })
+    }
+
+    fn at_type_operator(&self) -> bool {
+        match self.kind {
+            Kind::ConstructorOperator => self.token().symbol != ":",
+            _ => self.at_operator() && self.has(Extension::TypeOperators),
+        }
+    }
+
+    pub(super) fn type_operator(&mut self) -> Parsed<Name> {
+        self.require(Extension::TypeOperators, self.span(), "an operator in a type");
+        self.operator()
+    }
+
+    fn operator_type(&mut self) -> Parsed<Type> {
+        let first = self.applied_type()?;
+        if !self.at_type_operator() {
+            return Ok(first);
+        }
+        let (start, depth, mut parts) = (first.span, self.depth, vec![first]);
+        while self.at_type_operator() {
+            self.deepen()?;
+            let name = self.type_operator()?;
+            let is_variable = !name.symbol.is_operator() && !name.symbol.is_constructor();
+            let kind = if is_variable { TypeKind::Var(name.symbol) } else { TypeKind::Con(name) };
+            parts.extend([Type { kind, span: name.span }, self.applied_type()?]);
+        }
+        self.depth = depth;
+        Ok(match <[Type; 3]>::try_from(parts) {
+            Ok([left, operator, right]) => Type::infix(left, operator, right),
+            Err(parts) => Type { kind: TypeKind::Operators(parts), span: self.span_from(start) },
+        })
+    }
+
+    /// At `T`, `(:+:)` or `(+)`.
+    pub(super) fn at_type_name(&self) -> bool {
+        self.at_constructor()
+            || self.kind == Kind::OpenParen && self.at_variable() && self.ahead(1).symbol != "*"
     }
 
     /// Reads `forall a b.` if it comes next.
@@ -88,13 +124,15 @@ impl Parser<'_> {
         let mut depth = 0;
         let stop = self.tokens[self.position..].iter().find(|token| {
             depth += i32::from(token.kind.opens()) - i32::from(token.kind.closes());
-            let in_head = matches!(token.kind, Kind::Variable | Kind::Constructor) || token.kind.closes();
+            let in_head = matches!(token.kind, Kind::Variable | Kind::Constructor | Kind::Backquote)
+                || token.kind.is_operator()
+                || token.kind.closes();
             self.is_offside(token) || depth < 0 || depth == 0 && !in_head
         });
         if stop.is_none_or(|token| token.kind != Kind::DoubleArrow) {
             return Ok(Vec::new());
         }
-        let context = into_context(self.applied_type()?);
+        let context = into_context(self.operator_type()?);
         self.expect(Kind::DoubleArrow, "`=>`")?;
         Ok(context)
     }
@@ -125,7 +163,7 @@ impl Parser<'_> {
         let start = self.span();
         let kind = match self.kind {
             Kind::Variable => TypeKind::Var(unqualified(self.name())?.symbol),
-            _ if self.at_constructor() => TypeKind::Con(self.name()),
+            _ if self.at_type_name() => TypeKind::Con(self.name()),
             Kind::OpenParen => self.parenthesised_type()?,
             Kind::OpenUnboxed => TypeKind::UnboxedTuple(self.bracketed(Self::ty)?),
             Kind::OpenBracket => {

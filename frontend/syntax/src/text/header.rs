@@ -7,7 +7,7 @@ use crate::{Diagnostic, ExtensionError, Extensions};
 /// The supported part of what GHC's old flag turns on.
 const GLASGOW_EXTS: &str = "DeriveDataTypeable DeriveTraversable ExistentialQuantification FlexibleContexts
     FlexibleInstances FunctionalDependencies GeneralizedNewtypeDeriving KindSignatures MagicHash RankNTypes
-    ScopedTypeVariables StandaloneDeriving UnboxedTuples UnicodeSyntax";
+    ScopedTypeVariables StandaloneDeriving TypeOperators UnboxedTuples UnicodeSyntax";
 
 pub(super) struct Header {
     pub(super) extensions: Extensions,

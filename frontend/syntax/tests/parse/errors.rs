@@ -62,6 +62,11 @@ fn unsupported_extensions_are_named() {
     rejects("{-# LANGUAGE BangPatterns,\n  GADTs #-}", "2:3: unsupported extension `GADTs`");
     rejects("{-# LANGUAGE LamdaCase #-}", "1:14: unknown extension `LamdaCase`; did you mean `LambdaCase`?");
     rejects("f (n+1) = n", "1:4: an n+k pattern needs the extension `NPlusKPatterns`");
+    rejects("f (g x -> y) = y", "1:6: a view pattern needs the extension `ViewPatterns`");
+    rejects(
+        "type T :: *",
+        "1:8: a signature for a type needs the unsupported extension `StandaloneKindSignatures`",
+    );
     rejects("type family F a", "1:6: a type family needs the unsupported extension `TypeFamilies`");
     rejects("foreign import ccall sin :: Double", "1:1: the foreign function interface is unsupported");
 }

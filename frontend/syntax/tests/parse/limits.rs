@@ -43,9 +43,13 @@ fn long_programs_are_not_deep() {
 #[test]
 fn other_limits() {
     refused(" ".repeat((16 << 20) + 1), 16 << 20);
+    refused(format!("x = {}1", "1+".repeat(1_250_000)), 2_500_000);
     refused("x = 1e999999999999".to_owned(), 100_000);
     refused(format!("x = ({}1)", "1, ".repeat(62)), 62);
     refused("{-# LANGUAGE CPP #-}\n#include \"M.hs\"".to_owned(), 200);
+    refused(format!("{{-# LANGUAGE CPP #-}}\n#if {}1", "(".repeat(300)), 200);
+    let chain: String = (0..300).map(|n| format!("#define A{n} A{}\n", n + 1)).collect();
+    refused(format!("{{-# LANGUAGE CPP #-}}\n{chain}x = A0"), 200);
     let doubling: String = (0..40).map(|n| format!("#define A{n} A{next} A{next}\n", next = n + 1)).collect();
     refused(format!("{{-# LANGUAGE CPP #-}}\n{doubling}x = A0"), 16 << 20);
 }

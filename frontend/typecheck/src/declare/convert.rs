@@ -1,15 +1,15 @@
 //! From written types to types.
 
-use keen_syntax::ast::{self, DeclKind, TypeKind};
+use keen_syntax::ast::{self, TypeKind};
 use keen_syntax::{Diagnostic, Extension, Span, Symbol};
 
 use super::syntax::free_type_vars;
-use super::{Expansion, SynonymId};
+
 use crate::entities::{ModuleId, TypeConId};
 use crate::names::TypeName;
 use crate::program::Program;
 use crate::types::{Node, Predicate, Printer, Scheme, Type, TypeVar};
-use crate::wording::{count, with_spelling};
+use crate::wording::with_spelling;
 
 /// The type variables that a written type may name.
 #[derive(Clone)]
@@ -108,39 +108,44 @@ impl Program {
     }
 
     pub(crate) fn convert_context(&mut self, scope: &mut TypeScope, context: &[ast::Type]) -> Vec<Predicate> {
-        let mut predicates = Vec::new();
-        for constraint in context {
-            let Some(predicate) = self.convert_predicate(scope, constraint) else { continue };
-            if predicate.args.iter().any(|&arg| matches!(self.types.head(arg), Node::Con(_))) {
-                let message = "a constraint on a type that is not a variable";
-                if !self.has_extension(scope.module, Extension::UndecidableInstances) {
-                    self.require_extension(
-                        scope.module,
-                        Extension::FlexibleContexts,
-                        constraint.span,
-                        message,
-                    );
-                }
-            }
-            predicates.push(predicate);
-        }
-        predicates
+        context.iter().flat_map(|constraint| self.convert_constraint(scope, constraint)).collect()
     }
 
-    fn convert_predicate(&mut self, scope: &mut TypeScope, constraint: &ast::Type) -> Option<Predicate> {
+    pub(super) fn convert_constraint(
+        &mut self,
+        scope: &mut TypeScope,
+        constraint: &ast::Type,
+    ) -> Vec<Predicate> {
         let (head, args) = match &constraint.kind {
+            TypeKind::Tuple(parts) => return self.convert_context(scope, parts),
+            TypeKind::Operators(parts) => {
+                return self.convert_constraint(scope, &self.group_type(scope.module, parts));
+            }
             TypeKind::App(head, args) => (&**head, &args[..]),
             _ => (constraint, &[][..]),
         };
         let TypeKind::Con(name) = head.kind else {
-            self.error(
-                Diagnostic::error(head.span, "expected a class")
-                    .with_label("a constraint starts with a class"),
-            );
-            return None;
+            let error = Diagnostic::error(head.span, "expected a class");
+            self.error(error.with_label("a constraint starts with a class"));
+            return Vec::new();
         };
-        let predicate = self.convert_class_head(scope, name, args)?;
-        (predicate.args.len() == self.class(predicate.class).params.len()).then_some(predicate)
+        if let Some(TypeName::Synonym(id)) = self.lookup(scope.module, name)
+            && self.stands_for_constraints(id)
+        {
+            return self.expand_constraints(scope, id, name, args);
+        }
+        let predicate = self.convert_class_head(scope, name, args);
+        let Some(predicate) = predicate.filter(|it| it.args.len() == self.class(it.class).params.len())
+        else {
+            return Vec::new();
+        };
+        if predicate.args.iter().any(|&arg| matches!(self.types.head(arg), Node::Con(_)))
+            && !self.has_extension(scope.module, Extension::UndecidableInstances)
+        {
+            let message = "a constraint on a type that is not a variable";
+            self.require_extension(scope.module, Extension::FlexibleContexts, constraint.span, message);
+        }
+        vec![predicate]
     }
 
     /// Converts a class applied to some of its arguments.
@@ -170,7 +175,7 @@ impl Program {
         converted
     }
 
-    fn convert_arguments(&mut self, scope: &mut TypeScope, types: &[ast::Type]) -> Vec<Type> {
+    pub(super) fn convert_arguments(&mut self, scope: &mut TypeScope, types: &[ast::Type]) -> Vec<Type> {
         types.iter().map(|ty| self.convert_argument(scope, ty)).collect()
     }
 
@@ -185,6 +190,7 @@ impl Program {
                     self.convert_applied(scope, head, args)
                 }
             },
+            TypeKind::Operators(parts) => self.convert_type(scope, &self.group_type(scope.module, parts)),
             TypeKind::Function(param, result) => {
                 let (param, result) = (self.convert_type(scope, param), self.convert_type(scope, result));
                 self.types.function(param, result)
@@ -234,7 +240,7 @@ impl Program {
         }
     }
 
-    fn type_error(&mut self, error: Diagnostic) -> Type {
+    pub(super) fn type_error(&mut self, error: Diagnostic) -> Type {
         self.error(error);
         Type::ERROR
     }
@@ -265,47 +271,9 @@ impl Program {
                     format!("expected a type, found the class `{name}`"),
                 ));
             }
-            Some(TypeName::Synonym(id)) => {
-                let params = self.synonyms[id].params.clone();
-                let Some((own, rest)) = args.split_at_checked(params.len()) else {
-                    let label =
-                        format!("takes {}, but is given {}", count(params.len(), "argument"), args.len());
-                    let error = Diagnostic::error(
-                        name.span,
-                        format!("the type synonym `{name}` needs all its arguments"),
-                    );
-                    return self.type_error(error.with_label(label));
-                };
-                let (expansion, own) = (self.expansion(id), self.convert_arguments(scope, own));
-                (self.types.substitute(expansion, &params, &own), rest)
-            }
+            Some(TypeName::Synonym(id)) => self.expand_type(scope, id, name, args),
         };
         self.convert_applied(scope, head, rest)
-    }
-
-    /// What a synonym stands for, over its parameters.
-    pub(super) fn expansion(&mut self, id: SynonymId) -> Type {
-        let synonym = &self.synonyms[id];
-        let name = synonym.name;
-        match synonym.expansion {
-            Expansion::Done(ty) => return ty,
-            Expansion::Converting => {
-                let error = Diagnostic::error(
-                    name.span,
-                    format!("the type synonym `{name}` is defined in terms of itself"),
-                );
-                return self.type_error(error.with_help("a recursive type needs `data` or `newtype`"));
-            }
-            Expansion::Waiting => {}
-        }
-        let syntax = self.modules[synonym.module].syntax.clone();
-        let DeclKind::Synonym(written) = &syntax.decls[synonym.decl].kind else { return Type::ERROR };
-        let mut scope = self.type_scope(synonym.module, &synonym.params);
-        self.synonyms[id].expansion = Expansion::Converting;
-        let ty = self.convert_type(&mut scope, &written.ty);
-        self.synonyms[id].expansion = Expansion::Done(ty);
-        self.check_type_size(name.span);
-        ty
     }
 
     /// Reports, once, that some type has grown past the limit while `span` was being checked.

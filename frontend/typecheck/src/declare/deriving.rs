@@ -41,14 +41,14 @@ impl Program {
         let args = self.types.vars(&params[..kept]);
         head.push(self.types.apply_con(subject, &args));
         let info = InstanceInfo { class, module, span, vars: [&params[..kept], &extra].concat(), head };
-        self.add_derived(info, None, subject, derived.strategy);
+        self.add_derived(info, None, subject, derived.strategy.as_ref());
     }
 
     /// Declares `deriving instance ...`.
     pub(super) fn declare_standalone(
         &mut self,
         module: ModuleId,
-        strategy: Option<Strategy>,
+        strategy: Option<&Strategy>,
         instance: &ast::Instance,
     ) {
         let Some((info, context)) = self.convert_instance(module, instance) else { return };
@@ -70,7 +70,7 @@ impl Program {
         info: InstanceInfo,
         context: Option<Vec<Predicate>>,
         subject: TypeConId,
-        strategy: Option<Strategy>,
+        strategy: Option<&Strategy>,
     ) {
         match self.derivation(&info, subject, strategy, context.is_some()) {
             Ok(source) => self.add_instance(info, context, source, false),
@@ -89,15 +89,35 @@ impl Program {
         &mut self,
         info: &InstanceInfo,
         subject: TypeConId,
-        strategy: Option<Strategy>,
+        strategy: Option<&Strategy>,
         standalone: bool,
     ) -> Result<InstanceSource, String> {
         let class = self.class(info.class);
         let name = class.name.as_str();
         let stock = Stock::from_name(name).filter(|_| self.module(class.module).is_library);
+        let has = |extension| self.has_extension(info.module, extension);
+        let by_defaults = match strategy {
+            Some(Strategy::Via(ty)) => {
+                let mut scope = self.type_scope(info.module, &info.vars);
+                return Ok(InstanceSource::Via(self.convert_argument(&mut scope, ty)));
+            }
+            _ if self.is_library_class(info.class, "Generic") => {
+                return has(Extension::DeriveGeneric)
+                    .then_some(InstanceSource::Defaults)
+                    .ok_or_else(|| needs(Extension::DeriveGeneric));
+            }
+            Some(strategy) => matches!(strategy, Strategy::AnyClass),
+            None => stock.is_none() && has(Extension::DeriveAnyClass),
+        };
+        if by_defaults {
+            return Ok(match self.is_library_class(info.class, "NFData") {
+                true => InstanceSource::Stock(Stock::NFData, subject),
+                false => InstanceSource::Defaults,
+            });
+        }
         let generalised = self.has_extension(info.module, Extension::GeneralizedNewtypeDeriving);
         let reuses = match (strategy, stock.map(|_| name)) {
-            (Some(strategy), _) => strategy == Strategy::Newtype,
+            (Some(strategy), _) => matches!(strategy, Strategy::Newtype),
             (None, Some("Show" | "Read" | "Traversable")) => false,
             (None, Some("Eq" | "Ord" | "Ix" | "Bounded")) => true,
             (None, _) => generalised,
@@ -109,13 +129,14 @@ impl Program {
         {
             return Ok(InstanceSource::Newtype(inner));
         }
-        let Some(stock) = stock.filter(|_| strategy != Some(Strategy::Newtype)) else {
+        let Some(stock) = stock.filter(|_| !matches!(strategy, Some(Strategy::Newtype))) else {
             return Err(match (is_newtype, reuses) {
-                (false, _) => "this class can be derived only for a newtype",
-                (true, false) => "this needs `{-# LANGUAGE GeneralizedNewtypeDeriving #-}`",
-                (true, true) => "the type inside the newtype must end in the newtype's last parameters",
-            }
-            .to_owned());
+                (false, _) => "this class can be derived only for a newtype".to_owned(),
+                (true, false) => needs(Extension::GeneralizedNewtypeDeriving),
+                (true, true) => {
+                    "the type inside the newtype must end in the newtype's last parameters".to_owned()
+                }
+            });
         };
         if !self.trusts(info.module) {
             self.check_stock(info.module, name, subject, standalone)?;
@@ -138,7 +159,7 @@ impl Program {
             _ => None,
         };
         if let Some(extension) = needed.filter(|&extension| !self.has_extension(module, extension)) {
-            return Err(format!("this needs `{{-# LANGUAGE {} #-}}`", extension.name()));
+            return Err(needs(extension));
         }
         for constructor in self.type_con(subject).constructors.iter().map(|&id| self.constructor(id)) {
             let is_plain = constructor.existentials.is_empty()
@@ -235,8 +256,8 @@ impl Program {
         let info = self.instance(id).clone();
         let mut needed = Vec::new();
         match self.instances[id].source {
-            InstanceSource::Written(_) => {}
-            InstanceSource::Newtype(inner) => needed.push(inner),
+            InstanceSource::Written(_) | InstanceSource::Defaults => {}
+            InstanceSource::Newtype(inner) | InstanceSource::Via(inner) => needed.push(inner),
             InstanceSource::Stock(stock, subject) => {
                 let TypeConInfo { params, constructors, .. } = self.type_con(subject).clone();
                 let mut own = Vec::new();
@@ -266,4 +287,8 @@ impl Program {
             .map(|last| Predicate { class: info.class, args: [fixed, &[last]].concat() })
             .collect()
     }
+}
+
+fn needs(extension: Extension) -> String {
+    format!("this needs `{{-# LANGUAGE {} #-}}`", extension.name())
 }

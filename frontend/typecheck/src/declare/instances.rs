@@ -36,6 +36,10 @@ pub(crate) enum InstanceSource {
     Stock(Stock, TypeConId),
     /// The type inside the newtype, whose instance is reused.
     Newtype(Type),
+    /// Another type with the same representation, whose instance is reused.
+    Via(Type),
+    /// The defaults of the class.
+    Defaults,
 }
 
 impl Program {

@@ -6,44 +6,25 @@ mod convert;
 mod data;
 mod deriving;
 mod instances;
+mod synonyms;
 pub(crate) mod syntax;
 mod values;
 
 use std::rc::Rc;
 
-use cranelift_entity::entity_impl;
 use keen_syntax::ast::{self, DeclKind};
 use keen_syntax::{Span, Symbol};
 
 use crate::entities::{ModuleId, ModuleInfo};
 use crate::names::{Entity, Scope, TypeName};
 use crate::program::{ModuleState, Program};
-use crate::types::{Type, TypeVar};
+use crate::types::TypeVar;
 use crate::wording::repeated;
 
 pub(crate) use convert::TypeScope;
 pub(crate) use instances::{InstanceSource, InstanceState};
+pub(crate) use synonyms::{Synonym, SynonymId};
 pub(crate) use values::{Annotation, collect_annotations};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct SynonymId(u32);
-entity_impl!(SynonymId);
-
-pub(crate) struct Synonym {
-    pub name: ast::Ident,
-    pub module: ModuleId,
-    params: Vec<TypeVar>,
-    /// The position of its declaration in the module.
-    decl: usize,
-    expansion: Expansion,
-}
-
-#[derive(Clone, Copy)]
-enum Expansion {
-    Waiting,
-    Converting,
-    Done(Type),
-}
 
 impl Program {
     /// Declares a module whose imports are `imported`. Gives `None` after errors that would spoil further ones.
@@ -62,6 +43,7 @@ impl Program {
             self.add_import(module, import, source);
         }
         let named = self.declare_type_names(module, &syntax);
+        self.declare_type_fixities(module, &syntax);
         self.infer_kinds(
             module,
             &named.iter().map(|&(name, top)| (name, &syntax.decls[top])).collect::<Vec<_>>(),
@@ -73,7 +55,7 @@ impl Program {
             match (name, &syntax.decls[top].kind) {
                 (TypeName::Con(con), DeclKind::Data(data)) => self.define_data(con, data),
                 (TypeName::Class(id), DeclKind::Class(class)) => self.define_class(id, top, class),
-                (TypeName::Synonym(id), _) => drop(self.expansion(id)),
+                (TypeName::Synonym(id), _) => self.define_synonym(id),
                 _ => {}
             }
         }
@@ -88,7 +70,7 @@ impl Program {
             match &decl.kind {
                 DeclKind::Instance(instance) => self.declare_instance(module, top, instance),
                 DeclKind::Deriving(strategy, instance) => {
-                    self.declare_standalone(module, *strategy, instance)
+                    self.declare_standalone(module, strategy.as_ref(), instance)
                 }
                 _ => {}
             }
@@ -104,11 +86,8 @@ impl Program {
             let (ident, name) = match &decl.kind {
                 DeclKind::Data(data) => (data.name, TypeName::Con(self.declare_data(module, data))),
                 DeclKind::Class(class) => (class.name, TypeName::Class(self.declare_class(module, class))),
-                DeclKind::Synonym(ast::Synonym { name, params, .. }) => {
-                    let params = self.new_type_vars(params);
-                    let synonym =
-                        Synonym { name: *name, module, params, decl: top, expansion: Expansion::Waiting };
-                    (*name, TypeName::Synonym(self.synonyms.push(synonym)))
+                DeclKind::Synonym(synonym) => {
+                    (synonym.name, TypeName::Synonym(self.declare_synonym(module, top, synonym)))
                 }
                 _ => continue,
             };
@@ -116,6 +95,16 @@ impl Program {
             named.push((name, top));
         }
         named
+    }
+
+    fn declare_type_fixities(&mut self, module: ModuleId, syntax: &ast::Module) {
+        let own = &self.modules[module].scope.own.types;
+        for decl in &syntax.decls {
+            if let DeclKind::Fixity(fixity, names) = &decl.kind {
+                let types = names.iter().filter_map(|name| own.get(&name.symbol));
+                self.type_fixities.extend(types.map(|&name| (name, *fixity)));
+            }
+        }
     }
 
     /// Adds a top-level name, unless the module has one like it; then it reports that and gives `false`.

@@ -1,7 +1,7 @@
 //! Small traversals of the syntax tree.
 
 use keen_syntax::Symbol;
-use keen_syntax::ast::{self, DeclKind, Ident, PatternKind, TypeKind};
+use keen_syntax::ast::{self, Associativity, DeclKind, Ident, PatternKind, TypeKind};
 
 use crate::entities::{ConstructorId, GlobalId, ModuleId};
 use crate::program::Program;
@@ -11,7 +11,9 @@ fn each_child<'a>(ty: &'a ast::Type, visit: &mut impl FnMut(&'a ast::Type)) {
         TypeKind::App(head, args) => std::iter::once(&**head).chain(args).for_each(visit),
         TypeKind::Function(param, result) => [&**param, result].into_iter().for_each(visit),
         TypeKind::List(inner) | TypeKind::Forall(_, inner) | TypeKind::Kinded(inner, _) => visit(inner),
-        TypeKind::Tuple(parts) | TypeKind::UnboxedTuple(parts) => parts.iter().for_each(visit),
+        TypeKind::Tuple(parts) | TypeKind::UnboxedTuple(parts) | TypeKind::Operators(parts) => {
+            parts.iter().for_each(visit)
+        }
         TypeKind::Qualified(context, body) => context.iter().chain([&**body]).for_each(visit),
         _ => {}
     }
@@ -74,6 +76,27 @@ pub(crate) fn free_type_vars(ty: &ast::Type, bound: &mut Vec<Symbol>, free: &mut
 }
 
 impl Program {
+    /// Groups the parts of a `TypeKind::Operators` by the fixities of its operators.
+    pub(crate) fn group_type(&self, module: ModuleId, parts: &[ast::Type]) -> ast::Type {
+        let fixity = |operator: &ast::Type| match operator.kind {
+            TypeKind::Con(name) => self.lookup(module, name).and_then(|name| self.type_fixities.get(&name)),
+            _ => None,
+        };
+        let mut waiting: Vec<(ast::Type, ast::Type, ast::Fixity)> = Vec::new();
+        let mut operand = parts[0].clone();
+        for [operator, next] in parts[1..].as_chunks().0 {
+            let own = fixity(operator).copied().unwrap_or_default();
+            while let Some((left, earlier, _)) = waiting.pop_if(|it| it.2.winner(own) != Associativity::Right)
+            {
+                operand = ast::Type::infix(left, earlier, operand);
+            }
+            waiting.push((std::mem::replace(&mut operand, next.clone()), operator.clone(), own));
+        }
+        waiting
+            .into_iter()
+            .rfold(operand, |right, (left, operator, _)| ast::Type::infix(left, operator, right))
+    }
+
     /// The fields that the `..` in `C { x = a, .. }` stands for, with their positions.
     pub(crate) fn wildcard_fields<T>(
         &self,

@@ -70,10 +70,13 @@ impl Builder {
         self.apply(self.builtin(name), arguments)
     }
 
+    pub(super) fn constructor(self, constructor: &ConShape) -> Expr {
+        self.expr(ExprKind::Con(self.constructor_name(constructor)))
+    }
+
     /// The constructor applied to `value(0)`, `value(1)` and so on.
     pub(super) fn construct(self, constructor: &ConShape, value: impl FnMut(usize) -> Expr) -> Expr {
-        let function = self.expr(ExprKind::Con(self.constructor_name(constructor)));
-        self.apply(function, (0..constructor.fields.len()).map(value))
+        self.apply(self.constructor(constructor), (0..constructor.fields.len()).map(value))
     }
 
     /// The constructor applied to the variables `prefix1`, `prefix2` and so on.

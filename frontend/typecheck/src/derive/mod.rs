@@ -26,6 +26,8 @@ pub(crate) enum Stock {
     Functor,
     Foldable,
     Traversable,
+    /// Only where GHC would use the default that goes through `Generic`.
+    NFData,
 }
 
 impl Stock {
@@ -121,6 +123,7 @@ pub(crate) fn methods(class: Stock, data: &DataShape, span: Span) -> Result<Vec<
         Stock::Functor => traversal::functor,
         Stock::Foldable => traversal::foldable,
         Stock::Traversable => traversal::traversable,
+        Stock::NFData => traversal::normal_form,
     };
     Ok(generate(Builder { span }, data))
 }

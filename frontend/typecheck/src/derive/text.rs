@@ -1,11 +1,13 @@
 //! `Show` and `Read`, which both follow one description of how a constructor is written.
 
-use super::build::{Builder, field};
+use super::build::Builder;
 use super::{ConShape, DataShape};
 use keen_syntax::Symbol;
-use keen_syntax::ast::{ConstructorStyle, Decl, Expr, ExprKind, Statement};
+use keen_syntax::ast::{ConstructorStyle, Decl, Expr, ExprKind};
 
 const APPLICATION_PRECEDENCE: usize = 10;
+/// More fields are shown from a list, since each thunk in a nest of calls holds all the fields after it.
+const MOST_NESTED_FIELDS: usize = 8;
 
 enum Part {
     Token(&'static str),
@@ -47,6 +49,20 @@ fn parts(constructor: &ConShape) -> Vec<Part> {
     parts
 }
 
+/// The text before each field and after the last, with `gap` after each token.
+fn stretches(constructor: &ConShape, gap: &str) -> Vec<(String, Option<usize>)> {
+    let (mut stretches, mut text) = (Vec::new(), String::new());
+    for part in parts(constructor) {
+        match part {
+            Part::Token(token) => text.extend([token, gap]),
+            Part::Space => text.push(' '),
+            Part::Field(index) => stretches.push((std::mem::take(&mut text), Some(index))),
+        }
+    }
+    stretches.push((text, None));
+    stretches
+}
+
 /// The precedence of the whole, and that of its fields.
 fn precedences(constructor: &ConShape) -> (usize, usize) {
     match constructor.style {
@@ -60,21 +76,17 @@ fn precedences(constructor: &ConShape) -> (usize, usize) {
 pub(super) fn show(b: Builder, data: &DataShape) -> Vec<Decl> {
     vec![b.method_by_cases("showsPrec", &["d"], data, |constructor| {
         let (whole, inner) = precedences(constructor);
-        let prepend = |text: &str, rest| {
-            if text.is_empty() { rest } else { b.call("derivedText", [b.text(text), rest]) }
-        };
-        let (mut text, mut shown) = (String::new(), b.var("s"));
-        for part in parts(constructor).into_iter().rev() {
-            match part {
-                Part::Token(token) => text.insert_str(0, token),
-                Part::Space => text.insert(0, ' '),
-                Part::Field(index) => {
-                    shown = b.call("showsPrec", [b.int(inner), b.field("a", index), prepend(&text, shown)]);
-                    text.clear();
-                }
-            }
+        let mut steps = Vec::new();
+        for (text, field) in stretches(constructor, "") {
+            steps.extend((!text.is_empty()).then(|| b.call("derivedText", [b.text(&text)])));
+            steps.extend(field.map(|index| b.call("showsPrec", [b.int(inner), b.field("a", index)])));
         }
-        let shows = b.lambda(vec![b.bind("s")], prepend(&text, shown));
+        let shown = if constructor.fields.len() > MOST_NESTED_FIELDS {
+            b.call("derivedInTurn", [b.expr(ExprKind::List(steps)), b.var("s")])
+        } else {
+            steps.into_iter().rfold(b.var("s"), |rest, step| b.apply(step, [rest]))
+        };
+        let shows = b.lambda(vec![b.bind("s")], shown);
         if constructor.fields.is_empty() {
             shows
         } else {
@@ -83,7 +95,7 @@ pub(super) fn show(b: Builder, data: &DataShape) -> Vec<Decl> {
     })]
 }
 
-/// `readPrec = derivedRead [("A", A)] [(10, do derivedToken "C"; a1 <- derivedField 11; pure (C a1))]`
+/// `readPrec = derivedRead [("A", A)] [(10, derivedField (pure C) "C"# 11)]`
 pub(super) fn read(b: Builder, data: &DataShape) -> Vec<Decl> {
     let (mut words, mut readers) = (Vec::new(), Vec::new());
     for constructor in &data.constructors {
@@ -101,13 +113,11 @@ fn reader(b: Builder, constructor: &ConShape) -> Expr {
     let (whole, inner) = precedences(constructor);
     // A record is read as an argument even without parentheses, though it is shown with them.
     let is_atomic = constructor.style == ConstructorStyle::Record || constructor.fields.is_empty();
-    let steps = parts(constructor).into_iter().filter_map(|part| match part {
-        Part::Token(token) => Some(Statement::Expr(b.call("derivedToken", [b.string(token)]))),
-        Part::Space => None,
-        Part::Field(index) => {
-            Some(Statement::Bind(b.bind(&field("a", index)), b.call("derivedField", [b.int(inner)])))
-        }
+    let start = b.call("pure", [b.constructor(constructor)]);
+    let reader = stretches(constructor, " ").into_iter().fold(start, |before, (tokens, field)| match field {
+        Some(_) => b.call("derivedField", [before, b.text(&tokens), b.int(inner)]),
+        None if tokens.is_empty() => before,
+        None => b.call("derivedTokens", [before, b.text(&tokens)]),
     });
-    let result = Statement::Expr(b.call("pure", [b.rebuild(constructor, "a")]));
-    b.tuple([b.int(whole + usize::from(is_atomic)), b.expr(ExprKind::Do(steps.chain([result]).collect()))])
+    b.tuple([b.int(whole + usize::from(is_atomic)), reader])
 }

@@ -1,4 +1,4 @@
-//! `Functor`, `Foldable` and `Traversable`.
+//! `Functor`, `Foldable`, `Traversable` and `NFData`.
 //!
 //! Each function here gives the code for the value in one variable. The parts of a value `x` are named `x_1`,
 //! `x_2` and so on. The function being mapped is always `f`.
@@ -174,4 +174,12 @@ fn traverse(b: Builder, shape: &FieldShape, variable: &str) -> Expr {
         }),
         _ => b.apply(b.var("f"), [b.var(variable)]),
     }
+}
+
+/// `rnf (C a1 a2) = seq (rnf a1) (rnf a2)`
+pub(super) fn normal_form(b: Builder, data: &DataShape) -> Vec<Decl> {
+    vec![b.method_by_cases("rnf", &[], data, |constructor| {
+        let fields = (0..constructor.fields.len()).map(|index| b.call("rnf", [b.field("a", index)]));
+        fields.rev().reduce(|rest, field| b.call("seq", [field, rest])).unwrap_or_else(|| b.tuple([]))
+    })]
 }

@@ -1,7 +1,7 @@
 //! The end of a module's inference: defaulting, and what is then left unsolved.
 
-use keen_syntax::Diagnostic;
 use keen_syntax::ast::DeclKind;
+use keen_syntax::{Diagnostic, Extension};
 use rustc_hash::FxHashMap;
 
 use super::Infer;
@@ -48,7 +48,12 @@ impl Infer<'_> {
         let mut types = Vec::new();
         for written in written {
             let ty = self.local_signature(written).body;
-            if self.program.builtin_class("Num").is_some_and(|class| !self.holds(class, ty)) {
+            let classes: &[&str] =
+                if self.has(Extension::OverloadedStrings) { &["Num", "IsString"] } else { &["Num"] };
+            if !classes
+                .iter()
+                .any(|name| self.program.builtin_class(name).is_some_and(|class| self.holds(class, ty)))
+            {
                 let message =
                     format!("the default type `{}` is not an instance of `Num`", self.program.show_type(ty));
                 self.error(Diagnostic::error(written.span, message));
@@ -93,7 +98,8 @@ impl Infer<'_> {
             let among = |names: &[&str], class: ClassId| {
                 names.iter().any(|name| self.program.is_library_class(class, name))
             };
-            if classes.iter().any(|&class| among(NUMERIC_CLASSES, class))
+            let is_text = |class| self.has(Extension::OverloadedStrings) && among(&["IsString"], class);
+            if classes.iter().any(|&class| among(NUMERIC_CLASSES, class) || is_text(class))
                 && classes
                     .iter()
                     .all(|&class| among(NUMERIC_CLASSES, class) || among(STANDARD_CLASSES, class))

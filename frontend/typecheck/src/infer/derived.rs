@@ -59,7 +59,7 @@ fn suits_context(program: &Program, id: InstanceId, need: &Predicate) -> bool {
     let mut seen = Vec::new();
     let mut is_simple = |&arg| has_only_new_vars(types, arg, &mut seen);
     let simple = match program.instances[id].source {
-        InstanceSource::Newtype(_) => need.args.last().is_some_and(&mut is_simple),
+        InstanceSource::Newtype(_) | InstanceSource::Via(_) => need.args.last().is_some_and(&mut is_simple),
         _ => need.args.iter().all(is_simple),
     };
     simple

@@ -9,7 +9,7 @@ use super::build::{apply, case, clause, erroneous, function, let_in, variable, v
 use super::matches::{Arm, ArmBody};
 use super::operators::{Term, Tree};
 use super::solve::Origin;
-use crate::core::{Clause, Expr, ExprKind, Literal, MatchOrigin};
+use crate::core::{Clause, Expr, ExprKind, MatchOrigin};
 use crate::entities::{ConstructorId, TypeConId};
 use crate::types::Type;
 
@@ -48,11 +48,7 @@ impl Infer<'_> {
                 None => erroneous(span),
             },
             Form::Paren(inner) => self.check_form(inner, expected),
-            Form::Literal(literal) => Expr {
-                kind: ExprKind::Literal(self.check_literal(literal, expected, span)),
-                ty: expected,
-                span,
-            },
+            Form::Literal(literal) => self.check_literal(literal, expected, span),
             Form::Hole => self.report_hole(expected, span),
             Form::LeftSection(operand, operator) => {
                 let operand = self.section_operand(operand, *operator, Associativity::Left);
@@ -159,32 +155,6 @@ impl Infer<'_> {
     pub(super) fn check_condition(&mut self, condition: &ast::Expr) -> Expr {
         let bool_type = self.builtin_type("Bool", condition.span);
         self.check(condition, bool_type)
-    }
-
-    pub(super) fn check_literal(&mut self, literal: &ast::Literal, expected: Type, span: Span) -> Literal {
-        let (literal, name) = match literal {
-            ast::Literal::Integer(value) => (Literal::Integer(value.clone()), "Num"),
-            ast::Literal::Fractional(ast::Decimal { mantissa, exponent }) => (
-                Literal::Fractional { mantissa: mantissa.clone(), exponent: i64::from(*exponent) },
-                "Fractional",
-            ),
-            ast::Literal::Char(code) => (Literal::Char(*code), "Char"),
-            ast::Literal::String(codes) => (Literal::String(codes[..].into()), "Char"),
-            ast::Literal::UnboxedInt(value) => (Literal::UnboxedInt(*value), "Int#"),
-            ast::Literal::UnboxedDouble(value) => (Literal::UnboxedDouble(*value), "Double#"),
-            ast::Literal::UnboxedChar(code) => (Literal::UnboxedChar(*code), "Char#"),
-            ast::Literal::UnboxedText(codes) => (Literal::UnboxedText(codes[..].into()), "Text#"),
-        };
-        if matches!(literal, Literal::Integer(_) | Literal::Fractional { .. }) {
-            self.want_builtin(name, expected, Origin::Literal, span);
-            return literal;
-        }
-        let mut ty = self.builtin_type(name, span);
-        if matches!(literal, Literal::String(_)) {
-            ty = self.program.types.list_of(ty);
-        }
-        self.expect(span, expected, ty);
-        literal
     }
 
     fn report_hole(&mut self, expected: Type, span: Span) -> Expr {

@@ -192,8 +192,7 @@ impl Infer<'_> {
         match guard {
             Statement::Expr(condition) => {
                 let condition = self.check_condition(condition);
-                let rest = self.check_guards(rest, body, expected);
-                if self.is_always_true(&condition) { rest } else { Rhs::Guard(condition, Box::new(rest)) }
+                Rhs::Guard(condition, Box::new(self.check_guards(rest, body, expected)))
             }
             Statement::Bind(pattern, value) => {
                 let value = self.infer(value);
@@ -204,16 +203,6 @@ impl Infer<'_> {
                 let steps = self.check_local_bindings(decls);
                 wrap_rhs(steps, self.check_guards(rest, body, expected))
             }
-        }
-    }
-
-    fn is_always_true(&self, condition: &Expr) -> bool {
-        match condition.kind {
-            crate::core::ExprKind::Global(global, _) => {
-                let info = self.program.global(global);
-                info.name == "otherwise" && self.program.module(info.module).is_library
-            }
-            _ => false,
         }
     }
 }

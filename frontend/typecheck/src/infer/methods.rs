@@ -27,12 +27,21 @@ impl Infer<'_> {
         let Some(index) = self.program.method_index(class, name) else { return erroneous(span) };
         let own_args = self.program.types.vars(&scheme.vars[vars.len()..]);
         self.scope_type_vars(&vars);
-        match self.program.instances[instance].source {
-            InstanceSource::Written(_) => {
-                if let Some(expr) = self.written_body(id, scheme.body) {
-                    return expr;
-                }
-            }
+        let mut source = self.program.instances[instance].source;
+        if let Some(expr) = self.written_body(id, scheme.body) {
+            return expr;
+        }
+        // GHC's default for `rnf` goes through the fields that `Generic` describes.
+        if matches!(source, InstanceSource::Written(_))
+            && self.program.is_library_class(class, "NFData")
+            && !self.program.module(self.module).is_library
+        {
+            self.want_builtin("Generic", &head, Origin::Use(name), span);
+            let subject = self.program.types.head_con(head[0]);
+            source = subject.map_or(source, |subject| InstanceSource::Stock(Stock::NFData, subject));
+        }
+        match source {
+            InstanceSource::Written(_) | InstanceSource::Defaults => {}
             InstanceSource::Stock(stock, subject) => {
                 for decl in self.derived_decls(instance, stock, subject, span).iter() {
                     match &decl.kind {
@@ -43,10 +52,13 @@ impl Infer<'_> {
                     }
                 }
             }
-            InstanceSource::Newtype(inner) => {
+            InstanceSource::Newtype(inner) | InstanceSource::Via(inner) => {
                 head.pop();
                 let method = self.program.class(class).methods[index];
                 let reused = self.global_at(method, [head, vec![inner], own_args].concat(), span);
+                if matches!(source, InstanceSource::Via(_)) {
+                    self.want_builtin("Coercible", &[reused.ty, scheme.body], Origin::Deriving, span);
+                }
                 return Expr { kind: ExprKind::Coerce(Box::new(reused)), ty: scheme.body, span };
             }
         }

@@ -77,16 +77,6 @@ fn describe(operator: Option<ast::Name>, fixity: Fixity) -> String {
     format!("{name} ({keyword} {})", fixity.precedence)
 }
 
-/// Which of two neighbouring operators takes the operand between them.
-fn winner(left: Fixity, right: Fixity) -> Associativity {
-    match left.precedence.cmp(&right.precedence) {
-        std::cmp::Ordering::Greater => Associativity::Left,
-        std::cmp::Ordering::Less => Associativity::Right,
-        _ if left.associativity == right.associativity => left.associativity,
-        _ => Associativity::None,
-    }
-}
-
 impl Infer<'_> {
     fn fixity(&self, operator: ast::Name) -> Fixity {
         if let Some(local) = self.local(operator) {
@@ -112,9 +102,9 @@ impl Infer<'_> {
     ) {
         let fixity = self.fixity(operator);
         while let Some(earlier) =
-            stack.pop_if(|earlier| winner(earlier.fixity, fixity) != Associativity::Right)
+            stack.pop_if(|earlier| earlier.fixity.winner(fixity) != Associativity::Right)
         {
-            if winner(earlier.fixity, fixity) == Associativity::None {
+            if earlier.fixity.winner(fixity) == Associativity::None {
                 self.report_mix(operator.span, &earlier.describe(), &describe(Some(operator), fixity));
             }
             operand = earlier.complete(operand);
@@ -170,7 +160,7 @@ impl Infer<'_> {
             Tree::Leaf(_) => return term,
         };
         let outer = self.fixity(operator);
-        let takes = if side == Associativity::Left { winner(inner, outer) } else { winner(outer, inner) };
+        let takes = if side == Associativity::Left { inner.winner(outer) } else { outer.winner(inner) };
         if takes != side {
             self.report_mix(operator.span, &describe(inner_name, inner), &describe(Some(operator), outer));
         }

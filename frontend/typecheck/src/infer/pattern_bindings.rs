@@ -63,7 +63,7 @@ impl Infer<'_> {
         let mut bound = Bound { lazy: true, ..Bound::default() };
         let pattern = self.check_pattern(written, ty, &mut bound);
         let binding = Destructuring { pattern, vars: bound.vars };
-        if self.can_fail(&binding.pattern) {
+        if self.program.is_refutable(&binding.pattern) {
             let mut bindings = Vec::new();
             self.close_pattern_binding(
                 member,
@@ -147,7 +147,9 @@ impl Infer<'_> {
         let is_leaf =
             |field: &Pattern| matches!(field.kind, PatternKind::Variable(_) | PatternKind::Wildcard);
         let is_flat = match &inner.kind {
-            PatternKind::Constructor { fields, .. } => fields.iter().all(is_leaf) && !self.can_fail(inner),
+            PatternKind::Constructor { fields, .. } => {
+                fields.iter().all(is_leaf) && !self.program.is_refutable(inner)
+            }
             _ => is_leaf(inner),
         };
         if is_flat {

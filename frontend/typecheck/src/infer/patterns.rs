@@ -7,7 +7,7 @@ use super::Infer;
 use super::build::{clause, constructor_pattern, function, variable_pattern, wildcard};
 use super::operators::Tree;
 use super::solve::Origin;
-use crate::core::{Binder, Expr, ExprKind, Literal, MatchOrigin, Pattern, PatternKind};
+use crate::core::{Binder, Expr, ExprKind, MatchOrigin, Pattern, PatternKind};
 use crate::entities::{ConstructorId, ConstructorInfo};
 use crate::program::Program;
 use crate::types::{Scheme, Type, TypeVar};
@@ -82,13 +82,7 @@ impl Infer<'_> {
                 bound.lazy = outer;
                 PatternKind::Lazy(Box::new(inner))
             }
-            Form::Literal(literal) => {
-                let literal = self.check_literal(literal, ty, span);
-                if matches!(literal, Literal::Integer(_) | Literal::Fractional { .. }) {
-                    self.want_builtin("Eq", ty, Origin::Literal, span);
-                }
-                PatternKind::Literal(literal)
-            }
+            Form::Literal(literal) => self.check_literal_pattern(literal, ty, span),
             Form::Con(name, fields) => {
                 return self.check_named_pattern(
                     *name,
@@ -320,22 +314,5 @@ impl Infer<'_> {
             *order = written_order;
         }
         pattern
-    }
-
-    /// Whether a match of `pattern` may fail, rather than succeed or diverge.
-    pub(super) fn can_fail(&self, pattern: &Pattern) -> bool {
-        match &pattern.kind {
-            PatternKind::Wildcard | PatternKind::Variable(_) | PatternKind::Lazy(_) => false,
-            PatternKind::As(_, inner) | PatternKind::Bang(inner) | PatternKind::View(_, inner) => {
-                self.can_fail(inner)
-            }
-            PatternKind::Literal(_) => true,
-            PatternKind::UnboxedTuple(fields) => fields.iter().any(|field| self.can_fail(field)),
-            PatternKind::Constructor { constructor, fields, .. } => {
-                let siblings =
-                    &self.program.type_con(self.program.constructor(*constructor).type_con).constructors;
-                siblings.len() > 1 || fields.iter().any(|field| self.can_fail(field))
-            }
-        }
     }
 }

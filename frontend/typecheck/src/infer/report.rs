@@ -95,6 +95,7 @@ impl Infer<'_> {
             Origin::Use(name) => format!("required by this use of `{name}`"),
             Origin::Expression => "required by this expression".to_owned(),
             Origin::Literal => "required by this number".to_owned(),
+            Origin::Text => "required by this string".to_owned(),
             Origin::Negation => "required by this negation".to_owned(),
             Origin::Range => "required by this arithmetic sequence".to_owned(),
             Origin::Statement => "required by this statement of a `do` block".to_owned(),

@@ -31,6 +31,7 @@ pub(super) enum Origin {
     Use(Symbol),
     Expression,
     Literal,
+    Text,
     Negation,
     Range,
     Statement,
@@ -185,6 +186,11 @@ impl Infer<'_> {
             Some(Fit::Yes) => return Outcome::Needs(Vec::new()),
             Some(Fit::Maybe) if !hurried => return Outcome::Stuck,
             _ => {}
+        }
+        if self.program.is_library_class(*class, "Coercible") {
+            let Some(pairs) = self.coercion_needs(args[0], args[1]) else { return Outcome::Stuck };
+            let coercible = |(from, to)| Predicate { class: *class, args: vec![from, to] };
+            return Outcome::Needs(pairs.into_iter().map(coercible).collect());
         }
         if self.program.is_library_class(*class, "Typeable") {
             let typeable = |ty| Predicate { class: *class, args: vec![ty] };

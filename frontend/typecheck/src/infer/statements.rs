@@ -43,7 +43,8 @@ impl Infer<'_> {
                     clause(vec![pattern], this.check_do(rest, second, block))
                 });
                 let failed = self
-                    .can_fail(&taken.patterns[0])
+                    .program
+                    .is_refutable(&taken.patterns[0])
                     .then(|| clause(vec![wildcard(value, span)], self.call_fail(second, pattern.span)));
                 let clauses = std::iter::once(taken).chain(failed).collect();
                 apply(
@@ -146,7 +147,7 @@ impl Infer<'_> {
                 this.qualify(whole, more, &call(variable(rest, source_type), generator)),
             )
         });
-        let skips = self.can_fail(&item);
+        let skips = self.program.is_refutable(&item);
         clauses.push(clause(cell(item, rest), body));
         if skips {
             let rest = self.temporary("rest", pattern.span);

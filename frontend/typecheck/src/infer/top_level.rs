@@ -91,7 +91,7 @@ impl Infer<'_> {
         check_superclasses(self.program, instance);
         let state = &self.program.instances[instance];
         let is_safe = match state.source {
-            InstanceSource::Written(_) => false,
+            InstanceSource::Written(_) | InstanceSource::Via(_) | InstanceSource::Defaults => false,
             InstanceSource::Newtype(_) => true,
             InstanceSource::Stock(stock, _) => {
                 state.infers_context && !stock.is_higher_kinded()

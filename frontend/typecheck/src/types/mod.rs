@@ -1,13 +1,14 @@
 //! Types, held in one store and named by ids.
 
 mod show;
+mod substitute;
+mod traverse;
 mod unify;
 
 use std::cell::Cell;
 use std::rc::Rc;
 
 use keen_syntax::Symbol;
-use rustc_hash::FxHashMap;
 
 use crate::entities::{ClassId, TypeConId};
 
@@ -314,189 +315,5 @@ impl Types {
 
     pub(crate) fn fill_list(&mut self, list: TypeList, types: Vec<Type>) {
         self.lists[list.0 as usize] = types.into();
-    }
-
-    /// Whether some type has passed [`TYPE_SIZE_LIMIT`]. From then on all traversals stop at once.
-    pub(crate) fn too_large(&self) -> bool {
-        self.too_large.get()
-    }
-
-    /// Measures the types made since the last call. Solving an unknown can double a type that no traversal visits
-    /// again, as in `id id id id 1`.
-    pub(crate) fn measure_recent(&mut self) {
-        let first = std::mem::replace(&mut self.measured, self.nodes.len());
-        let mut sizes = FxHashMap::default();
-        for index in first..self.nodes.len() {
-            if matches!(self.nodes[index], Node::Link(_))
-                && self.size(Type(index as u32), &mut sizes) > TYPE_SIZE_LIMIT
-            {
-                return self.too_large.set(true);
-            }
-        }
-    }
-
-    fn size(&self, ty: Type, sizes: &mut FxHashMap<Type, u32>) -> u32 {
-        let ty = self.resolve(ty);
-        let (Node::Apply(function, arg), 0) = (self.node(ty), self.closed_sizes[ty.0 as usize]) else {
-            return self.closed_sizes[ty.0 as usize].max(1);
-        };
-        if let Some(&size) = sizes.get(&ty) {
-            return size;
-        }
-        let size = self.size(function, sizes).saturating_add(self.size(arg, sizes)).saturating_add(1);
-        sizes.insert(ty, size);
-        size
-    }
-
-    fn start_traversal(&self) {
-        self.visited.set(0);
-    }
-
-    /// Counts a visit to `ty`, and says whether the traversal has to look inside it.
-    fn enter(&self, ty: Type) -> bool {
-        let size = self.closed_sizes[ty.0 as usize];
-        self.count(size.max(1)) && size == 0
-    }
-
-    fn count(&self, nodes: u32) -> bool {
-        self.visited.set(self.visited.get().saturating_add(nodes));
-        if self.visited.get() > TYPE_SIZE_LIMIT {
-            self.too_large.set(true);
-        }
-        !self.too_large.get()
-    }
-
-    /// Calls `leaf` on each occurrence of an unknown, a free variable or an error, from left to right.
-    pub(crate) fn visit(&self, ty: Type, leaf: &mut impl FnMut(Type, Node)) {
-        self.start_traversal();
-        self.visit_under(ty, &mut Vec::new(), leaf);
-    }
-
-    fn visit_under(&self, ty: Type, bound: &mut Vec<TypeVar>, leaf: &mut impl FnMut(Type, Node)) {
-        let ty = self.resolve(ty);
-        if !self.enter(ty) {
-            return;
-        }
-        match self.node(ty) {
-            Node::Apply(function, arg) => {
-                self.visit_under(function, bound, leaf);
-                self.visit_under(arg, bound, leaf);
-            }
-            Node::Forall(index) => {
-                let scheme = &self.schemes[index as usize];
-                bound.extend(&scheme.vars);
-                for &part in scheme.context.iter().flat_map(|given| &given.args).chain([&scheme.body]) {
-                    self.visit_under(part, bound, leaf);
-                }
-                bound.truncate(bound.len() - scheme.vars.len());
-            }
-            Node::Var(var) if bound.contains(&var) => {}
-            node => leaf(ty, node),
-        }
-    }
-
-    /// The variables in `types`, with repeats.
-    pub(crate) fn free_vars(&self, types: &[Type]) -> Vec<TypeVar> {
-        let mut vars = Vec::new();
-        for &ty in types {
-            self.visit(ty, &mut |_, node| {
-                if let Node::Var(var) = node {
-                    vars.push(var);
-                }
-            });
-        }
-        vars
-    }
-
-    /// The unknowns in `types` with their levels, with repeats.
-    pub(crate) fn unknowns(&self, types: &[Type]) -> Vec<(Type, Level)> {
-        let mut unknowns = Vec::new();
-        for &ty in types {
-            self.visit(ty, &mut |leaf, node| {
-                if let Node::Unknown(unknown) = node {
-                    unknowns.push((leaf, unknown.level));
-                }
-            });
-        }
-        unknowns
-    }
-
-    pub(crate) fn has_error(&self, types: &[Type]) -> bool {
-        let mut found = false;
-        for &ty in types {
-            self.visit(ty, &mut |_, node| found |= matches!(node, Node::Error));
-        }
-        found
-    }
-
-    /// A value that is the same for two lists of types exactly if they are equal now.
-    pub(crate) fn key(&self, types: impl IntoIterator<Item = Type>) -> Vec<u32> {
-        self.start_traversal();
-        let mut key = Vec::new();
-        let mut pending: Vec<Type> = types.into_iter().collect();
-        while let Some(ty) = pending.pop().filter(|_| self.count(1)) {
-            match self.node(ty) {
-                Node::Apply(function, arg) => {
-                    key.push(u32::MAX);
-                    pending.extend([function, arg]);
-                }
-                _ => key.push(self.resolve(ty).0),
-            }
-        }
-        key
-    }
-
-    /// Replaces each of `vars` by its partner in `args`.
-    pub(crate) fn substitute(&mut self, ty: Type, vars: &[TypeVar], args: &[Type]) -> Type {
-        self.start_traversal();
-        self.replace(ty, vars, args)
-    }
-
-    pub(crate) fn substitute_predicate(
-        &mut self,
-        predicate: &Predicate,
-        vars: &[TypeVar],
-        args: &[Type],
-    ) -> Predicate {
-        let args = predicate.args.iter().map(|&arg| self.substitute(arg, vars, args)).collect();
-        Predicate { class: predicate.class, args }
-    }
-
-    fn replace(&mut self, ty: Type, vars: &[TypeVar], args: &[Type]) -> Type {
-        let ty = self.resolve(ty);
-        if !self.enter(ty) {
-            return ty;
-        }
-        match self.node(ty) {
-            Node::Var(var) => vars.iter().rposition(|&other| other == var).map_or(ty, |index| args[index]),
-            Node::Apply(function, arg) => {
-                let parts = (self.replace(function, vars, args), self.replace(arg, vars, args));
-                if parts == (function, arg) { ty } else { self.apply(parts.0, parts.1) }
-            }
-            Node::Forall(index) => {
-                let scheme = self.schemes[index as usize].clone();
-                let renamed = self.rename_scheme(&scheme, vars, args);
-                self.forall(renamed)
-            }
-            _ => ty,
-        }
-    }
-
-    /// Gives `scheme` fresh variables, so that none can be captured, and replaces the free `vars` by `args`.
-    pub(crate) fn refresh(&mut self, scheme: &Scheme, vars: &[TypeVar], args: &[Type]) -> Scheme {
-        self.start_traversal();
-        self.rename_scheme(scheme, vars, args)
-    }
-
-    fn rename_scheme(&mut self, scheme: &Scheme, vars: &[TypeVar], args: &[Type]) -> Scheme {
-        let fresh: Vec<TypeVar> =
-            scheme.vars.iter().map(|&var| self.new_var(self.var_name(var), 0)).collect();
-        let vars = [vars, &scheme.vars].concat();
-        let args = [args, &self.vars(&fresh)].concat();
-        let mut context = scheme.context.clone();
-        for arg in context.iter_mut().flat_map(|given| &mut given.args) {
-            *arg = self.replace(*arg, &vars, &args);
-        }
-        Scheme { vars: fresh, context, body: self.replace(scheme.body, &vars, &args) }
     }
 }

@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Node, Predicate, Scheme, Type};
 use crate::entities::{TypeConId, TypeConShape};
 use crate::program::Program;
+use crate::wording::prefix_form;
 
 /// A type is cut short after about this many bytes.
 const LONGEST: usize = 600;
@@ -46,7 +47,7 @@ impl<'a> Printer<'a> {
     }
 
     fn write_predicate(&mut self, predicate: &Predicate) {
-        self.out += self.program.class(predicate.class).name.as_str();
+        self.out += &prefix_form(self.program.class(predicate.class).name);
         self.write_arguments(&predicate.args);
     }
 
@@ -117,6 +118,15 @@ impl<'a> Printer<'a> {
                 _ => {}
             }
         }
+        if let (Node::Con(con), &[left, right]) = (program.types.node(head), &args[..])
+            && program.type_con(con).name.is_operator()
+        {
+            return self.parenthesised(position == Position::Argument, |this| {
+                this.write(left, Position::Argument);
+                this.out += &format!(" {} ", program.type_con(con).name);
+                this.write(right, Position::Argument);
+            });
+        }
         self.parenthesised(position == Position::Argument && !args.is_empty(), |this| {
             this.write_head(head, position);
             this.write_arguments(&args);
@@ -137,8 +147,7 @@ impl<'a> Printer<'a> {
             });
         }
         match types.node(head) {
-            Node::Con(TypeConId::FUNCTION) => self.out += "(->)",
-            Node::Con(con) => self.out += self.program.type_con(con).name.as_str(),
+            Node::Con(con) => self.out += &prefix_form(self.program.type_con(con).name),
             Node::Var(var) => self.write_name(types.resolve(head), types.var_name(var).as_str(), false),
             Node::Unknown(unknown) => {
                 let stem = unknown.origin.map_or("t", |var| types.var_name(var).as_str());

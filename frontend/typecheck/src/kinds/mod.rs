@@ -1,9 +1,12 @@
 //! Kind inference. It works on syntax, apart from type inference, and passes over names that are not in scope.
 
+mod store;
+
 use keen_syntax::ast::{self, DeclKind, TypeKind};
 use keen_syntax::{Diagnostic, Extension, Span, Symbol};
 use rustc_hash::FxHashMap;
 
+use self::store::{CONSTRAINT, Kind, Node, STAR};
 use crate::declare::syntax::{each_type_in, walk_type};
 use crate::entities::ModuleId;
 use crate::graph;
@@ -11,123 +14,7 @@ use crate::names::TypeName;
 use crate::program::Program;
 use crate::wording::count;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Kind(u32);
-
-const STAR: Kind = Kind(0);
-const CONSTRAINT: Kind = Kind(1);
-
-#[derive(Clone, Copy)]
-enum Node {
-    Star,
-    Constraint,
-    Arrow(Kind, Kind),
-    Unknown,
-    /// Stands for a different kind at each use, as in `Proxy :: k -> *`.
-    Generic,
-    Link(Kind),
-}
-
-pub(crate) struct Kinds {
-    nodes: Vec<Node>,
-    declared: FxHashMap<TypeName, Kind>,
-}
-
-impl Kinds {
-    pub(crate) fn new() -> Kinds {
-        Kinds { nodes: vec![Node::Star, Node::Constraint], declared: FxHashMap::default() }
-    }
-
-    fn add(&mut self, node: Node) -> Kind {
-        self.nodes.push(node);
-        Kind(self.nodes.len() as u32 - 1)
-    }
-
-    fn resolve(&self, mut kind: Kind) -> (Kind, Node) {
-        loop {
-            match self.nodes[kind.0 as usize] {
-                Node::Link(next) => kind = next,
-                node => return (kind, node),
-            }
-        }
-    }
-
-    fn arrows(&mut self, params: &[Kind], result: Kind) -> Kind {
-        params.iter().rev().fold(result, |result, &param| self.add(Node::Arrow(param, result)))
-    }
-
-    fn params(&self, mut kind: Kind) -> Vec<Kind> {
-        let mut params = Vec::new();
-        while let (_, Node::Arrow(param, result)) = self.resolve(kind) {
-            params.push(param);
-            kind = result;
-        }
-        params
-    }
-
-    /// How many arguments the last parameter of a class takes: 0 for `Eq`, 1 for `Functor`.
-    pub(crate) fn last_param_arity(&self, class: TypeName) -> usize {
-        let last = self.declared.get(&class).and_then(|&kind| self.params(kind).pop());
-        last.map_or(0, |kind| self.params(kind).len())
-    }
-
-    fn occurs(&self, unknown: Kind, kind: Kind) -> bool {
-        match self.resolve(kind) {
-            (_, Node::Arrow(param, result)) => self.occurs(unknown, param) || self.occurs(unknown, result),
-            (kind, _) => kind == unknown,
-        }
-    }
-
-    fn unify(&mut self, left: Kind, right: Kind) -> bool {
-        match (self.resolve(left), self.resolve(right)) {
-            ((left, _), (right, _)) if left == right => true,
-            ((unknown, Node::Unknown), (other, _)) | ((other, _), (unknown, Node::Unknown)) => {
-                let finite = !self.occurs(unknown, other);
-                if finite {
-                    self.nodes[unknown.0 as usize] = Node::Link(other);
-                }
-                finite
-            }
-            ((_, Node::Arrow(a, b)), (_, Node::Arrow(c, d))) => self.unify(a, c) && self.unify(b, d),
-            _ => false,
-        }
-    }
-
-    /// Replaces each unknown in `kind` by `node`.
-    fn close(&mut self, kind: Kind, node: Node) {
-        match self.resolve(kind) {
-            (_, Node::Arrow(param, result)) => {
-                self.close(param, node);
-                self.close(result, node);
-            }
-            (unknown, Node::Unknown) => self.nodes[unknown.0 as usize] = node,
-            _ => {}
-        }
-    }
-
-    fn instantiate(&mut self, kind: Kind, fresh: &mut FxHashMap<Kind, Kind>) -> Kind {
-        match self.resolve(kind) {
-            (kind, Node::Arrow(param, result)) => {
-                let parts = (self.instantiate(param, fresh), self.instantiate(result, fresh));
-                if parts == (param, result) { kind } else { self.add(Node::Arrow(parts.0, parts.1)) }
-            }
-            (generic, Node::Generic) => *fresh.entry(generic).or_insert_with(|| self.add(Node::Unknown)),
-            _ => kind,
-        }
-    }
-
-    fn show(&self, kind: Kind) -> String {
-        match self.resolve(kind).1 {
-            Node::Star => "*".to_owned(),
-            Node::Constraint => "Constraint".to_owned(),
-            Node::Arrow(param, result) => match self.resolve(param).1 {
-                Node::Arrow(..) => format!("({}) -> {}", self.show(param), self.show(result)),
-                _ => format!("{} -> {}", self.show(param), self.show(result)),
-            },
-            _ => "k".to_owned(),
-        }
-    }
-}
+pub(crate) use store::Kinds;
 
 /// Checks the types of one declaration. A variable that no binder introduces gets a kind at its first use.
 pub(crate) struct KindChecker<'a> {
@@ -354,6 +241,17 @@ impl KindChecker<'_> {
             TypeKind::App(head, args) => {
                 let kind = self.infer(head);
                 return self.applied(kind, head.span, args);
+            }
+            TypeKind::Operators(parts) => return self.infer(&self.program.group_type(self.module, parts)),
+            TypeKind::Tuple(parts)
+                if !parts.is_empty()
+                    && self.program.has_extension(self.module, Extension::ConstraintKinds) =>
+            {
+                let first = self.infer(&parts[0]);
+                let kind = if self.program.kinds.resolve(first).0 == CONSTRAINT { CONSTRAINT } else { STAR };
+                self.expect(parts[0].span, kind, first);
+                parts[1..].iter().for_each(|part| self.check(part, kind));
+                return kind;
             }
             TypeKind::FunctionCon => return self.program.kinds.arrows(&[STAR, STAR], STAR),
             TypeKind::ListCon => return self.program.kinds.arrows(&[STAR], STAR),

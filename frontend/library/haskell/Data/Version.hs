@@ -1,0 +1,23 @@
+module Data.Version (Version (..), showVersion, parseVersion, makeVersion) where
+
+import Data.Char (isAlphaNum, isDigit)
+import Data.List (intercalate, sort)
+import Text.ParserCombinators.ReadP
+
+data Version = Version {versionBranch :: [Int], versionTags :: [String]}
+  deriving (Show, Read)
+
+instance Eq Version where
+  Version branch tags == Version branch' tags' = branch == branch' && sort tags == sort tags'
+
+instance Ord Version where
+  compare a b = compare (versionBranch a) (versionBranch b)
+
+showVersion :: Version -> String
+showVersion (Version branch tags) = intercalate "-" (intercalate "." (map show branch) : tags)
+
+parseVersion :: ReadP Version
+parseVersion = Version <$> sepBy1 (read <$> munch1 isDigit) (char '.') <*> many (char '-' *> munch1 isAlphaNum)
+
+makeVersion :: [Int] -> Version
+makeVersion branch = Version branch []
