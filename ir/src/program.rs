@@ -70,6 +70,8 @@ pub enum Inlining {
     Eager,
     /// Never inlined, copied or specialised.
     Never,
+    /// On a global that is not a function: the collector may drop its value, which is then computed again.
+    Transient,
 }
 
 /// A global that is kept, with its type, whether or not `main` uses it.

@@ -22,13 +22,14 @@ mod simplify;
 mod sink;
 mod speculate;
 mod table;
+mod transient;
 mod workers;
 
 use std::fmt;
 
 use keen_ir::{Program, VerifyError};
 
-/// Which analyses the optimiser uses. The default is all of them.
+/// What the optimiser uses. The default is everything but the verifier.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
@@ -40,13 +41,22 @@ pub struct Options {
     pub binding_time: bool,
     /// Remove alternatives that the shapes of values rule out.
     pub shape: bool,
+    /// Test at run time whether a cheap thunk can be skipped. This uses no analysis.
+    pub speculation: bool,
     /// Run the verifier after every pass.
     pub verify: bool,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Options { strictness: true, head_strictness: true, binding_time: true, shape: true, verify: false }
+        Options {
+            strictness: true,
+            head_strictness: true,
+            binding_time: true,
+            shape: true,
+            speculation: true,
+            verify: false,
+        }
     }
 }
 

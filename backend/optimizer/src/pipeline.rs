@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use crate::simplify::{Mode, simplify};
 use crate::{
     Error, Options, arity, eager, fields, hoist, left_strict, lift, localise, loops, partial, shape, sink,
-    speculate, workers,
+    speculate, transient, workers,
 };
 
 pub(crate) struct Pipeline<'r, 'a> {
@@ -19,6 +19,7 @@ pub(crate) struct Pipeline<'r, 'a> {
 
 impl<'a> Pipeline<'_, 'a> {
     pub fn run(mut self) -> Result<(), Error> {
+        self.pass("unshare constants", transient::unshare_constants)?;
         self.specialise()?;
         self.apply_demands()?;
         self.finish()
@@ -103,8 +104,9 @@ impl<'a> Pipeline<'_, 'a> {
         self.pass("inline loops", loops::inline_loops)?;
         let tests = self.pass("peel base cases", loops::peel_base_cases)?;
         self.pass("tidy", |program| simplify(program, Mode { reuse: true, ..Mode::default() }, &tests))?;
+        self.pass("share constants", transient::share_constants)?;
         self.pass("sink", sink::sink)?;
-        if self.options.strictness {
+        if self.options.speculation {
             self.pass("speculate", speculate::speculate)?;
         }
         Ok(())

@@ -25,6 +25,8 @@ pub const ARITY_SHIFT: u32 = 48;
 pub const MAX_WORDS: usize = (1 << 14) - 1;
 /// A thunk always has room for the exception that its evaluation threw.
 pub const MIN_THUNK_WORDS: usize = 2;
+/// In a constant applicative form, this word holds the header that a major collection resets it to, or 0.
+pub const RESET_WORD: usize = MIN_THUNK_WORDS;
 
 /// A descriptor's upper half holds a constructor's position, or the [`Tables::nodes`] entry of some code.
 pub const UPPER_HALF: u32 = 32;

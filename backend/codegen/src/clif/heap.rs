@@ -150,10 +150,26 @@ impl Builder {
         self.store(link, list, 0);
     }
 
-    /// Stores a value in a cell or an array. An old word that held a young pointer is remembered already.
+    /// Stores a value in a cell or an array.
     pub(crate) fn write(&mut self, object: Value, index: Option<Value>, value: Value) {
+        self.write_at(object, offset(1, OBJECT_TAG), index, value);
+    }
+
+    /// Stores a value in an object that was allocated a moment ago, and so is most likely young.
+    pub(crate) fn fill_in(&mut self, object: Value, at: i32, value: Value) {
+        let (is_young, done) = (self.new_block(), self.new_block());
+        let young = self.is_young_object(object);
+        self.usually(young, is_young, &[]);
+        self.write_at(object, at, None, value);
+        self.jump(done, &[]);
+        self.start(is_young);
+        self.store(value, object, at);
+        self.join(done, &[]);
+    }
+
+    /// An old word that held a young pointer is remembered already.
+    fn write_at(&mut self, object: Value, first: i32, index: Option<Value>, value: Value) {
         let is_immediate = self.as_constant(value).is_some();
-        let first = offset(1, OBJECT_TAG);
         if !is_immediate {
             let (write, young_value, old_object, forgotten) =
                 (self.new_block(), self.new_block(), self.new_block(), self.cold_block());

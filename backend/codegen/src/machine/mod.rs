@@ -2,6 +2,7 @@
 
 mod liveness;
 mod references;
+mod selects;
 mod spill;
 
 use std::hash::{Hash, Hasher};
@@ -160,6 +161,7 @@ pub(crate) fn prepare(
 ) -> Result<spill::Spills, Error> {
     context.clear();
     context.func = code.function.0;
+    selects::replace_branches(&mut context.func);
     if code.has_loop {
         // A parameter that a loop never changes then needs storing only once.
         context.flowgraph();

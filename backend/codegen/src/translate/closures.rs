@@ -105,12 +105,15 @@ impl<'a> Translator<'_, 'a> {
         if function.is_general {
             values = accept_general(&mut self.frame.code, self.program, function.params, &classes, values);
         }
-        let start = self.block_for(function.params);
-        self.code().jump(start, &values);
-        self.code().start_loop(start);
-        self.frame.start = Some(SelfCall { function: id, block: start, destination: Destination::Return });
-        self.frame.producer = function.is_producer.then_some(id);
-        self.expr(function.body, Destination::Return);
+        if self.chain(id, &values).is_none() {
+            let start = self.block_for(function.params);
+            self.code().jump(start, &values);
+            self.code().start_loop(start);
+            self.frame.start =
+                Some(SelfCall { function: id, block: start, destination: Destination::Return });
+            self.frame.producer = function.is_producer.then_some(id);
+            self.expr(function.body, Destination::Return);
+        }
 
         let (code, layout, captured) = self.leave(outer, mark, OBJECT_TAG);
         let descriptor = Some(layout.descriptor());

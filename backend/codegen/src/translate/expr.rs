@@ -21,7 +21,7 @@ pub(super) enum Destination {
 impl<'a> Translator<'_, 'a> {
     /// Writes `expr`, and ends the current block.
     pub(super) fn expr(&mut self, mut expr: ExprRef<'a>, destination: Destination) {
-        loop {
+        while self.next_turn(expr, destination).is_none() {
             expr = match expr.kind {
                 ExprKind::Cast(inner) => inner,
                 ExprKind::Let(binding, body) => {

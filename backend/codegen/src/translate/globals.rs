@@ -1,7 +1,7 @@
 //! Global bindings: static functions, static data and constant applicative forms.
 
-use keen_ir::{Atom, ExprKind, Var};
-use keen_runtime::layout::MIN_THUNK_WORDS;
+use keen_ir::{Atom, ExprKind, Inlining, Var};
+use keen_runtime::layout::{MIN_THUNK_WORDS, RESET_WORD};
 use rustc_hash::FxHashMap;
 
 use super::Translator;
@@ -32,9 +32,14 @@ impl<'a> Translator<'_, 'a> {
                 ExprKind::Con(con, args) if operand.evaluated => self.constructor_contents(con, args),
                 _ => Some(self.thunk(binding, operand)),
             };
-            if let (Place::Static(id), Some(object)) =
+            if let (Place::Static(id), Some(mut object)) =
                 (operand.place, contents.and_then(|it| self.as_static(&it)))
             {
+                if object.tag == 0 {
+                    let is_transient = self.program.var(binding.var).inlining == Inlining::Transient;
+                    object.words.resize(RESET_WORD, Word::Bits(0));
+                    object.words.push(if is_transient { object.words[0] } else { Word::Bits(0) });
+                }
                 self.module.statics[id] = object;
             }
         }

@@ -5,6 +5,7 @@
 
 mod calls;
 mod cases;
+mod chains;
 mod closures;
 mod expr;
 mod globals;

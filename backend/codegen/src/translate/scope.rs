@@ -7,6 +7,7 @@ use keen_runtime::layout::{BIG, LENGTH_SHIFT, NEGATIVE, OBJECT_TAG, WORD};
 use rustc_hash::FxHashMap;
 
 use super::Translator;
+use super::chains::Chain;
 use super::closures::FunctionId;
 use super::expr::Destination;
 use super::objects::NewObject;
@@ -89,6 +90,7 @@ pub(super) struct Frame {
     /// Objects that will be allocated together, as soon as anything else happens.
     pub(super) pending: Vec<NewObject>,
     pub(super) start: Option<SelfCall>,
+    pub(super) chain: Option<Chain>,
     /// The [producer](super::producers) that this is, or is a thunk of.
     pub(super) producer: Option<FunctionId>,
     /// Whether this is a thunk that has no copy of the producer yet.
@@ -108,8 +110,19 @@ pub(super) struct Meanings(Vec<(Var, Operand, Option<Label>)>);
 
 impl Frame {
     pub(super) fn new(code: Builder, depth: usize, closure: Option<Value>) -> Frame {
-        let (captured, captured_values, pending, start, producer) = Default::default();
-        Frame { code, depth, closure, captured, captured_values, pending, start, producer, may_copy: false }
+        let (captured, captured_values, pending, start, chain, producer) = Default::default();
+        Frame {
+            code,
+            depth,
+            closure,
+            captured,
+            captured_values,
+            pending,
+            start,
+            chain,
+            producer,
+            may_copy: false,
+        }
     }
 
     /// Stands in while no code is being written.

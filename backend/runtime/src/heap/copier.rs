@@ -5,7 +5,7 @@
 
 use super::large;
 use super::young::NURSERY;
-use crate::layout::{MIN_THUNK_WORDS, NO_CONSTANT, SELECTOR, TAG_MASK, UPPER_HALF, WORD};
+use crate::layout::{MIN_THUNK_WORDS, NO_CONSTANT, RESET_WORD, SELECTOR, TAG_MASK, UPPER_HALF, WORD};
 use crate::memory::Region;
 use crate::object::{Descriptor, address, is_immediate, is_tagged, is_young};
 use crate::stack::FrameMap;
@@ -246,6 +246,13 @@ impl<const MAJOR: bool> Copier<MAJOR> {
     unsafe fn scan_unmoved(&mut self, object: *mut usize) {
         unsafe {
             let is_constant = (tables().statics_start..tables().statics_end).contains(&(object as usize));
+            if is_constant && let code @ 1.. = *object.add(RESET_WORD) {
+                // Its code may run again, even if it is running now.
+                self.mark_node((Descriptor::of(code).0 >> UPPER_HALF) as u32);
+                if is_tagged(*object) {
+                    *object = code;
+                }
+            }
             if is_constant && is_tagged(*object) {
                 self.evacuate::<true>(object);
             } else {

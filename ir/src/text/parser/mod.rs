@@ -128,6 +128,7 @@ impl<'p, 't> Parser<'p, 't> {
         let inlining = match self.peek() {
             Kind::Percent("inline") => Inlining::Eager,
             Kind::Percent("noinline") => Inlining::Never,
+            Kind::Percent("transient") => Inlining::Transient,
             _ => Inlining::Free,
         };
         self.next += usize::from(inlining != Inlining::Free);

@@ -93,6 +93,7 @@ impl<'a> Printer<'_, 'a> {
             Inlining::Free => {}
             Inlining::Eager => self.keyword("%inline"),
             Inlining::Never => self.keyword("%noinline"),
+            Inlining::Transient => self.keyword("%transient"),
         }
         self.out.comes_from(info.span);
         self.name(var, outer);

@@ -1,0 +1,141 @@
+//! A copy of some code that only takes steps which are quick and cannot fail.
+
+use keen_ir::{Alt, Con, ExprKind, ExprRef, JoinPoint, Pattern, Prim, Program, Span, Type, Var};
+
+use super::Pass;
+use crate::inspect::{is_exhaustive, is_speculable};
+
+/// One attempt to do without a thunk.
+pub(super) struct Attempt<'a> {
+    /// Takes the result.
+    pub done: Var,
+    /// Makes the thunk after all.
+    give_up: Var,
+    /// The type of the code that follows.
+    pub ty: Type,
+    /// Whether it is of a producer's whole body, which may make thunks.
+    pub is_whole: bool,
+    /// If its result is the tail of a producer's cell: the variable for that, and the cell.
+    pub link: Option<(Var, ExprRef<'a>)>,
+    /// Whether it calls the producer.
+    pub recurs: bool,
+    /// Whether some path gives a result.
+    pub succeeds: bool,
+    /// Whether a path gives up although no test failed and the thunk would not have failed either.
+    pub falls_short: bool,
+}
+
+impl<'a> Attempt<'a> {
+    pub fn new(program: &Program, ty: Type, span: Span) -> Self {
+        let [done, give_up] = [(); 2].map(|()| program.new_label("", span));
+        let [is_whole, recurs, succeeds, falls_short] = [false; 4];
+        Attempt { done, give_up, ty, is_whole, link: None, recurs, succeeds, falls_short }
+    }
+
+    /// `tried`, which binds `thunk` to `rhs` and takes that as its result wherever it gives up.
+    pub fn or_else(
+        &self,
+        program: &Program<'a>,
+        tried: ExprRef<'a>,
+        thunk: Var,
+        rhs: ExprRef<'a>,
+    ) -> ExprRef<'a> {
+        let lazily = program.let_(thunk, rhs, program.jump(self.done, &[thunk.into()], self.ty, rhs.span));
+        program.join(JoinPoint { label: self.give_up, params: &[], body: lazily }, tried)
+    }
+
+    /// `body` if `test` holds.
+    pub fn only_if(&self, program: &Program<'a>, test: ExprRef<'a>, body: ExprRef<'a>) -> ExprRef<'a> {
+        let alts = [(Con::TRUE, body), (Con::FALSE, program.jump(self.give_up, &[], self.ty, test.span))]
+            .map(|(con, body)| program.alt(Pattern::Con(con), &[], body));
+        program.case(test, program.new_var("", Type::BOOL, test.span), &alts, self.ty, test.span)
+    }
+}
+
+impl<'a> Pass<'_, 'a> {
+    /// `expr`, made to jump to `done` with its result or else to `give_up`.
+    pub(super) fn attempt(&mut self, expr: ExprRef<'a>, attempt: &mut Attempt<'a>) -> ExprRef<'a> {
+        let (program, span) = (self.program, expr.span);
+        let give_up = program.jump(attempt.give_up, &[], attempt.ty, span);
+        self.note_values(expr);
+        match expr.kind {
+            ExprKind::Atom(atom) => {
+                attempt.succeeds = true;
+                program.jump(attempt.done, &[atom], attempt.ty, span)
+            }
+            ExprKind::Con(..) if self.is_value(expr) => {
+                let value = program.new_var("", expr.ty, span);
+                program.let_(value, expr, self.attempt(program.atom(value, span), attempt))
+            }
+            ExprKind::Prim(prim, args) if is_speculable(prim, args) => {
+                let value = program.new_var("", expr.ty, span);
+                program.eval(value, expr, self.attempt(program.atom(value, span), attempt))
+            }
+            ExprKind::Let(binding, body) if self.is_value(binding.rhs) => {
+                program.let_(binding.var, binding.rhs, self.attempt(body, attempt))
+            }
+            ExprKind::Let(..)
+                if attempt.is_whole
+                    && let Some(reordered) = self.with_link_last(expr) =>
+            {
+                self.attempt(reordered, attempt)
+            }
+            ExprKind::Let(binding, body) if attempt.is_whole => {
+                self.bind(binding, body, |this| this.attempt(body, attempt))
+            }
+            ExprKind::App(function, args) if let Some(call) = self.recur(function, args, span, attempt) => {
+                call
+            }
+            ExprKind::Join(point, body) => {
+                // A jump would evaluate a strict parameter without a test.
+                let mut safe = true;
+                body.walk(&mut |inner| {
+                    self.note_values(inner);
+                    if let ExprKind::Jump(label, args) = inner.kind {
+                        safe &= label != point.label || self.are_ready(point.params, args);
+                    }
+                });
+                if !safe {
+                    attempt.falls_short = true;
+                    return give_up;
+                }
+                let point = JoinPoint { body: self.attempt(point.body, attempt), ..*point };
+                program.join(point, self.attempt(body, attempt))
+            }
+            ExprKind::Jump(label, args) => program.jump(label, args, attempt.ty, span),
+            ExprKind::Case(_, _, []) | ExprKind::Prim(Prim::Raise | Prim::Unreachable, _) => give_up,
+            ExprKind::Case(scrutinee, binder, alts) => {
+                let untested = match scrutinee.kind {
+                    ExprKind::Atom(atom) => (!self.is_evaluated(atom)).then_some(atom),
+                    ExprKind::Prim(prim, args) if is_speculable(prim, args) => None,
+                    // A whole body keeps the test that guards it.
+                    ExprKind::Prim(Prim::TextIndex, _) if attempt.is_whole => None,
+                    _ => {
+                        attempt.falls_short = true;
+                        return give_up;
+                    }
+                };
+                let mut tried: Vec<_> =
+                    alts.iter().map(|alt| Alt { body: self.attempt(alt.body, attempt), ..*alt }).collect();
+                // An alternative may be missing only because the thunk is never forced when it applies.
+                let others = program.alt(Pattern::Default, &[], give_up);
+                tried.extend((!is_exhaustive(program, scrutinee.ty, alts)).then_some(others));
+                let case = program.case(scrutinee, binder, &tried, attempt.ty, span);
+                let test = |atom| program.prim(Prim::IsEvaluated, &[atom], Type::BOOL, span);
+                untested.map_or(case, |atom| attempt.only_if(program, test(atom), case))
+            }
+            _ => {
+                attempt.falls_short |= !fails_at_once(expr);
+                give_up
+            }
+        }
+    }
+}
+
+/// Whether `expr` only prepares a failure.
+fn fails_at_once(expr: ExprRef) -> bool {
+    match expr.kind {
+        ExprKind::Let(_, body) => fails_at_once(body),
+        kind => matches!(kind, ExprKind::Case(_, _, []) | ExprKind::Prim(Prim::Raise, _)),
+    }
+}

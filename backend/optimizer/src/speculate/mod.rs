@@ -1,0 +1,128 @@
+//! Skips a thunk when its inputs turn out, at run time, to be evaluated already.
+//!
+//! `let y = x + 1` is lazy only because `x` might be ⊥ or costly. If `x` is a value, adding now is quicker
+//! than making the thunk. So a copy of the thunk's code runs first, with a test before each evaluation,
+//! and gives way to the thunk at the first step that might be slow or fail.
+
+mod ahead;
+mod attempt;
+
+use keen_ir::{Atom, Binding, ExprKind, ExprRef, JoinPoint, Pattern, Program, Renamer, Var};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use self::ahead::Producers;
+use self::attempt::Attempt;
+use crate::inspect::{drop_unreachable, fits, map_globals};
+
+/// The largest thunk, in nodes, that is tried.
+const LARGEST_TRIED: usize = 48;
+
+pub(crate) fn speculate(program: &mut Program) {
+    let (mut rewritten, mut added) = (FxHashMap::default(), Vec::new());
+    for group in program.groups(&program.globals) {
+        let (producers, copies) =
+            ahead::run_ahead(program, if group.recursive { &group.members } else { &[] });
+        added.extend(copies);
+        for global in group.members {
+            let mut pass = Pass::new(program, producers.contains_key(&global.var).then_some(&producers));
+            rewritten.insert(global.var, pass.rewrite(global.rhs));
+        }
+    }
+    map_globals(program, |_, global| rewritten[&global.var]);
+    program.globals.extend(added);
+    drop_unreachable(program);
+}
+
+struct Pass<'p, 'a> {
+    program: &'p Program<'a>,
+    /// Variables known to be evaluated.
+    values: FxHashSet<Var>,
+    /// In a function that makes several cells at a time: it, and those like it that it may call.
+    producers: Option<&'p Producers<'a>>,
+    /// In the copy that runs ahead: how many more steps it may take.
+    steps: Option<Var>,
+    makes_cells_ahead: bool,
+}
+
+impl<'p, 'a> Pass<'p, 'a> {
+    fn new(program: &'p Program<'a>, producers: Option<&'p Producers<'a>>) -> Self {
+        Pass { program, values: FxHashSet::default(), producers, steps: None, makes_cells_ahead: false }
+    }
+
+    fn is_evaluated(&self, atom: Atom) -> bool {
+        atom.var().is_none_or(|var| {
+            let info = self.program.var(var);
+            info.strict || self.values.contains(&var) || !self.program.types.is_lifted(info.ty)
+        })
+    }
+
+    /// Whether passing `args` evaluates none of them.
+    fn are_ready(&self, params: &[Var], args: &[Atom]) -> bool {
+        params
+            .iter()
+            .zip(args)
+            .all(|(&param, &arg)| !self.program.var(param).strict || self.is_evaluated(arg))
+    }
+
+    /// Whether binding `rhs` lazily makes no thunk.
+    fn is_value(&self, rhs: ExprRef<'a>) -> bool {
+        match rhs.kind {
+            ExprKind::Con(con, args) => (self.program.types.con(con).fields.iter().zip(args))
+                .all(|(field, &arg)| !field.strict || self.is_evaluated(arg)),
+            _ => rhs.as_lambda().is_some(),
+        }
+    }
+
+    fn note_values(&mut self, expr: ExprRef<'a>) {
+        match expr.kind {
+            ExprKind::Let(binding, _) if self.is_value(binding.rhs) => drop(self.values.insert(binding.var)),
+            ExprKind::Case(_, binder, alts) => {
+                self.values.insert(binder);
+                for alt in alts {
+                    let Pattern::Con(con) = alt.pattern else { continue };
+                    let fields = alt.vars.iter().zip(self.program.types.con(con).fields);
+                    self.values.extend(fields.filter(|(_, field)| field.strict).map(|(&var, _)| var));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn rewrite(&mut self, expr: ExprRef<'a>) -> ExprRef<'a> {
+        self.note_values(expr);
+        match expr.kind {
+            ExprKind::Let(..) if let Some(reordered) = self.with_link_last(expr) => self.rewrite(reordered),
+            ExprKind::Let(binding, body) => self.bind(binding, body, |this| this.rewrite(body)),
+            _ => self.program.map_children(expr, |child| self.rewrite(child)),
+        }
+    }
+
+    /// `binding`, tried first if it may be cheap, round what `rest` makes of its `scope`.
+    fn bind(
+        &mut self,
+        Binding { var, rhs }: Binding<'a>,
+        scope: ExprRef<'a>,
+        rest: impl FnOnce(&mut Self) -> ExprRef<'a>,
+    ) -> ExprRef<'a> {
+        let (program, is_link) = (self.program, self.is_link(var, scope));
+        let rest = rest(self);
+        let mut attempt = Attempt::new(program, rest.ty, rhs.span);
+        attempt.link = is_link.then_some((var, scope));
+        let is_candidate = match rhs.kind {
+            ExprKind::Case(..) | ExprKind::Join(..) | ExprKind::Let(..) => fits(rhs, LARGEST_TRIED),
+            ExprKind::App(..) => is_link,
+            _ => false,
+        };
+        let tried = is_candidate.then(|| self.attempt(Renamer::new(program).copy(rhs), &mut attempt));
+        let Some(tried) = tried.filter(|_| attempt.succeeds && !attempt.falls_short) else {
+            // A thunk's code is no part of a batch.
+            let producers = self.producers.take();
+            let rhs = self.rewrite(rhs);
+            self.producers = producers;
+            return program.let_(var, rhs, rest);
+        };
+        self.makes_cells_ahead |= attempt.recurs;
+        let done = JoinPoint { label: attempt.done, params: program.slice(&[var]), body: rest };
+        program.join(done, attempt.or_else(program, tried, program.copy_var(var), rhs))
+    }
+}
