@@ -79,7 +79,7 @@ pub struct Optimisation {
     #[arg(short = 'O', value_name = "LEVEL", default_value_t = 2, overrides_with = "level")]
     #[arg(value_parser = clap::value_parser!(u8).range(..=3))]
     pub level: u8,
-    /// Do not use the results of these analyses
+    /// Do not use the results of these analyses; `speculation` is the skipping of thunks at run time
     #[arg(long, value_name = "ANALYSES", value_delimiter = ',')]
     pub without: Vec<Analysis>,
 }
@@ -90,6 +90,7 @@ pub enum Analysis {
     HeadStrictness,
     BindingTime,
     Shape,
+    Speculation,
 }
 
 #[derive(Args)]
@@ -227,6 +228,9 @@ pub struct Bench {
     /// Also measure another compiler
     #[arg(long, value_name = "COMPILER")]
     pub against: Option<Rival>,
+    /// Leave these out of every variant
+    #[arg(long, value_name = "ANALYSES", value_delimiter = ',')]
+    pub without: Vec<Analysis>,
     /// How many times to run each variant
     #[arg(long, value_name = "N", default_value_t = 5, value_parser = clap::value_parser!(u32).range(1..))]
     pub runs: u32,

@@ -54,6 +54,7 @@ pub fn optimiser_options(optimisation: &Optimisation) -> keen_optimizer::Options
     options.head_strictness = uses(Analysis::HeadStrictness);
     options.binding_time = uses(Analysis::BindingTime);
     options.shape = uses(Analysis::Shape);
+    options.speculation = uses(Analysis::Speculation);
     options.verify = settings::verify();
     options
 }

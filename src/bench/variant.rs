@@ -23,7 +23,7 @@ pub struct Variant {
 }
 
 pub enum Compiler {
-    Keen { without: &'static [Analysis] },
+    Keen { without: Vec<Analysis> },
     Ghc { large_nursery: bool },
 }
 
@@ -36,7 +36,10 @@ pub struct Build {
 /// Each of Keen's variants adds to the one before it. GHC has two, of which only the faster is reported.
 pub fn all(options: &Bench) -> Result<Vec<Variant>> {
     use Analysis::*;
-    let keen = |name, without| Variant { name, compiler: Compiler::Keen { without } };
+    let keen = |name, without: &[Analysis]| Variant {
+        name,
+        compiler: Compiler::Keen { without: [without, &options.without].concat() },
+    };
     let mut variants = vec![
         keen(BASELINE, &[Strictness, HeadStrictness, BindingTime, Shape]),
         keen("strictness", &[HeadStrictness, BindingTime, Shape]),
@@ -81,7 +84,7 @@ impl Variant {
 
     /// A separate build that counts its thunks, so that counting does not touch the timings.
     pub fn build_counting(&self, input: &Input, scratch: &Path) -> Result<Option<PathBuf>> {
-        let Compiler::Keen { without } = self.compiler else { return Ok(None) };
+        let Compiler::Keen { without } = &self.compiler else { return Ok(None) };
         let executable = scratch.join(format!("{}-counting", self.name));
         build_with_keen(input, without, Thunks::Counted, &executable)?;
         Ok(Some(executable))

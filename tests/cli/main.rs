@@ -8,6 +8,7 @@ mod explaining;
 mod failures;
 mod inspecting;
 mod limits;
+mod optimising;
 mod shapes;
 #[path = "../support/mod.rs"]
 mod support;

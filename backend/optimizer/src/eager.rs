@@ -7,7 +7,7 @@
 use keen_ir::{Atom, Con, ExprKind, ExprRef, Pattern, Program, Var, VarInfo};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::inspect::{is_exhaustive, is_speculable, join_points, shared_types};
+use crate::inspect::{is_exhaustive, is_speculable, shared_types};
 
 /// The most steps that one argument may take to evaluate.
 const STEPS: usize = 24;
@@ -95,7 +95,7 @@ impl<'a> Flow<'_, 'a> {
     }
 
     fn declare(&mut self, expr: ExprRef<'a>) {
-        join_points(expr).iter().for_each(|point| self.declare_params(point.label, point.params));
+        expr.join_points().iter().for_each(|point| self.declare_params(point.label, point.params));
         match expr.kind {
             ExprKind::Let(binding, _) => drop(self.sources.insert(binding.var, Source::Lazy(binding.rhs))),
             ExprKind::Case(_, binder, alts) => {

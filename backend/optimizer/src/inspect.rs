@@ -1,8 +1,7 @@
 //! Small questions about expressions and types that several passes ask.
 
 use keen_ir::{
-    Alt, Atom, Binding, Con, Effect, ExprKind, ExprRef, JoinPoint, Lit, Pattern, Prim, Program, Type,
-    TypeKind, Var,
+    Alt, Atom, Binding, Con, Effect, ExprKind, ExprRef, Lit, Pattern, Prim, Program, Type, TypeKind, Var,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -106,24 +105,6 @@ pub(crate) fn map_tails<'a>(
         _ => return map(expr),
     };
     program.expr(kind, ty, expr.span)
-}
-
-/// The join points that `expr` itself binds.
-pub(crate) fn join_points<'a>(expr: ExprRef<'a>) -> &'a [JoinPoint<'a>] {
-    match expr.kind {
-        ExprKind::Join(point, _) => std::slice::from_ref(point),
-        ExprKind::JoinRec(points, _) => points,
-        _ => &[],
-    }
-}
-
-/// The lazy bindings that `expr` itself makes.
-pub(crate) fn bindings<'a>(expr: ExprRef<'a>) -> &'a [Binding<'a>] {
-    match &expr.kind {
-        ExprKind::Let(binding, _) => std::slice::from_ref(binding),
-        ExprKind::LetRec(bindings, _) => bindings,
-        _ => &[],
-    }
 }
 
 /// The right-hand side of each global.

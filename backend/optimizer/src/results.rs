@@ -141,7 +141,7 @@ impl<'p, 'a> Finder<'p, 'a> {
             {
                 finder.origins.insert(binding.var, Origin::Built);
             }
-            labels.extend(crate::inspect::join_points(expr).iter().map(|point| (point.label, point.params)));
+            labels.extend(expr.join_points().iter().map(|point| (point.label, point.params)));
             match expr.kind {
                 ExprKind::Jump(label, args) => {
                     for (&param, arg) in labels[&label].iter().zip(args) {

@@ -8,7 +8,7 @@ use keen_ir::{
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::inspect::{field_vars, join_points, map_globals, with_strictness};
+use crate::inspect::{field_vars, map_globals, with_strictness};
 use crate::results::unboxed_results;
 
 /// Applies `demands` and returns the wrappers, which the next simplification must inline.
@@ -80,13 +80,13 @@ impl<'a> Splitter<'_, 'a> {
                 program.eval(binding.var, self.rewrite(binding.rhs), self.rewrite(body))
             }
             ExprKind::Join(_, scope) | ExprKind::JoinRec(_, scope) => {
-                self.labels.extend(join_points(expr).iter().map(|point| (point.label, point.params)));
+                self.labels.extend(expr.join_points().iter().map(|point| (point.label, point.params)));
                 let mut rewrite_point = |point: &JoinPoint<'a>| {
                     let body = self.rewrite(point.body);
                     let (params, body) = self.receive(point.params, body);
                     JoinPoint { label: point.label, params: program.slice(&params), body }
                 };
-                let points: Vec<_> = join_points(expr).iter().map(&mut rewrite_point).collect();
+                let points: Vec<_> = expr.join_points().iter().map(&mut rewrite_point).collect();
                 let scope = self.rewrite(scope);
                 match expr.kind {
                     ExprKind::Join(..) => program.join(points[0], scope),

@@ -7,7 +7,7 @@
 use keen_ir::{Atom, Binding, Con, ExprKind, ExprRef, Pattern, Program, Type, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::inspect::{join_points, scalar_box};
+use crate::inspect::scalar_box;
 
 /// A variable, or the result of a global function, that has a list type.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -227,7 +227,7 @@ impl<'a> Solver<'_, 'a> {
                 self.expr(body, result);
             }
             ExprKind::Join(..) | ExprKind::JoinRec(..) => {
-                self.labels.extend(join_points(expr).iter().map(|point| (point.label, point.params)));
+                self.labels.extend(expr.join_points().iter().map(|point| (point.label, point.params)));
                 expr.for_each_child(|child| self.expr(child, result));
             }
             ExprKind::Case(scrutinee, binder, alts) => {

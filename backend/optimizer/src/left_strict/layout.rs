@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::classes::{Classes, Node, Solved, address, is_head};
 use crate::fields::{construct, relaid, take_apart};
-use crate::inspect::{drop_unreachable, join_points};
+use crate::inspect::drop_unreachable;
 
 /// A group of globals, and which of its interface classes are boxed.
 type Instance = (usize, Vec<bool>);
@@ -246,7 +246,7 @@ impl<'a> Copier<'_, '_, 'a> {
                     self.labels.insert(point.label, params);
                     JoinPoint { label: self.bind(point.label), params, body: point.body }
                 };
-                let mut points: Vec<JoinPoint> = join_points(expr).iter().map(declare).collect();
+                let mut points: Vec<JoinPoint> = expr.join_points().iter().map(declare).collect();
                 points.iter_mut().for_each(|point| point.body = self.expr(point.body, ty));
                 match (expr.kind, self.expr(scope, ty)) {
                     (ExprKind::Join(..), scope) => program.join(points[0], scope),

@@ -8,7 +8,7 @@ use keen_analyses::{Facts, Param};
 use keen_ir::{Alt, Atom, Binding, Con, ExprKind, ExprRef, Inlining, JoinPoint, Program, Renamer, Type, Var};
 use rustc_hash::FxHashMap;
 
-use crate::inspect::{arity, definitions, drop_unreachable, fits, for_each_tail, is_stream};
+use crate::inspect::{arity, definitions, drop_unreachable, fits, for_each_tail, is_stream, scalar_box};
 
 /// The largest inlined consumer, in nodes, that the analysis is asked about.
 const LARGEST_QUESTION: usize = 300;
@@ -95,6 +95,16 @@ impl<'a> Pass<'_, 'a> {
         is_cell && !field.strict && field.ty != types.con_type(con) && types.is_lifted(field.ty)
     }
 
+    /// A consumer that needs every element in the end, as `sum . reverse` does, may hold them all until then.
+    /// So they are evaluated early only if they are no larger than their thunks.
+    fn has_small_heads(&self, list: Type) -> bool {
+        let types = &self.program.types;
+        let mut fields = types.constructors(list).iter().flat_map(|&con| types.con(con).fields);
+        let is_number =
+            |ty| scalar_box(self.program, ty).is_some_and(|con| types.con(con).fields[0].ty != Type::INTEGER);
+        fields.all(|field| field.ty == list || is_number(field.ty))
+    }
+
     fn is_saturated(&self, function: Var, args: &[Atom]) -> bool {
         self.definitions.get(&function).is_some_and(|rhs| arity(rhs) == args.len())
     }
@@ -156,10 +166,13 @@ impl<'a> Pass<'_, 'a> {
     fn is_head_strict(&mut self, found: Use<'a>) -> bool {
         match found {
             Use::Cut => true,
-            Use::Argument { function, param, cut } => self.facts.head_strict(
-                Param { function, arity: arity(self.definitions[&function]), index: param },
-                cut,
-            ),
+            Use::Argument { function, param, cut } => {
+                let lambda = self.definitions[&function];
+                let ty = self.program.types.uncurried(lambda.ty).0[param];
+                let param = Param { function, arity: arity(lambda), index: param };
+                self.facts.head_strict(param, cut)
+                    || (self.has_small_heads(ty) && self.facts.element_strict(param))
+            }
             Use::Scrutinee { case, list, cut } => {
                 fits(case, LARGEST_QUESTION) && self.facts.head_strict_in(case, list, cut)
             }

@@ -176,7 +176,7 @@ impl<'a> Simplifier<'_, 'a> {
     fn float_to_top(&mut self, rhs: ExprRef<'a>) -> ExprRef<'a> {
         let (mut tail, mut floated, mut cyclic) = (rhs, Vec::new(), FxHashSet::default());
         while let ExprKind::Let(_, body) | ExprKind::LetRec(_, body) = tail.kind {
-            floated.extend(crate::inspect::bindings(tail));
+            floated.extend(tail.bindings());
             if let ExprKind::LetRec(bindings, _) = tail.kind {
                 cyclic.extend(bindings.iter().map(|binding| binding.var));
             }
