@@ -8,9 +8,10 @@
 //! ... a copy of e, with tests, that jumps to one of the two ...
 //! ```
 //!
-//! Here that is `let x = e in rest` again, with `x` noted as speculated.
+//! Here that is `let x = e in rest` again, with `x` noted as speculated. The copies of producers that only
+//! such attempts call are left out.
 
-use keen_ir::{Atom, Binding, ExprKind, ExprRef, Prim, Program, Var};
+use keen_ir::{Atom, Binding, ExprKind, ExprRef, Pattern, Prim, Program, Var, strongly_connected};
 use rustc_hash::FxHashSet;
 
 pub struct Optimised<'a> {
@@ -23,7 +24,12 @@ impl<'a> Optimised<'a> {
         let mut speculated = FxHashSet::default();
         let fold =
             |global: &Binding<'a>| Binding { rhs: fold(&program, global.rhs, &mut speculated), ..*global };
-        program.globals = program.globals.iter().map(fold).collect();
+        let folded: Vec<Binding> = program.globals.iter().map(fold).collect();
+        let roots = program.roots();
+        let roots = (0..folded.len()).filter(|&at| roots.contains(&folded[at].var));
+        let groups = strongly_connected(&program.dependencies(&folded), roots);
+        let reached: FxHashSet<usize> = groups.into_iter().flat_map(|group| group.members).collect();
+        program.globals = (0..folded.len()).filter(|at| reached.contains(at)).map(|at| folded[at]).collect();
         Optimised { program, speculated }
     }
 }
@@ -47,7 +53,16 @@ fn speculation<'a>(expr: ExprRef<'a>) -> Option<(Binding<'a>, ExprRef<'a>)> {
     {
         return None;
     }
-    let mut tests = false;
-    attempt.walk(&mut |expr| tests |= matches!(expr.kind, ExprKind::Prim(Prim::IsEvaluated, _)));
-    tests.then_some((Binding { var, rhs: thunk.rhs }, done.body))
+    let mut tries = false;
+    attempt.walk(&mut |expr| {
+        tries |= match expr.kind {
+            ExprKind::Prim(prim, _) => prim == Prim::IsEvaluated,
+            // A call that makes a batch of cells, which starts with their number.
+            ExprKind::Case(call, _, [alt]) if (alt.pattern, alt.vars.len()) == (Pattern::Tuple, 1) => {
+                matches!(call.kind, ExprKind::App(_, [Atom::Lit(_), ..]))
+            }
+            _ => false,
+        }
+    });
+    tries.then_some((Binding { var, rhs: thunk.rhs }, done.body))
 }

@@ -5,6 +5,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::inspect::{field_vars, map_globals, scalar_box, shared_types};
 
+/// What dumps call a list's `:` once its head is always evaluated.
+pub(crate) const LEFT_STRICT_CONS: &str = "!:";
+
 /// Makes the `evaluated` fields strict, and unboxes every strict field that holds a box.
 pub(crate) fn unbox_fields(program: &mut Program, evaluated: &FxHashSet<(Con, usize)>) {
     let shared = shared_types(program);
@@ -16,7 +19,11 @@ pub(crate) fn unbox_fields(program: &mut Program, evaluated: &FxHashSet<(Con, us
             let fields = types.con(con).fields.iter().enumerate();
             fields.map(|(at, &field)| relaid(program, field, evaluated.contains(&(con, at)))).collect()
         };
-        let layout: Vec<_> = constructors.iter().map(|&con| (types.con(con).name, new_fields(con))).collect();
+        let relay = |&con: &Con| match (types.con(con).name, new_fields(con)) {
+            (":", fields) if evaluated.contains(&(con, 0)) => (LEFT_STRICT_CONS, fields),
+            layout => layout,
+        };
+        let layout: Vec<_> = constructors.iter().map(relay).collect();
         let changes =
             constructors.iter().zip(&layout).any(|(&con, (_, fields))| types.con(con).fields != fields);
         if changes {

@@ -68,7 +68,13 @@ impl Layout<'_, '_> {
                 false => relaid(program, field, is_head(program, con, at)),
             };
             let names: Vec<String> = (types.constructors(ty).iter().map(|&con| types.con(con)))
-                .map(|con| if con.name == ":" { "!:".to_owned() } else { con.name.to_owned() })
+                .map(|con| {
+                    if con.name == ":" {
+                        crate::fields::LEFT_STRICT_CONS.to_owned()
+                    } else {
+                        con.name.to_owned()
+                    }
+                })
                 .collect();
             let constructors: Vec<(&str, Vec<Field>)> = (types.constructors(ty).iter().zip(&names))
                 .map(|(&con, name)| {
