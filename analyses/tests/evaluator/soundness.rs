@@ -183,6 +183,15 @@ fn describe(program: &Program, strictness: &mut Strictness, value: &Partial, ty:
     }
 }
 
+/// Whether `value` is a call, or has one in a strict field, and so may be ⊥ for all that it shows.
+fn may_fail(program: &Program, value: &Partial) -> bool {
+    let Partial::Con(con, parts) = value else { return matches!(value, Partial::Call(..)) };
+    parts
+        .iter()
+        .zip(program.types.con(*con).fields)
+        .any(|(part, field)| field.strict && may_fail(program, part))
+}
+
 /// The least point that relates two values.
 fn relate(program: &Program, relations: &mut Relations, pair: (&Partial, &Partial), ty: Type) -> Point {
     let is_nothing = |value: &Partial| matches!(value, Partial::Bottom | Partial::Cut);
@@ -190,15 +199,13 @@ fn relate(program: &Program, relations: &mut Relations, pair: (&Partial, &Partia
     match (pair, relations.equal_after_cut(ty)) {
         ((left, right), _) if is_nothing(left) && is_nothing(right) => relations.lattice(ty).bottom(),
         ((left, right), Some(after_cut)) if left != right && is_cut(left) && is_cut(right) => after_cut,
+        ((left, right), _) if left != right && (may_fail(program, left) || may_fail(program, right)) => {
+            relations.lattice(ty).top()
+        }
         ((Partial::Con(con, left), Partial::Con(other, right)), _) if con == other => {
             let typed = left.iter().zip(right).zip(program.types.con(*con).fields);
             let points: Vec<_> =
                 typed.map(|(pair, field)| relate(program, relations, pair, field.ty)).collect();
-            // A call in a strict field may be ⊥ in one run only, and then so is the whole.
-            let mut fields = points.iter().zip(program.types.con(*con).fields);
-            if fields.any(|(point, field)| field.strict && *point == relations.lattice(field.ty).top()) {
-                return relations.lattice(ty).top();
-            }
             relations.construct(*con, &points).unwrap()
         }
         ((left, right), _) if left == right => relations.constant(ty),
