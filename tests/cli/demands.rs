@@ -76,6 +76,13 @@ main = say 1",
 }
 
 #[test]
+fn a_long_type_keeps_all_its_parameters() {
+    let wide = format!("({})", ["[Maybe Int]"; 60].join(", "));
+    let functions = report(&format!("module Long where\nf :: {wide} -> {wide} -> Int -> Int\nf _ _ n = n"));
+    assert_eq!(functions[0]["params"][2]["strict"], true);
+}
+
+#[test]
 fn a_polymorphic_function_lists_the_instances_that_are_used() {
     let functions = report(
         "same :: Eq a => a -> a -> Bool

@@ -40,10 +40,16 @@ impl<'a> Printer<'a> {
         std::mem::take(&mut self.out)
     }
 
-    /// Leaves out the `forall`.
+    /// Leaves out the `forall`. Each parameter is cut short by itself, so that no arrow is lost.
     pub(crate) fn scheme(&mut self, scheme: &Scheme) -> String {
         self.write_context(&scheme.context);
-        self.ty(scheme.body)
+        let (mut text, mut rest) = (std::mem::take(&mut self.out), scheme.body);
+        while let Some((param, result)) = self.program.types.as_function(rest) {
+            self.write(param, Position::LeftOfArrow);
+            text += &(std::mem::take(&mut self.out) + " -> ");
+            rest = result;
+        }
+        text + &self.ty(rest)
     }
 
     fn write_predicate(&mut self, predicate: &Predicate) {
