@@ -69,9 +69,9 @@ fn own_thunk<'a>(study: &Study<'_, 'a>, span: Span) -> Option<(Binding<'a>, Bind
 }
 
 fn unnamed_pile(study: &Study, thunk: Var, built: Remark) -> Warning {
-    let help = match study.program.var(thunk).name {
-        "" => format!("evaluate {} before it is handed on, with `$!` or `seq`", study.mention(thunk)),
-        name => format!("bind it as `!{name}`, with the extension BangPatterns"),
+    let help = match study.source_name(thunk) {
+        None => format!("evaluate {} before it is handed on, with `$!` or `seq`", study.mention(thunk)),
+        Some(name) => format!("bind it as `!{name}`, with the extension BangPatterns"),
     };
     Warning { title: format!("{} can pile up thunks", study.mention(thunk)), remarks: vec![built], help }
 }

@@ -149,10 +149,15 @@ impl<'p, 'a> Study<'p, 'a> {
 
     /// A variable by its name, or else by what it stands for.
     fn mention(&self, var: Var) -> String {
-        match self.program.var(var) {
-            info if info.name.is_empty() => self.quote(info.span),
-            info => format!("`{}`", info.name),
-        }
+        self.source_name(var)
+            .map_or_else(|| self.quote(self.program.var(var).span), |name| format!("`{name}`"))
+    }
+
+    /// None if lowering made the name up, as it does for the value that a pattern binding takes apart.
+    fn source_name(&self, var: Var) -> Option<&'a str> {
+        let info = self.program.var(var);
+        let written = self.sources.snippet(self.program.in_source(info.span, self.sources));
+        Some(info.name).filter(|name| !name.is_empty() && (written.is_empty() || written.contains(name)))
     }
 }
 

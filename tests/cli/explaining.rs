@@ -74,6 +74,12 @@ fn each_lazy_parameter_and_thunk_gets_a_path_that_does_not_need_it() {
 }
 
 #[test]
+fn a_value_without_a_name_is_quoted() {
+    let report = Project::new(&[LAZY]).output("analyze Lazy.hs --function halves -O0");
+    assert!(report.contains("`(front, back) = splitAt 2 xs` is a thunk"), "{report}");
+}
+
+#[test]
 fn explanations_come_as_json_too() {
     let report = Project::new(&[LAZY]).output("analyze Lazy.hs --function choose --json");
     let function = &serde_json::from_str::<Value>(&report).unwrap()["functions"][0];

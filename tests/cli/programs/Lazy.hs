@@ -22,3 +22,8 @@ search fallback = go
     go (y : ys)
       | y > 9 = y
       | otherwise = go ys
+
+halves :: [Int] -> ([Int], [Int])
+halves xs = (back, front)
+  where
+    (front, back) = splitAt 2 xs
