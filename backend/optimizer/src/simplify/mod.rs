@@ -219,7 +219,7 @@ impl<'a> Simplifier<'_, 'a> {
     fn expand_action(&mut self, action: Atom) {
         let Atom::Var(var) = self.resolve(action) else { return };
         let Meaning::Postponed(rhs) = self.scope.meaning(var) else { return };
-        if rhs.as_lambda().is_some() || self.is_partial(rhs) {
+        if rhs.as_lambda().is_some() {
             return;
         }
         let (world, function) = (self.temporary(Type::WORLD, rhs.span), self.temporary(rhs.ty, rhs.span));
