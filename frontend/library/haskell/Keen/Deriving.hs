@@ -1,6 +1,6 @@
 -- | What derived instances call, so that the code generated for each type stays small.
 module Keen.Deriving
-  ( derivedIndex#, derivedNot
+  ( derivedIndex#, derivedNot, derivedAll, derivedOrder
   , derivedBadIndex, derivedSucc, derivedPred, derivedEnumFrom, derivedEnumFromThen
   , derivedText, derivedInTurn, derivedParens
   , derivedRead, derivedTokens, derivedField
@@ -17,6 +17,14 @@ foreign import prim "constructor_index" derivedIndex# :: a -> Int#
 
 derivedNot :: Bool -> Bool
 derivedNot = not
+
+derivedAll :: [Bool] -> Bool
+derivedAll tests = and tests
+{-# NOINLINE derivedAll #-}
+
+derivedOrder :: [Ordering] -> Ordering
+derivedOrder orders = mconcat orders
+{-# NOINLINE derivedOrder #-}
 
 -- The helpers of Enum take the name of the type and the index of its last constructor.
 

@@ -111,6 +111,10 @@ impl Builder {
         self.expr(ExprKind::Tuple(components.into_iter().collect()))
     }
 
+    pub(super) fn list(self, elements: impl IntoIterator<Item = Expr>) -> Expr {
+        self.expr(ExprKind::List(elements.into_iter().collect()))
+    }
+
     pub(super) fn lambda(self, patterns: Vec<Pattern>, body: Expr) -> Expr {
         self.expr(ExprKind::Lambda(patterns, Box::new(body)))
     }

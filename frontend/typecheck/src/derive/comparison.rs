@@ -11,6 +11,8 @@ use keen_syntax::ast::{Decl, Expr, Pattern};
 
 /// Up to this many constructors without fields get a clause each in `==`, which is quicker than two indices.
 const MOST_CONSTANT_CLAUSES: usize = 4;
+/// More fields are compared through a list, since each call in a chain must save all the fields after it.
+const MOST_CHAINED_FIELDS: usize = 32;
 
 pub(super) fn eq(b: Builder, data: &DataShape) -> Vec<Decl> {
     let constants = data.constructors.iter().filter(|constructor| constructor.fields.is_empty()).count();
@@ -19,7 +21,8 @@ pub(super) fn eq(b: Builder, data: &DataShape) -> Vec<Decl> {
     let mut equations: Vec<Equation> = matched
         .map(|constructor| {
             let tests = (0..constructor.fields.len()).map(|index| on_fields(b, "==", index));
-            (both(b, constructor), b.all(tests))
+            let is_wide = constructor.fields.len() > MOST_CHAINED_FIELDS;
+            (both(b, constructor), if is_wide { b.call("derivedAll", [b.list(tests)]) } else { b.all(tests) })
         })
         .collect();
     if by_index {
@@ -48,10 +51,14 @@ fn lexicographic(b: Builder, data: &DataShape, method: &str, [less, equal, great
     let mut equations = Vec::new();
     for constructor in &data.constructors {
         let Some(last) = constructor.fields.len().checked_sub(1) else { continue };
-        let body = (0..last).rev().fold(on_fields(b, method, last), |rest, index| {
+        let mut orders: Vec<Expr> = (0..last).map(|index| on_fields(b, "compare", index)).collect();
+        if constructor.fields.len() > MOST_CHAINED_FIELDS {
+            orders = vec![b.call("derivedOrder", [b.list(orders)])];
+        }
+        let body = orders.into_iter().rfold(on_fields(b, method, last), |rest, order| {
             let outcomes =
                 [(b.is("LT"), b.builtin(less)), (b.is("EQ"), rest), (b.is("GT"), b.builtin(greater))];
-            b.case(on_fields(b, "compare", index), outcomes)
+            b.case(order, outcomes)
         });
         equations.push((both(b, constructor), body));
     }

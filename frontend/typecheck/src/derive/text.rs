@@ -3,7 +3,7 @@
 use super::build::Builder;
 use super::{ConShape, DataShape};
 use keen_syntax::Symbol;
-use keen_syntax::ast::{ConstructorStyle, Decl, Expr, ExprKind};
+use keen_syntax::ast::{ConstructorStyle, Decl, Expr};
 
 const APPLICATION_PRECEDENCE: usize = 10;
 /// More fields are shown from a list, since each thunk in a nest of calls holds all the fields after it.
@@ -82,7 +82,7 @@ pub(super) fn show(b: Builder, data: &DataShape) -> Vec<Decl> {
             steps.extend(field.map(|index| b.call("showsPrec", [b.int(inner), b.field("a", index)])));
         }
         let shown = if constructor.fields.len() > MOST_NESTED_FIELDS {
-            b.call("derivedInTurn", [b.expr(ExprKind::List(steps)), b.var("s")])
+            b.call("derivedInTurn", [b.list(steps), b.var("s")])
         } else {
             steps.into_iter().rfold(b.var("s"), |rest, step| b.apply(step, [rest]))
         };
@@ -105,7 +105,7 @@ pub(super) fn read(b: Builder, data: &DataShape) -> Vec<Decl> {
             readers.push(reader(b, constructor));
         }
     }
-    let lists = [words, readers].map(|elements| b.expr(ExprKind::List(elements)));
+    let lists = [words, readers].map(|elements| b.list(elements));
     vec![b.simple_method("readPrec", &[], b.call("derivedRead", lists))]
 }
 
