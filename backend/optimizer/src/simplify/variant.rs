@@ -230,7 +230,9 @@ impl<'a> Simplifier<'_, 'a> {
     /// The copy of `function` for `pattern`, and the arguments to call it with.
     pub(super) fn specialise(&mut self, function: Var, pattern: CallPattern) -> Option<(Var, &'a [Atom])> {
         let program = self.program;
-        let args = program.slice(&pattern.leaves);
+        // Without a parameter the copy would be a constant, and its result would be kept.
+        let token = [keen_ir::Lit::Local.into()];
+        let args = program.slice(if pattern.leaves.is_empty() { &token } else { &pattern.leaves[..] });
         let key = (function, pattern.shapes);
         if let Some(&variant) = self.variants.made.get(&key) {
             return Some((variant, args));
@@ -256,12 +258,8 @@ impl<'a> Simplifier<'_, 'a> {
         let inner = program.new_var("", rhs.ty, rhs.span);
         let body = program.let_(inner, copy, program.app(inner, &inner_args, rhs.span));
         let body = bindings.into_iter().rev().fold(body, |body, (var, value)| program.let_(var, value, body));
-        let (params, args) = if params.is_empty() {
-            // Without a parameter it would be a constant, and its result would be kept.
-            (vec![program.new_var("", Type::LOCAL, rhs.span)], program.slice(&[keen_ir::Lit::Local.into()]))
-        } else {
-            (params, args)
-        };
+        let params =
+            if params.is_empty() { vec![program.new_var("", Type::LOCAL, rhs.span)] } else { params };
         let lambda = program.lam(&params, body, rhs.span);
         let variant = program.add_var(keen_ir::VarInfo { ty: lambda.ty, ..program.var(function) });
         self.globals.add(variant, lambda);
