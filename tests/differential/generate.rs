@@ -88,16 +88,26 @@ impl<'g> Generator<'g> {
         let functions = self.scope.clone();
         let inputs = [("i", "Int"), ("xs", "[Int]"), ("j", "Int"), ("ys", "[Int]"), ("k", "Int")];
         self.scope.extend(inputs.map(|(name, ty)| Term::leaf(&Type::parse(ty), name)));
-        let mut subjects: Vec<Term> =
-            functions.into_iter().map(|function| self.call(function, None, 2)).collect();
+        let mut subjects = Vec::new();
+        for function in functions {
+            // `seq` tells a partial application, or an action that has not run, from ⊥.
+            let partial = function.ty.results().nth(1).filter(|rest| matches!(rest.name, "->" | "IO"));
+            if let Some(rest) = partial.filter(|_| self.random.one_in(4)) {
+                let call = self.call(function.clone(), Some(rest), 0);
+                subjects.push(Term::new(&Type::parse("IO ()"), &["", " `seq` putStr \"!\""], vec![call]));
+            }
+            let size = self.random.pick(&[0, 0, 2, 3]);
+            subjects.push(self.call(function, None, size));
+        }
         if subjects.is_empty() {
             let (ty, size) =
                 (self.random.pick(&["Int", "[Int]", "[Int]", "IO ()"]), 4 + self.random.below(8));
             subjects.push(self.term(&Type::parse(ty), size));
         }
         let actions: Vec<Term> = subjects.into_iter().map(|subject| self.show(subject)).collect();
-        let then =
-            |first: Term, next| Term::new(&first.ty.clone(), &["attempt ", " >> ", ""], vec![first, next]);
+        let then = |first: Term, next| {
+            Term::new(&first.ty.clone(), &["attempt (pure () >>= \\_ -> ", ") >> ", ""], vec![first, next])
+        };
         let data_types =
             entries(include_str!("grammar/types.txt")).map(|data| self.with_bangs(data)).collect();
         let only_input = self.random.one_in(6).then(|| self.random.pick(&ONLY_INPUTS));

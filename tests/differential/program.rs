@@ -84,9 +84,14 @@ pub fn module(programs: &[Program]) -> String {
     text += "\nmain :: IO ()\nmain = do\n  hSetBuffering stdout (BlockBuffering Nothing)\n";
     text += "  zero <- fmap length getArgs\n";
     for program in programs {
+        let number = program.number;
         let call = match program.only_input {
-            Some(input) => format!("attempt (program{} {input})", program.number),
-            None => format!("onEachInput zero program{}", program.number),
+            Some(input) => format!("attempt (pure () >>= \\_ -> program{number} {input})"),
+            None if number % 4 == 0 => format!("onEachInput zero program{number}"),
+            // Behind a bind the call is seen to run its action at once, and is optimised for that.
+            None => {
+                format!("onEachInput zero (\\i j k xs ys -> pure () >>= \\_ -> program{number} i j k xs ys)")
+            }
         };
         writeln!(text, "  putStr \"\\n{}\" >> {call}", program.label()).unwrap();
     }
