@@ -171,8 +171,10 @@ impl Heap {
         if live > max_heap {
             exit::heap_limit_reached();
         }
+        // The verifier should see major collections too, however little the program keeps.
+        let least = if settings().verify_heap { 0 } else { MIN_GROWTH };
         // Growth in proportion to all the work that a major collection does keeps the total cost linear.
-        let growth = (self.old_live * 3 / 2 + work.stack + tables().nodes_length).max(MIN_GROWTH);
+        let growth = (self.old_live * 3 / 2 + work.stack + tables().nodes_length).max(least);
         self.old_limit = self.old_live + growth.min((max_heap - live).max(live / 8));
 
         let needed = (self.old_limit + 2 * headroom).max(MIN_OLD_REGION).next_multiple_of(GRAIN);
