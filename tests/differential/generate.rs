@@ -165,11 +165,20 @@ impl<'g> Generator<'g> {
             0..=4 => self.call_in_scope(goal, size - 1),
             5..=9 => self.in_scope(|_| true).and_then(|subject| self.consume(&subject, goal, size)),
             10 => Some(self.value(goal, size)),
+            11 if goal.name == "[]" || goal.name == "Stream" => Some(self.closed(goal, size)),
             _ => None,
         };
         // Most rules apply at any type, and would crowd out those for this one.
         let is_general = self.random.one_in(3);
         term.or_else(|| self.expression(goal, size, is_general)).unwrap_or_else(|| self.value(goal, size))
+    }
+
+    /// A term that mentions nothing local, which the optimiser may share between calls.
+    fn closed(&mut self, goal: &Type, size: usize) -> Term {
+        let scope = std::mem::take(&mut self.scope);
+        let term = self.term(goal, size + 1);
+        self.scope = scope;
+        term
     }
 
     fn leaf(&mut self, goal: &Type) -> Term {

@@ -6,7 +6,7 @@ use std::process::Command;
 
 use crate::support::{Ran, keen, run};
 
-const ANALYSES: [&str; 4] = ["strictness", "head-strictness", "binding-time", "shape"];
+const ANALYSES: [&str; 5] = ["strictness", "head-strictness", "binding-time", "shape", "speculation"];
 /// For a whole module. Most programs take a few thousand steps.
 const FUEL: &str = "5000000";
 
@@ -21,7 +21,11 @@ pub enum Way {
 impl Way {
     /// The full optimiser; none; each choice of `--without` in turn; and GHC if it is asked for.
     pub fn for_seed(seed: u64) -> Vec<Way> {
-        let mut ways = vec![Way::Optimised(0), Way::Unoptimised, Way::Optimised(seed % 15 + 1)];
+        // The smallest choices come first, so that a short run leaves out each analysis alone and each pair.
+        let mut choices: Vec<u64> = (1..1 << ANALYSES.len()).collect();
+        choices.sort_by_key(|bits| bits.count_ones());
+        let mut ways =
+            vec![Way::Optimised(0), Way::Unoptimised, Way::Optimised(choices[seed as usize % choices.len()])];
         if let Ok(period) = std::env::var("KEEN_TEST_GHC") {
             let period = period.parse().expect("KEEN_TEST_GHC is a number: GHC runs one module in so many");
             ways.extend(seed.is_multiple_of(period).then_some(Way::Ghc));
@@ -61,7 +65,7 @@ impl fmt::Display for Way {
             Way::Unoptimised => write!(f, "-O0"),
             Way::Optimised(0) => write!(f, "-O2"),
             Way::Optimised(bits) => {
-                let left_out = (0..4).filter(|at| bits >> at & 1 == 1).map(|at| ANALYSES[at]);
+                let left_out = (0..ANALYSES.len()).filter(|at| bits >> at & 1 == 1).map(|at| ANALYSES[at]);
                 write!(f, "--without {}", left_out.collect::<Vec<_>>().join(","))
             }
             Way::Ghc => write!(f, "runghc"),
