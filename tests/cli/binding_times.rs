@@ -18,9 +18,13 @@ both :: String -> Int -> (Int, Int)
 both name x = (fetch name [(\"x\", x)], fetch name [(\"x\", 1)])
 ";
 
-fn benchmark(name: &str) -> Project {
-    let path = format!("{}/tests/bench/{name}/Main.hs", env!("CARGO_MANIFEST_DIR"));
+fn copy_of(folder: &str) -> Project {
+    let path = format!("{}/tests/{folder}/Main.hs", env!("CARGO_MANIFEST_DIR"));
     Project::with_main(&std::fs::read_to_string(path).unwrap())
+}
+
+fn benchmark(name: &str) -> Project {
+    copy_of(&format!("bench/{name}"))
 }
 
 #[test]
@@ -82,5 +86,17 @@ fn no_syntax_and_no_lookup_is_left_of_an_interpreter() {
             words.iter().copied().filter(|word| used.contains(word)).collect::<Vec<_>>()
         });
         assert!(with.is_empty() && !without.is_empty(), "{name} still has {with:?}, of {without:?}");
+    }
+}
+
+#[test]
+fn machines_and_matchers_take_far_fewer_steps() {
+    for (name, argument, fuel) in
+        [("call_stack", 15, 250_000), ("grammar", 3, 300_000), ("glob", 40, 160_000)]
+    {
+        let project = copy_of(&format!("cases/static/{name}"));
+        let run = |option| format!("eval Main.hs --optimised --fuel {fuel} {option} -- {argument}");
+        project.output(&run(""));
+        project.fails(&run("--without binding-time"), 1, "fuel limit");
     }
 }

@@ -144,8 +144,12 @@ impl<'s, 'p, 'a> Body<'s, 'p, 'a> {
         if value == Time::NEVER {
             return value;
         }
-        if alts.len() > 1 && self.solver.times.is_static(value) {
-            self.decides = self.decides.max(prospect(&mut self.solver.times, binder, alts));
+        let times = &mut self.solver.times;
+        if alts.len() > 1 && times.is_static(times.unchosen(value)) {
+            // The input may pick one of several programs, but a list that it picks is more likely just data.
+            let found = prospect(times, binder, alts);
+            let found = found.filter(|&found| found == Prospect::Program || times.is_static(value));
+            self.decides = self.decides.max(found);
         }
         self.variables.insert(binder, value);
         let is_chosen = is_chosen || self.solver.times.varies(value);

@@ -1,11 +1,11 @@
 //! Where specialising should start: at the globals from which static structure flows into a loop that takes
 //! it apart.
 
-use keen_ir::{Alt, Inlining, Program, Var, strongly_connected};
+use keen_ir::{Alt, Atom, ExprKind, Inlining, Lit, Program, Var, strongly_connected};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Prospect;
-use super::solver::Solver;
+use super::solver::{Call, Solver};
 use super::time::{Time, Times};
 
 fn is_library(program: &Program, var: Var) -> bool {
@@ -64,6 +64,16 @@ impl Solver<'_, '_> {
         first.iter().map(|first| looping.contains(first)).collect()
     }
 
+    /// Whether the code of a call mentions a text or a global value.
+    fn names_constant(&self, call: &Call) -> bool {
+        let is_value = |&callee: &usize| self.calls[callee].inputs.is_empty();
+        let mut found = call.callees.iter().any(is_value);
+        self.codes[call.code].body.walk(&mut |expr| {
+            found |= matches!(expr.kind, ExprKind::App(_, [Atom::Lit(Lit::Text(_)), ..]));
+        });
+        found
+    }
+
     pub(super) fn seeds(&self, is_own: impl Fn(Var) -> bool) -> FxHashMap<Var, Prospect> {
         let looping = self.looping_calls();
         let deciding =
@@ -80,7 +90,9 @@ impl Solver<'_, '_> {
             let has_structure =
                 self.inputs(call.code, &call.inputs).any(|(var, time)| self.times.is_structure(var, time));
             let is_closed_off = self.program.var(global).inlining == Inlining::Never;
-            if loops && (!has_structure || is_closed_off) && is_own(global) {
+            // What it is given may be a static input that is too large for a constant, rather than the program.
+            let is_source = !has_structure || is_closed_off || self.names_constant(call);
+            if loops && is_source && is_own(global) {
                 let best = seeds.entry(global).or_insert(prospect);
                 *best = prospect.max(*best);
             }

@@ -11,8 +11,10 @@ use crate::inspect::drop_unreachable;
 /// What an attempt may spend, and what it must gain to be kept.
 #[derive(Clone, Copy)]
 pub(super) struct Terms {
-    /// The steps that it gets before it has decided anything, and the most for all attempts so far.
+    /// The steps that it gets before it has decided anything, those for each part of a constant that a case
+    /// takes apart, and the most for all attempts so far.
     pub first_fuel: usize,
+    pub fuel_per_decision: usize,
     pub fuel: usize,
     /// The nodes that it may add in all, and for each case that it decides.
     pub growth: usize,
@@ -20,10 +22,25 @@ pub(super) struct Terms {
     pub least_decisions: usize,
 }
 
-const FOR_PROGRAMS: Terms =
-    Terms { first_fuel: 6_000, fuel: 1_500_000, growth: 30_000, growth_per_decision: 80, least_decisions: 4 };
-const FOR_TABLES: Terms =
-    Terms { first_fuel: 1_000, fuel: 80_000, growth: 3_000, growth_per_decision: 60, least_decisions: 4 };
+const FOR_PROGRAMS: Terms = Terms {
+    first_fuel: 6_000,
+    fuel_per_decision: 3_000,
+    fuel: 4_000_000,
+    growth: 30_000,
+    growth_per_decision: 80,
+    least_decisions: 4,
+};
+const FOR_TABLES: Terms = Terms {
+    first_fuel: 1_000,
+    fuel_per_decision: 600,
+    fuel: 80_000,
+    growth: 3_000,
+    growth_per_decision: 60,
+    least_decisions: 4,
+};
+
+/// An attempt is made again when it finds further targets for a dynamic jump, but only so often.
+const MOST_ROUNDS: usize = 4;
 
 /// A new definition for a global, and the residual functions that it needs.
 struct Outcome<'a> {
@@ -115,9 +132,24 @@ fn reached(mut roots: Vec<Var>, definitions: &FxHashMap<Var, ExprRef>) -> Vec<Va
 
 impl<'a> Specialiser<'_, '_, 'a> {
     fn attempt(&mut self, original: ExprRef<'a>, terms: Terms) -> Option<Outcome<'a>> {
+        (self.dispatch, self.fuel.ceiling) = (Default::default(), terms.fuel);
+        self.fuel_per_decision = terms.fuel_per_decision;
+        let (mut best, mut fuel) = (None, terms.first_fuel);
+        for _ in 0..MOST_ROUNDS {
+            let start = self.fuel.spent;
+            let Some(outcome) = self.round(original, fuel) else { break };
+            (best, fuel) = (Some(outcome), terms.first_fuel + 2 * (self.fuel.spent - start));
+            if !self.dispatch.take_outdated() {
+                break;
+            }
+        }
+        best
+    }
+
+    fn round(&mut self, original: ExprRef<'a>, fuel: usize) -> Option<Outcome<'a>> {
         (self.memo, self.loops, self.thunks, self.new_names) = Default::default();
-        (self.fuel.ceiling, self.spent_at_check) = (terms.fuel, self.fuel.spent);
-        self.fuel.top_up(terms.first_fuel);
+        self.spent_at_check = self.fuel.spent;
+        self.fuel.top_up(fuel);
         let rhs = loop {
             self.decisions = 0;
             match self.specialise_root(original) {

@@ -113,7 +113,7 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         self.receive(program.case(program.atom(scrutinee, span), binder, &alts, ty, span), shape)
     }
 
-    /// Runs `inner`, and takes back all that it emitted if it stops for a decision.
+    /// Runs `inner`, and takes back all that it emitted if it stops for a decision or a loop.
     pub(super) fn tentatively(
         &mut self,
         inner: impl FnOnce(&mut Self) -> Flow<Value<'s>>,
@@ -127,7 +127,7 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         self.place.fence = Some(fence);
         let result = self.nested(inner);
         (self.place, self.span) = (Place { opened: self.place.opened, ..outer }, span);
-        if matches!(result, Err(Stop::Branch | Stop::Split(..))) {
+        if matches!(result, Err(Stop::Branch | Stop::Split(..) | Stop::Retry)) {
             self.statements.truncate(fence.statements);
             (self.place, self.decisions) = (outer, decisions);
         }

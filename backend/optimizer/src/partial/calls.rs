@@ -3,10 +3,11 @@
 
 use std::cell::Cell;
 
-use keen_ir::{Atom, ExprRef, Inlining, Type, TypeKind, Var};
+use keen_ir::{Atom, ExprRef, Inlining, Program, Type, Var};
 
-use super::functions::{Function, FunctionId, is_library};
-use super::kinds::{is_character, is_scalar, is_syntax};
+use super::functions::{Function, FunctionId};
+use super::kinds::{is_character, is_list, is_scalar, is_syntax};
+use super::residual::Statement;
 use super::shape::{Form, Head, Shape};
 use super::value::{Env, Frame, Place, Value};
 use super::{Flow, Specialiser, Stop};
@@ -45,7 +46,7 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
                 *input = self.force(*input)?;
             }
         }
-        let result = self.call(id, self.scratch.alloc_slice_copy(&inputs))?;
+        let result = self.call_or_recall(id, &inputs)?;
         if extra.is_empty() { Ok(result) } else { self.apply(result, &extra, ty) }
     }
 
@@ -61,7 +62,7 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
             return false;
         }
         // The library's input and output gain nothing from knowing a text.
-        if is_library(program, function.name) && types.clone().any(|ty| ty == Type::WORLD) {
+        if !self.times.is_own(function.name) && types.clone().any(|ty| ty == Type::WORLD) {
             return args.iter().zip(&mut types).any(|(&arg, ty)| {
                 !matches!(self.resolve(arg), Value::Dynamic(_))
                     && (is_function(program, ty) || is_syntax(program, ty))
@@ -71,6 +72,28 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         builds || args.iter().any(|&arg| !matches!(self.resolve(arg), Value::Dynamic(_)))
     }
 
+    /// Every lookup in a store compares the same few names, so the library's answers are remembered.
+    fn call_or_recall(&mut self, id: FunctionId, args: &[Value<'s>]) -> Flow<Value<'s>> {
+        let key = match *args {
+            [a, b] if let (Value::Quoted(a), Value::Quoted(b)) = (self.resolve(a), self.resolve(b)) => {
+                Some((id, a, b))
+            }
+            _ => None,
+        };
+        if let Some(&answer) = key.and_then(|key| self.answers.get(&key)) {
+            return Ok(self.node(Head::Con(answer), &[]));
+        }
+        let (start, decisions) = (self.statements.len(), self.decisions);
+        let result = self.call(id, self.scratch.alloc_slice_copy(args))?;
+        if let (Some(key), Value::Node(Head::Con(answer), [])) = (key, result)
+            && self.decisions == decisions
+            && self.statements[start..].iter().all(|statement| matches!(statement, Statement::Thunk(_)))
+        {
+            self.answers.insert(key, answer);
+        }
+        Ok(result)
+    }
+
     fn call(&mut self, id: FunctionId, args: &'s [Value<'s>]) -> Flow<Value<'s>> {
         let function = self.functions.get(id);
         if self.program.var(function.name).inlining == Inlining::Never {
@@ -78,11 +101,16 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
             let shape = self.shapes.dynamic(self.program.types.tuple(&types));
             return self.call_residual(id, args, shape);
         }
-        let frame = self.frame(id, args);
+        let Some(args) = self.recover_selectors(id, args)? else {
+            return self.call_original(function.name, args);
+        };
+        let frame = self.frame(id, args, false);
         if let Some(shape) = self.known_loop(frame)? {
             return self.call_residual(id, args, shape);
         }
-        self.watch(frame)?;
+        if let Some(shape) = self.watch(frame)? {
+            return self.call_residual(id, args, shape);
+        }
         let result = self.tentatively(|this| {
             let looping = this.place.looping || function.recursive;
             this.place = Place { frame: Some(frame), may_branch: false, looping, ..this.place };
@@ -96,6 +124,10 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
                 let shape = self.shape_of(Value::Node(Head::Tuple, args))?;
                 self.call_residual(id, args, shape)
             }
+            Err(Stop::Retry) => match self.begins_loop(frame)? {
+                Some(shape) => self.call_residual(id, args, shape),
+                None => result,
+            },
             Ok(value) => {
                 self.note_selectors(args, value);
                 result
@@ -104,7 +136,12 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         }
     }
 
-    pub(super) fn frame(&self, function: FunctionId, args: &'s [Value<'s>]) -> &'s Frame<'s> {
+    pub(super) fn frame(
+        &self,
+        function: FunctionId,
+        args: &'s [Value<'s>],
+        is_residual: bool,
+    ) -> &'s Frame<'s> {
         let Place { frame: parent, branches, .. } = self.place;
         let previous = std::iter::successors(parent, |frame| frame.parent)
             .take(100)
@@ -120,6 +157,7 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
             repeats,
             branches,
             first_spent,
+            is_residual,
         })
     }
 
@@ -142,18 +180,31 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         Ok(found.map(|known| self.shapes.merge(known, shape)))
     }
 
-    /// Stops unfolding that might go on for ever. It records the loop and has the enclosing function
-    /// specialised again, so that no round of the loop is left unrolled.
-    fn watch(&mut self, frame: &'s Frame<'s>) -> Flow<()> {
-        let Some(previous) = frame.previous else { return Ok(()) };
+    /// Like `known_loop`, if this call is the first round.
+    fn begins_loop(&mut self, frame: &'s Frame<'s>) -> Flow<Option<Shape>> {
+        match frame.previous {
+            Some(previous) if self.known_loop(previous)?.is_some() => Ok(None),
+            _ => self.known_loop(frame),
+        }
+    }
+
+    /// Stops unfolding that might go on for ever. It records the loop and goes back to its start, so that no
+    /// round is left unrolled. If the residual function is itself the start, it gives the shape to call with.
+    fn watch(&mut self, frame: &'s Frame<'s>) -> Flow<Option<Shape>> {
+        let Some(previous) = frame.previous else { return Ok(None) };
         let is_slow = self.fuel.spent > frame.first_spent.max(self.spent_at_check) + FUEL_BETWEEN_CHECKS;
         let is_overdue = is_slow || frame.repeats.is_multiple_of(REPEATS_BETWEEN_CHECKS);
         if !is_overdue && previous.branches == frame.branches {
-            return Ok(());
+            return Ok(None);
         }
         let shape = self.shape_of(Value::Node(Head::Tuple, frame.args))?;
         if is_slow {
             self.spent_at_check = self.fuel.spent;
+        }
+        // A walk down a long store needs no comparing with every step before it.
+        let last = self.frame_shape(previous)?;
+        if previous.branches == frame.branches && self.shapes.info(shape).size < self.shapes.info(last).size {
+            return Ok(None);
         }
         let mut growth = Vec::new();
         for earlier in std::iter::successors(Some(previous), |frame| frame.previous).take(200) {
@@ -166,10 +217,11 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
             if is_same || growth.len() >= 3 {
                 let general = growth.iter().fold(shape, |general, &other| self.shapes.merge(general, other));
                 self.loops.entry(frame.function).or_default().push(general);
-                return Err(Stop::Retry);
+                let is_own_loop = is_same && !is_overdue && growth.len() == 1 && earlier.is_residual;
+                return if is_own_loop { Ok(Some(general)) } else { Err(Stop::Retry) };
             }
         }
-        Ok(())
+        Ok(None)
     }
 
     /// A number with which a call picked a piece of a constant is a selector: `pc` in `code !! pc`.
@@ -198,7 +250,7 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
 
     /// Whether a copy of `function` for arguments of this shape could be better than the original.
     pub(super) fn is_worth_copying(&self, function: Function<'a>, args: Shape) -> bool {
-        let (program, is_own) = (self.program, !is_library(self.program, function.name));
+        let (program, is_own) = (self.program, self.times.is_own(function.name));
         let tells = |&arg: &Shape| {
             let info = self.shapes.info(arg);
             let has_cases = program.types.constructors(info.ty).len() > 2;
@@ -207,7 +259,7 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
                 _ if is_scalar(program, info.ty) => false,
                 Form::Node(_, []) => is_own && has_cases,
                 Form::Node(..) | Form::Choice(_) => {
-                    is_own || info.quoted && is_scalar_or_bool(self, function.body.ty)
+                    is_own || info.quoted && is_verdict(program, function.body.ty)
                 }
                 _ => false,
             }
@@ -243,7 +295,8 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
     }
 }
 
-/// A test against a constant text, such as `elem c "abc"`, is worth unrolling.
-fn is_scalar_or_bool(specialiser: &Specialiser, ty: Type) -> bool {
-    ty == Type::BOOL || matches!(specialiser.program.types.kind(ty), TypeKind::Int)
+/// Whether a function that returns `ty` makes a test. One against a constant text, such as `elem c "abc"` or
+/// `stripPrefix "let"`, is worth unrolling.
+fn is_verdict(program: &Program, ty: Type) -> bool {
+    program.types.constructors(ty).len() == 2 && !is_list(program, ty) || ty == Type::INT
 }

@@ -5,7 +5,7 @@ use keen_ir::{Binding, ExprKind, ExprRef, Var};
 use super::constant::Evaluator;
 use super::eval::Scope;
 use super::fuel::Fuel;
-use super::kinds::{is_scalar, is_syntax};
+use super::kinds::{is_bulk, is_scalar, is_syntax, is_table};
 use super::shape::{Form, Shape};
 use super::value::{Thunk, Value};
 use super::{Flow, Specialiser};
@@ -20,9 +20,19 @@ const MOST_WASTED: usize = 40_000;
 /// What is left after those: enough for a literal.
 const LEAST_FUEL: usize = 200;
 
+#[derive(Clone, Copy)]
+pub(super) enum Verdict {
+    /// It uses a dynamic value.
+    Open,
+    /// It diverges, throws or is too large.
+    Failed,
+    Constant(Shape),
+}
+
 impl<'s, 'a> Specialiser<'s, '_, 'a> {
     fn constant(&mut self, expr: ExprRef<'a>, given: &[(Var, Shape)]) -> Option<Shape> {
-        let pick = |(large, small)| if is_syntax(self.program, expr.ty) { large } else { small };
+        let may_be_program = is_syntax(self.program, expr.ty) || is_table(self.program, expr.ty);
+        let pick = |(large, small)| if may_be_program { large } else { small };
         let (first, per_character) = if self.wasted_steps < MOST_WASTED {
             (pick(FIRST_FUEL), pick(FUEL_PER_CHARACTER))
         } else {
@@ -76,20 +86,20 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
     }
 
     /// The value of `expr` as a constant, if its free variables are static.
-    fn closed(&mut self, key: ExprRef<'a>, expr: ExprRef<'a>, env: Scope<'s>) -> Flow<Option<Shape>> {
+    fn closed(&mut self, key: ExprRef<'a>, expr: ExprRef<'a>, env: Scope<'s>) -> Flow<Verdict> {
         let captured = self.functions.captures(self.program, expr).iter();
         let Some(values) = captured.map(|&var| Some((var, env.get(var)?))).collect::<Option<Vec<_>>>() else {
-            return Ok(None);
+            return Ok(Verdict::Open);
         };
         let mut budget = 40;
         if !values.iter().all(|&(_, value)| self.looks_closed(value, &mut budget)) {
-            return Ok(None);
+            return Ok(Verdict::Open);
         }
         let mut given = Vec::new();
         for (var, value) in values {
             let shape = self.shape_of(value)?;
             if self.shapes.info(shape).leaves > 0 {
-                return Ok(None);
+                return Ok(Verdict::Open);
             }
             given.push((var, shape));
         }
@@ -97,22 +107,26 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         if let Some(&known) = self.local_constants.get(&key) {
             return Ok(known);
         }
-        let shape = self.constant(expr, &key.1);
-        self.local_constants.insert(key, shape);
-        Ok(shape)
+        let verdict = self.constant(expr, &key.1).map_or(Verdict::Failed, Verdict::Constant);
+        self.local_constants.insert(key, verdict);
+        Ok(verdict)
     }
 
     /// Like `eval`, but what is closed and outside all loops is taken for a constant: a parsed pattern, say.
     /// Inside a loop it would be a new constant each time round.
     pub(super) fn eval_closed_first(&mut self, expr: ExprRef<'a>, env: Scope<'s>) -> Flow<Value<'s>> {
         let is_data = self.program.types.is_lifted(expr.ty) && !is_scalar(self.program, expr.ty);
-        if !self.place.looping
-            && is_data
-            && !matches!(expr.kind, ExprKind::Atom(_) | ExprKind::Prim(..))
-            && let Some(shape) = self.closed(expr, expr, env)?
-            && self.shapes.form(shape) != Form::Never
-        {
-            return Ok(self.instantiate(shape).0);
+        if !self.place.looping && is_data && !matches!(expr.kind, ExprKind::Atom(_) | ExprKind::Prim(..)) {
+            match self.closed(expr, expr, env)? {
+                Verdict::Constant(shape) if self.shapes.form(shape) != Form::Never => {
+                    return Ok(self.instantiate(shape).0);
+                }
+                // An input that is too large to be a constant would use up the fuel that the program needs.
+                Verdict::Failed if is_bulk(self.program, expr.ty) => {
+                    return self.copy(expr, env).and_then(|copy| self.receive_dynamic(copy));
+                }
+                _ => {}
+            }
         }
         self.eval(expr, env)
     }
@@ -127,7 +141,7 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         let mut shapes = Vec::new();
         for value in values {
             let whole = self.program.let_rec(bindings, self.program.atom(value.var, self.span));
-            let Some(shape) = self.closed(value.rhs, whole, env)? else { return Ok(None) };
+            let Verdict::Constant(shape) = self.closed(value.rhs, whole, env)? else { return Ok(None) };
             shapes.push(shape);
         }
         Ok(Some(shapes))

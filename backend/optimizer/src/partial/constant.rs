@@ -11,6 +11,7 @@ use keen_ir::{
 };
 use rustc_hash::FxHashMap;
 
+use super::data::{bytes_of_item, item_from};
 use super::fuel::Fuel;
 use super::functions::{FunctionId, Functions};
 use super::kinds::{is_character, is_scalar, is_text};
@@ -112,6 +113,7 @@ impl<'e, 's, 'p, 'a> Evaluator<'e, 's, 'p, 'a> {
             // A large table of numbers is more often indexed by data than by a program counter.
             Object::Array(ty, cells)
                 if cells.len() <= MOST_NUMBERS
+                    || ty == Type::BYTES
                     || matches!(program.types.kind(ty), TypeKind::Array(element) if !is_number(self.shapes, element)) =>
             {
                 (Head::Array, cells.iter().map(Cell::get).collect(), cells.as_ptr().addr(), ty)
@@ -182,7 +184,7 @@ impl<'e, 's, 'p, 'a> Evaluator<'e, 's, 'p, 'a> {
         if let Some(found) = env.get(var).or_else(|| self.globals.get(&var).copied()) {
             return Some(found);
         }
-        if let Some(id) = self.functions.named(self.shapes.program, var) {
+        if let Some(id) = self.functions.callable(self.shapes.program, var) {
             return Some(self.object(self.closure(id, env)?));
         }
         let object = self.object(match self.constants.get(&var) {
@@ -300,8 +302,36 @@ impl<'e, 's, 'p, 'a> Evaluator<'e, 's, 'p, 'a> {
                 let cells = scratch.alloc_slice_fill_with(length, |_| Cell::new(args[1]));
                 tuple(&[args[2], self.object(Object::Array(ty, cells))])
             }
-            (Prim::FreezeArray, _) => tuple(&[args[1], args[0]]),
-            (Prim::ArrayLength, &[Object::Array(_, cells)]) => Object::Lit(Lit::Int(cells.len() as i64)),
+            (Prim::NewBytes, &[Object::Lit(Lit::Int(length)), _]) => {
+                let length = index(length).filter(|&length| length <= 8 * MOST_NUMBERS)?;
+                self.spend(length / 8)?;
+                let zero = self.object(Object::Lit(Lit::Int(0)));
+                let cells = scratch.alloc_slice_fill_with(length, |_| Cell::new(zero));
+                tuple(&[args[1], self.object(Object::Array(Type::BYTES, cells))])
+            }
+            (Prim::CopyArray | Prim::CopyBytes, &[Object::Array(ty, cells), _]) => {
+                self.spend(cells.len() / 8)?;
+                tuple(&[args[1], self.object(Object::Array(ty, scratch.alloc_slice_clone(cells)))])
+            }
+            (_, &[Object::Array(Type::BYTES, cells), Object::Lit(Lit::Int(at)), ref rest @ ..]) => {
+                let item = cells.get(bytes_of_item(prim, at)?)?;
+                if let &[Object::Lit(Lit::Int(number)), _] = rest {
+                    for (cell, byte) in item.iter().zip(number.to_le_bytes()) {
+                        cell.set(self.object(Object::Lit(Lit::Int(byte.into()))));
+                    }
+                    return Some(Object::Lit(Lit::Local));
+                }
+                let byte = |cell: &Cell<Ref<'s, 'a>>| match self.force(cell.get())? {
+                    Object::Lit(lit) => Some(lit),
+                    _ => None,
+                };
+                let number = Object::Lit(item_from(item.iter().map(byte))?);
+                if rest.is_empty() { number } else { tuple(&[args[2], self.object(number)]) }
+            }
+            (Prim::FreezeArray | Prim::FreezeBytes, _) => tuple(&[args[1], args[0]]),
+            (Prim::ArrayLength | Prim::BytesLength, &[Object::Array(_, cells)]) => {
+                Object::Lit(Lit::Int(cells.len() as i64))
+            }
             (_, &[Object::Array(_, cells), Object::Lit(Lit::Int(at)), ..]) => {
                 let cell = cells.get(index(at)?)?;
                 match prim {

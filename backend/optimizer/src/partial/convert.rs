@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use keen_ir::{Atom, Binding, ExprRef, Lit, Pattern, Renamer, Type, Var};
 
+use super::eval::Scope;
 use super::kinds::is_text;
 use super::residual::Statement;
 use super::shape::{Form, Grade, Head, Shape};
@@ -11,7 +12,7 @@ use super::value::{Literal, Place, Thunk, Value};
 use super::{Flow, Specialiser, Stop};
 
 /// A structure with more leaves or nodes than this is passed whole.
-const MOST_LEAVES: usize = 40;
+const MOST_LEAVES: usize = 64;
 const MOST_NODES: usize = 600;
 
 impl<'s, 'a> Specialiser<'s, '_, 'a> {
@@ -34,7 +35,7 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
     /// The most that is known of `value` here without doing any work.
     pub(super) fn resolve(&self, mut value: Value<'s>) -> Value<'s> {
         if let Value::Thunk(thunk) = value
-            && let Thunk::Settled(settled, _) = self.thunks[thunk]
+            && let Thunk::Settled(settled, ..) = self.thunks[thunk]
         {
             value = settled;
         }
@@ -207,7 +208,14 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         let value = self.settle(value)?;
         let var = match value {
             Value::Dynamic(atom) => return Ok(atom),
-            Value::Lit(literal) => return Ok(literal.lit.into()),
+            Value::Lit(literal) => {
+                if let (Lit::Int(selector), Grade::Selector, false) =
+                    (literal.lit, literal.grade.get(), self.failing)
+                {
+                    self.dispatch.note_target(selector);
+                }
+                return Ok(literal.lit.into());
+            }
             Value::Packed(var, shape) => {
                 let whole = self.shapes.dynamic(self.shapes.info(shape).ty);
                 self.convert(var, shape, whole)?
@@ -240,6 +248,11 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         if !self.failing || !is_text(self.program, expr.ty) {
             return Ok(None);
         }
+        self.copy(expr, env).map(|copy| Some(self.emit_lazy(copy)))
+    }
+
+    /// `expr` as residual code, with nothing in it specialised.
+    pub(super) fn copy(&mut self, expr: ExprRef<'a>, env: Scope<'s>) -> Flow<ExprRef<'a>> {
         self.spend(expr.size())?;
         let mut renamer = Renamer::new(self.program);
         for var in expr.free_vars() {
@@ -248,7 +261,7 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
                 renamer.replace(var, self.nested(|this| this.reify(value))?);
             }
         }
-        Ok(Some(self.emit_lazy(renamer.copy(expr))))
+        Ok(renamer.copy(expr))
     }
 
     /// Specialises `value` if it is a thunk that has not been yet. The result is resolved, and no thunk.
@@ -256,10 +269,10 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         let Value::Thunk(thunk) = value else { return Ok(self.resolve(value)) };
         if let Thunk::Pending { name, expr, env, place } = self.thunks[thunk] {
             let pending = std::mem::replace(&mut self.thunks[thunk], Thunk::Active);
-            let failing = std::mem::take(&mut self.failing);
+            let outer = (std::mem::take(&mut self.failing), std::mem::take(&mut self.decisions));
             let settled =
                 self.specialise_thunk(thunk, name, expr.ty, place, |this| this.eval_closed_first(expr, env));
-            self.failing = failing;
+            (self.failing, self.decisions) = outer;
             self.thunks[thunk] = pending;
             self.thunks[thunk] = settled?;
         }
@@ -279,7 +292,7 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
     ) -> Flow<Thunk<'s, 'a>> {
         let mut block = self.block(place, body)?;
         if let Some(value) = block.value.filter(|_| block.is_lazy()) {
-            return Ok(Thunk::Settled(value, block.statements));
+            return Ok(Thunk::Settled(value, block.statements, self.decisions));
         }
         let result = self.result_shape(&mut block, ty)?;
         let shape = self.shapes.choice(&self.shapes.variants(result), ty);
@@ -291,6 +304,6 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
             Value::Packed(var, shape)
         };
         self.thunk_of.insert(var, thunk);
-        Ok(Thunk::Settled(value, vec![Statement::Let(Binding { var, rhs })]))
+        Ok(Thunk::Settled(value, vec![Statement::Let(Binding { var, rhs })], self.decisions))
     }
 }

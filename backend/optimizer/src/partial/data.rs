@@ -1,5 +1,7 @@
 //! Constants that are needed at run time after all, such as an array that the input indexes.
 
+use std::ops::Range;
+
 use keen_ir::{Atom, Binding, Con, ExprKind, Field, Lit, Pattern, Prim, Type, Var};
 use rustc_hash::FxHashSet;
 
@@ -8,6 +10,25 @@ use super::shape::{Form, Head, Shape};
 use super::value::{Place, Value};
 use super::{Flow, Specialiser, Stop};
 use crate::inspect::{add_reachable_types, is_function};
+
+/// Which bytes `prim` reads or writes at `index`. A constant of type `Bytes` is an array with a number for each.
+pub(super) fn bytes_of_item(prim: Prim, index: i64) -> Option<Range<usize>> {
+    let width = match prim {
+        Prim::Read8 | Prim::Write8 | Prim::Index8 => 1,
+        Prim::Read32 | Prim::Write32 | Prim::Index32 => 4,
+        Prim::Read64 | Prim::Write64 | Prim::Index64 => 8,
+        _ => return None,
+    };
+    let start = usize::try_from(index).ok()?.checked_mul(width)?;
+    Some(start..start.checked_add(width)?)
+}
+
+/// The number that has these bytes, least first.
+pub(super) fn item_from(bytes: impl DoubleEndedIterator<Item = Option<Lit>>) -> Option<Lit> {
+    let append =
+        |number: i64, byte| if let Some(Lit::Int(byte)) = byte { Some(number << 8 | byte) } else { None };
+    bytes.rev().try_fold(0, append).map(Lit::Int)
+}
 
 impl<'s> Specialiser<'s, '_, '_> {
     /// Whether values of `ty` may hold closures. Those refer to residual functions, which may yet be redone, so
@@ -106,20 +127,27 @@ impl<'s> Specialiser<'s, '_, '_> {
             results
         };
         let number = |at: usize| Atom::Lit(Lit::Int(at as i64));
-        let (token, &first) = (
-            self.emit(program.prim(Prim::NewToken, &[], Type::LOCAL, span)),
-            elements.first().ok_or(Stop::GiveUp)?,
-        );
-        let [mut token, cells] =
-            allocate(self, Prim::NewArray, &[number(elements.len()), first, token.into()]);
+        let token = self.emit(program.prim(Prim::NewToken, &[], Type::LOCAL, span)).into();
+        let length = number(elements.len());
+        let (first, [mut token, cells], write, freeze) = if ty == Type::BYTES {
+            (number(0), allocate(self, Prim::NewBytes, &[length, token]), Prim::Write8, Prim::FreezeBytes)
+        } else {
+            let &first = elements.first().ok_or(Stop::GiveUp)?;
+            (
+                first,
+                allocate(self, Prim::NewArray, &[length, first, token]),
+                Prim::WriteArray,
+                Prim::FreezeArray,
+            )
+        };
         for (at, &element) in elements.iter().enumerate().filter(|&(_, &element)| element != first) {
             token = self.emit(program.prim(
-                Prim::WriteArray,
+                write,
                 &[cells.into(), number(at), element, token.into()],
                 Type::LOCAL,
                 span,
             ));
         }
-        Ok(allocate(self, Prim::FreezeArray, &[cells.into(), token.into()])[1])
+        Ok(allocate(self, freeze, &[cells.into(), token.into()])[1])
     }
 }

@@ -4,6 +4,7 @@ use keen_ir::{
     Alt, Atom, Binding, Effect, ExprKind, ExprRef, Folded, Lit, Pattern, Prim, Type, Var, fold_prim,
 };
 
+use super::data::{bytes_of_item, item_from};
 use super::functions::FunctionId;
 use super::residual::Statement;
 use super::shape::{Form, Grade, Head};
@@ -283,13 +284,19 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
             && let Form::Node(Head::Array, elements) = self.shapes.form(array)
         {
             return match (prim, rest) {
-                (Prim::ArrayLength, _) => {
+                (Prim::ArrayLength | Prim::BytesLength, _) => {
                     Some(self.literal(Lit::Int(elements.len() as i64), Grade::Quoted, None))
                 }
                 (Prim::IndexArray, &[Value::Lit(index @ &Literal { lit: Lit::Int(at), .. })]) => {
                     let element = self.instantiate(*elements.get(usize::try_from(at).ok()?)?).0;
                     self.mark_selector(index);
                     Some(self.node(Head::Tuple, &[element]))
+                }
+                (_, &[Value::Lit(index @ &Literal { lit: Lit::Int(at), .. })]) => {
+                    let bytes = elements.get(bytes_of_item(prim, at)?)?;
+                    let item = item_from(bytes.iter().map(|&byte| Some(self.shapes.scalar(byte)?.0)))?;
+                    self.mark_selector(index);
+                    Some(self.literal(item, Grade::Quoted, None))
                 }
                 _ => None,
             };

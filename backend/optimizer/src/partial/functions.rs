@@ -65,13 +65,25 @@ impl<'a> Functions<'a> {
 
     /// The function that `var` names, unless it is a global that must be left alone.
     pub fn named(&mut self, program: &Program<'a>, var: Var) -> Option<FunctionId> {
+        let is_kept = program.var(var).inlining == Inlining::Never && self.definitions.contains_key(&var);
+        if is_kept { None } else { self.declared(var) }
+    }
+
+    /// Like `named`, for working out constants. The library keeps some pure functions whole only to save space.
+    pub fn callable(&mut self, program: &Program<'a>, var: Var) -> Option<FunctionId> {
+        let is_pure = || {
+            let (params, result) = program.types.uncurried(program.type_of(var));
+            program.types.is_lifted(result) && !params.iter().any(|param| param.is_token())
+        };
+        self.named(program, var)
+            .or_else(|| self.declared(var).filter(|_| is_library(program, var) && is_pure()))
+    }
+
+    fn declared(&mut self, var: Var) -> Option<FunctionId> {
         if let Some(&id) = self.named.get(&var) {
             return Some(id);
         }
         let (inputs, body) = self.definitions.get(&var)?.as_lambda()?;
-        if program.var(var).inlining == Inlining::Never {
-            return None;
-        }
         let recursive = self.recursive.contains(&var);
         let id = self.add(Function { name: var, is_global: true, inputs, captured: 0, body, recursive });
         self.named.insert(var, id);

@@ -194,13 +194,21 @@ impl Shapes<'_, '_> {
         }
     }
 
+    /// Whether it is a dynamic value beside a constant key, as in a store.
+    fn is_entry(&self, shape: Shape) -> bool {
+        let is_key = |&part: &Shape| {
+            self.info(part).quoted || self.scalar(part).is_some_and(|(_, grade)| grade >= Grade::Quoted)
+        };
+        self.info(shape).leaves > 0 && self.parts(shape).iter().any(is_key)
+    }
+
     /// Whether it is a list of plain values, whose length tells nothing of the place in a program.
     fn is_data_list(&self, shape: Shape) -> bool {
         is_list(self.program, self.info(shape).ty)
             && match self.form(shape) {
                 _ if self.is_exhausted() => false,
                 Form::Node(_, &[head, tail]) => {
-                    let is_data = self.is_flat(head) && !self.info(head).quoted;
+                    let is_data = self.is_flat(head) && !self.info(head).quoted && !self.is_entry(head);
                     is_data && (self.info(tail).quoted || self.is_data_list(tail))
                 }
                 Form::Choice(variants) => variants.iter().all(|&variant| self.is_data_list(variant)),
@@ -232,7 +240,7 @@ impl Shapes<'_, '_> {
         let is_closed_book = self.info(b).quoted && !is_text(self.program, self.info(b).ty);
         let found = match (self.form(a), self.form(b)) {
             (Form::Dynamic, _) => !self.info(b).quoted || self.is_flat(b),
-            (_, Form::Dynamic) => self.is_flat(a),
+            (_, Form::Dynamic) => self.is_flat(a) && self.info(a).ty == self.info(b).ty,
             (Form::Lit(left, low), Form::Lit(right, high)) => are_data((left, low), (right, high)),
             (Form::Choice(variants), _) => variants.iter().any(|&variant| self.embeds(variant, b, refuted)),
             (_, Form::Choice(variants)) => variants.iter().any(|&variant| self.embeds(a, variant, refuted)),

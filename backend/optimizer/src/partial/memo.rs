@@ -70,12 +70,14 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         own: Shape,
     ) -> Flow<Value<'s>> {
         let function = self.functions.get(id);
+        self.note_selector_inputs(id, own);
         let own = if function.recursive || self.place.looping { self.without_data(own) } else { own };
         loop {
             let shape = if self.is_worth_copying(function, own) { self.generalise(id, own)? } else { own };
             if !self.is_worth_copying(function, shape) {
                 return self.call_original(function.name, args);
             }
+            self.note_lost_selectors(own, shape);
             let (var, result) = match self.entry((id, shape)) {
                 Err(Stop::Restart(depth)) if depth == self.memo.active.len() => continue,
                 entry => entry?,
@@ -203,7 +205,7 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
             }
             let args = &*self.scratch.alloc_slice_copy(&args);
             let attempt = self.block(Place::start(looping), |this| {
-                this.place.frame = Some(this.frame(key.0, args));
+                this.place.frame = Some(this.frame(key.0, args, true));
                 this.eval(function.body, Env::EMPTY.with_all(this.scratch, function.inputs, args))
             });
             let attempt = attempt.and_then(|mut block| {

@@ -4,8 +4,9 @@
 //! Each is evaluated symbolically (`eval`, `branch`), with constants computed outright (`closed`, `constant`)
 //! and all else emitted as code (`residual`). Calls are unfolded or memoised (`calls`, `memo`) on the static
 //! part of their arguments (`shape`). That is generalised where the binding times say that input arrives
-//! (`division`), and where it is seen to vary or grow (`generalise`). An attempt that runs out of fuel, makes
-//! too much code or gains nothing is dropped whole (`attempt`).
+//! (`division`), and where it is seen to vary or grow (`generalise`). A program counter that is lost in that way
+//! is found again at run time (`dispatch`). An attempt that runs out of fuel, makes too much code or gains
+//! nothing is dropped whole (`attempt`).
 
 mod attempt;
 mod branch;
@@ -14,6 +15,7 @@ mod closed;
 mod constant;
 mod convert;
 mod data;
+mod dispatch;
 mod division;
 mod eval;
 mod fuel;
@@ -32,18 +34,21 @@ use keen_ir::{Arena, Binding, Con, Expr, Program, Span, Type, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use self::attempt::specialise;
+use self::closed::Verdict;
+use self::dispatch::Dispatch;
 use self::fuel::Fuel;
 use self::functions::{FunctionId, Functions, is_library};
-use self::kinds::is_text;
+use self::kinds::{is_code, is_scalar, is_text};
 use self::memo::Memo;
 use self::residual::Statement;
 use self::shape::{Shape, Shapes};
 use self::value::{Place, Thunk, Value};
 
-/// The steps that specialising gets for nothing, and for each part of a constant that a case takes apart.
+/// The steps that specialising gets for nothing.
 const FIRST_FUEL: usize = 15_000;
-const FUEL_PER_DECISION: usize = 1_200;
-/// Likewise for each character that the library looks at, as it does for a matcher or a table of names.
+/// Those for each part of a constant that is taken apart but does not look like a program.
+const FUEL_PER_DATUM: usize = 400;
+/// Those for each character that the library looks at, as it does for a matcher or a table of names.
 const FUEL_PER_CHARACTER: usize = 150;
 const DEEPEST: usize = 6_000;
 
@@ -56,7 +61,8 @@ enum Stop {
     Branch,
     /// This packed variable should be opened first, and evaluation tried again.
     Split(Var, Shape),
-    /// A loop was found, so the innermost residual function must be made again.
+    /// A loop was found, so the code must be made again from the call that began it, or else from the start of
+    /// the innermost residual function.
     Retry,
     /// The residual function at this depth has given way to a more general one.
     Restart(usize),
@@ -76,7 +82,7 @@ struct Specialiser<'s, 'p, 'a> {
     shapes: Shapes<'p, 'a>,
 
     constants: FxHashMap<Var, Option<Shape>>,
-    local_constants: FxHashMap<Closed<'a>, Option<Shape>>,
+    local_constants: FxHashMap<Closed<'a>, Verdict>,
     /// The globals that hold constants: those of the program, and new ones with their definitions.
     constant_names: FxHashMap<Shape, Var>,
     /// The globals that cannot serve as such names, since their own values may come to depend on residual code.
@@ -93,8 +99,11 @@ struct Specialiser<'s, 'p, 'a> {
     memo: Memo<'a>,
     /// For each function, the arguments with which it is known to loop.
     loops: FxHashMap<FunctionId, Vec<Shape>>,
+    /// The constructors without fields that calls on constants gave, as comparing two names does.
+    answers: FxHashMap<(FunctionId, Shape, Shape), Con>,
     /// The fields whose numbers have been seen to pick a part of a constant.
     selector_fields: FxHashSet<(Con, usize)>,
+    dispatch: Dispatch,
     thunks: Vec<Thunk<'s, 'a>>,
     /// Residual variables that cannot be ⊥.
     evaluated: FxHashSet<Var>,
@@ -111,6 +120,7 @@ struct Specialiser<'s, 'p, 'a> {
     failing: bool,
 
     fuel: Fuel<(Var, Shape)>,
+    fuel_per_decision: usize,
     /// The steps that had been spent when a slow loop was last looked at.
     spent_at_check: usize,
     depth: usize,
@@ -138,7 +148,9 @@ impl<'s, 'p, 'a> Specialiser<'s, 'p, 'a> {
             holds_code: FxHashMap::default(),
             memo: Memo::default(),
             loops: FxHashMap::default(),
+            answers: FxHashMap::default(),
             selector_fields: FxHashSet::default(),
+            dispatch: Dispatch::default(),
             thunks: Vec::new(),
             evaluated: FxHashSet::default(),
             thunk_of: FxHashMap::default(),
@@ -149,6 +161,7 @@ impl<'s, 'p, 'a> Specialiser<'s, 'p, 'a> {
             span: Span::NONE,
             failing: false,
             fuel: Fuel::new(FIRST_FUEL, 0),
+            fuel_per_decision: 0,
             spent_at_check: 0,
             depth: 0,
             decisions: 0,
@@ -165,10 +178,13 @@ impl<'s, 'p, 'a> Specialiser<'s, 'p, 'a> {
         if !self.place.looping {
             return;
         }
-        if !is_library(self.program, site) {
+        let (program, ty) = (self.program, self.shapes.info(constant).ty);
+        if !is_library(program, site) {
             self.decisions += 1;
-            self.fuel.reward((site, constant), FUEL_PER_DECISION);
-        } else if is_text(self.program, self.shapes.info(constant).ty) {
+            let is_program = is_scalar(program, ty) || is_text(program, ty) || is_code(program, ty);
+            self.fuel
+                .reward((site, constant), if is_program { self.fuel_per_decision } else { FUEL_PER_DATUM });
+        } else if is_text(program, ty) {
             self.fuel.reward((site, constant), FUEL_PER_CHARACTER);
         }
     }

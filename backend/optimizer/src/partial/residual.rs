@@ -199,7 +199,8 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         while let Some(statement) = statements.pop() {
             match statement {
                 Statement::Thunk(thunk) => {
-                    if let Thunk::Settled(_, needed) = &mut self.thunks[thunk] {
+                    if let Thunk::Settled(_, needed, decisions) = &mut self.thunks[thunk] {
+                        self.decisions += *decisions;
                         statements.append(needed);
                     }
                 }

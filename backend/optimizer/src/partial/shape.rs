@@ -192,6 +192,12 @@ impl<'p, 'a> Shapes<'p, 'a> {
         self.intern(Form::Choice(&variants), ty, false)
     }
 
+    /// A leaf that gives one of `variants`, in that order, or else some other value.
+    pub fn choice_or_other(&mut self, variants: &[Shape], ty: Type) -> Shape {
+        let all = [variants, &[self.dynamic(ty)]].concat();
+        self.intern(Form::Choice(&all), ty, false)
+    }
+
     /// The literal of a scalar, boxed or not.
     pub fn scalar(&self, shape: Shape) -> Option<(Lit, Grade)> {
         let inner = self.parts(shape).first().filter(|_| is_scalar(self.program, self.info(shape).ty));

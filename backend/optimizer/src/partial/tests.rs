@@ -8,6 +8,7 @@ use super::attempt::{Terms, specialise_seeds};
 const FUEL: u64 = 300_000;
 const ANYTHING: Terms = Terms {
     first_fuel: 50_000,
+    fuel_per_decision: 1_000,
     fuel: 100_000,
     growth: 100_000,
     growth_per_decision: 100_000,

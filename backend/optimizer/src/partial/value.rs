@@ -40,8 +40,8 @@ pub(super) enum Thunk<'s, 'a> {
         place: Place<'s>,
     },
     Active,
-    /// With the lazy bindings that its value needs.
-    Settled(Value<'s>, Vec<Statement<'a>>),
+    /// With the lazy bindings that its value needs, and the decisions that were made for them.
+    Settled(Value<'s>, Vec<Statement<'a>>, usize),
 }
 
 /// A call that is being unfolded, or that made the thunk which is being specialised.
@@ -56,6 +56,8 @@ pub(super) struct Frame<'s> {
     pub branches: usize,
     /// The steps that had been spent when the first of those frames began.
     pub first_spent: usize,
+    /// Whether it is the body of a residual function.
+    pub is_residual: bool,
 }
 
 #[derive(Clone, Copy)]
