@@ -3,7 +3,7 @@
 //! In the middle of the pipeline every function is a global and every closure a partial application,
 //! so that the passes there need handle only globals. `close` makes closures of them again.
 
-use keen_ir::{Atom, Binding, Expr, ExprKind, ExprRef, Program, Renamer, Var, VarInfo};
+use keen_ir::{Atom, Binding, Expr, ExprKind, ExprRef, Prim, Program, Renamer, Type, Var, VarInfo};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::inspect::{arity, definitions, map_globals, with_strictness};
@@ -193,6 +193,18 @@ pub(crate) fn close(program: &mut Program) {
                     params[args.len()..].iter().map(|&p| with_strictness(program, p, false)).collect();
                 let call = program.app(function, &[args, program.atoms(&rest)].concat(), expr.span);
                 program.lam(&rest, call, expr.span)
+            }
+            // The body of `main` goes back inside it.
+            ExprKind::Prim(Prim::Catch, &[Atom::Var(action), handler, world])
+                if definitions.get(&action).is_some_and(|rhs| arity(rhs) == 1) =>
+            {
+                let (local, token) = (program.copy_var(action), program.new_var("", Type::WORLD, expr.span));
+                let run = program.lam(&[token], program.app(action, &[token.into()], expr.span), expr.span);
+                program.let_(
+                    local,
+                    run,
+                    program.prim(Prim::Catch, &[local.into(), handler, world], expr.ty, expr.span),
+                )
             }
             _ => program.map_children(expr, |child| rewrite(program, definitions, child)),
         }

@@ -104,6 +104,9 @@ struct Peeler<'p, 'a> {
 
 impl<'a> Peeler<'_, 'a> {
     fn peel(&mut self, expr: ExprRef<'a>, room: usize) -> Option<ExprRef<'a>> {
+        if let ExprKind::Join(point, scope) = expr.kind {
+            return self.peel_join(point, scope, room);
+        }
         let ExprKind::Case(scrutinee, binder, alts) = expr.kind else { return None };
         let is_quick = match scrutinee.kind {
             ExprKind::Prim(prim, _) => prim.effect() == keen_ir::Effect::Total,
@@ -148,6 +151,21 @@ impl<'a> Peeler<'_, 'a> {
             }
         };
         Some(self.program.case(scrutinee, binder, &alts, expr.ty, expr.span))
+    }
+
+    /// Where the test is of a choice, such as `min a b`, it comes in a join point.
+    fn peel_join(&mut self, point: &JoinPoint<'a>, scope: ExprRef<'a>, room: usize) -> Option<ExprRef<'a>> {
+        let mut only_chooses = fits(scope, room);
+        scope.walk(&mut |expr| {
+            only_chooses &= match expr.kind {
+                ExprKind::Prim(prim, _) => prim.effect() == keen_ir::Effect::Total,
+                ExprKind::Case(scrutinee, ..) => matches!(scrutinee.kind, ExprKind::Prim(..)),
+                kind => matches!(kind, ExprKind::Jump(label, _) if label == point.label),
+            }
+        });
+        let room = only_chooses.then(|| room - scope.size())?;
+        self.bound.extend(point.params);
+        Some(self.program.join(JoinPoint { body: self.peel(point.body, room)?, ..*point }, scope))
     }
 
     /// Moves `body` into a function of its own.

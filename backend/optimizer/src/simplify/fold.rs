@@ -3,7 +3,7 @@
 use keen_ir::{Atom, Con, ExprRef, Folded, Lit, Prim, Span, Type, fold_prim};
 
 use super::Simplifier;
-use super::scope::Meaning;
+use super::scope::{Computation, Meaning};
 
 impl<'a> Simplifier<'_, 'a> {
     /// A simpler expression for a primitive on output arguments.
@@ -33,7 +33,9 @@ impl<'a> Simplifier<'_, 'a> {
             | (MulInt | QuotInt | DivInt | MulInteger, _, Some(1))
             | (AndInt, _, Some(-1)) => return atom(first),
             (AddInt | AddInteger, Some(0), _) | (MulInt | MulInteger, Some(1), _) => return atom(second?),
-            (DivInt, _, Some(n @ 1..)) if n.count_ones() == 1 => {
+            (DivInt | QuotInt, _, Some(n @ 1..))
+                if n.count_ones() == 1 && (prim == DivInt || self.divides(n, first)) =>
+            {
                 return build(ShiftRight, &[first, int(n.trailing_zeros().into())], Type::INT);
             }
             (ModInt, _, Some(n @ 1..)) if n.count_ones() == 1 => {
@@ -63,6 +65,16 @@ impl<'a> Simplifier<'_, 'a> {
             }
             _ => None,
         }
+    }
+
+    /// Whether an enclosing test has found that `divisor` leaves no remainder of `number`.
+    fn divides(&self, divisor: i64, number: Atom) -> bool {
+        let result = |prim, left: Atom, right: i64| {
+            self.scope.computed(Computation::Prim(prim, self.program.slice(&[left, Lit::Int(right).into()])))
+        };
+        let is_zero =
+            result(Prim::RemInt, number, divisor).and_then(|rest| result(Prim::EqInt, rest.into(), 0));
+        is_zero.is_some_and(|test| matches!(self.scope.meaning(test), Meaning::Con(Con::TRUE, _)))
     }
 
     fn fold_constants(&self, prim: Prim, args: &[Atom], span: Span) -> Option<ExprRef<'a>> {
