@@ -33,7 +33,7 @@ pub const WORDS: &[(Word, &str, &str)] = &[
     (Word::Static, "static", "computed from constants alone; input may still decide how often"),
     (Word::PartlyStatic, "partly-static", "its constructors are static, but not all that they hold"),
     (Word::Thunk, "thunk", "suspended on the heap until it is needed"),
-    (Word::Speculated, "speculated", "a thunk only if an input is not evaluated yet"),
+    (Word::Speculated, "speculated", "tried ahead of need; a thunk only where that gives up"),
     (Word::Eager, "eager", "lazy in the source, but it gets no thunk of its own"),
     (Word::Unboxed, "unboxed", "held as a bare number, or as its fields, with no heap object"),
     (Word::LeftStrict, "left-strict", "each cell holds an evaluated head; the tail stays lazy"),
