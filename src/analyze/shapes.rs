@@ -88,8 +88,9 @@ impl Report {
 
         let is_informative = |&var: &Var| anywhere.result(var).is_some_and(|shape| shape != Shape::TOP);
         let informative = functions.iter().map(|function| function.var).filter(is_informative);
+        let grammars = informative.map(|var| (var, anywhere.result_rules(&simple, var)));
         Ok(Report {
-            grammars: informative.map(|var| (var, anywhere.result_rules(&simple, var))).collect(),
+            grammars: grammars.filter(|(_, rules)| rules != &["N ::= _"]).collect(),
             matches,
             out_of_budget: anywhere.is_out_of_budget() || here.is_out_of_budget(),
         })

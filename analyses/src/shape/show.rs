@@ -4,7 +4,7 @@ use keen_ir::{Program, Type, TypeKind};
 use keen_lattices::Interval;
 use rustc_hash::FxHashMap;
 
-use super::scalars::only_member;
+use super::scalars::{only_member, with_ends};
 use super::store::{Node, Production, Shape, fields};
 use super::{Grammars, Scalars};
 
@@ -122,7 +122,13 @@ fn numbers(range: Interval, ty: Type, nested: bool) -> String {
         }
         (Type::INT | Type::INTEGER, Some(number)) if number < 0 && nested => format!("({number})"),
         (Type::INT | Type::INTEGER, Some(number)) => number.to_string(),
-        (Type::INT | Type::INTEGER, None) => range.to_string(),
+        (Type::INT, None) => {
+            // That a number is less than some other `Int` is not worth reading.
+            let low = range.low().filter(|&low| low > i64::MIN + 1);
+            let high = range.high().filter(|&high| high < i64::MAX - 1);
+            low.or(high).map_or("_".into(), |_| with_ends(low, high).to_string())
+        }
+        (Type::INTEGER, None) => range.to_string(),
         _ => "_".into(),
     }
 }

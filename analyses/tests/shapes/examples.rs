@@ -83,6 +83,12 @@ fn a_counter_that_may_wrap_can_be_anything() {
 }
 
 #[test]
+fn an_end_next_to_that_of_int_is_not_shown() {
+    check("f :: Int# -> Int# -> Int#\nf x y = if x < y then x else 0", "N ::= _");
+    check("f :: Int# -> Int# -> Int#\nf x y = if x < y then (if x < 0 then 0 else x) else 0", "N ::= [0, ∞)");
+}
+
+#[test]
 fn data_may_be_partial_or_infinite() {
     check("f :: [Int]\nf = I# 1 : f", "N ::= 1 : N");
     check("f :: Int -> [Int]\nf x = letrec xs :: [Int] = I# 2 : xs in xs", "N ::= 2 : N");
