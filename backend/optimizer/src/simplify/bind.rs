@@ -311,7 +311,11 @@ impl<'a> Simplifier<'_, 'a> {
 
     pub(super) fn emit_let(&mut self, var: Var, rhs: ExprRef<'a>) {
         self.scope.define(var, self.meaning_of(rhs));
-        self.scope.emit(Statement::Let(Binding { var, rhs }));
+        if self.is_value(rhs) {
+            self.scope.emit_value(Binding { var, rhs });
+        } else {
+            self.scope.emit(Statement::Let(Binding { var, rhs }));
+        }
     }
 
     pub(super) fn emit_eval(&mut self, binder: Var, scrutinee: ExprRef<'a>) {

@@ -73,7 +73,7 @@ pub(super) struct Scope<'a> {
     meanings: Table<Meaning<'a>>,
     trail: Vec<Undo<'a>>,
     statements: Vec<Statement<'a>>,
-    /// The positions of the statements that do more than build a constructor or a closure.
+    /// The positions of the statements that do more than build a value.
     work: Vec<usize>,
     pub computations: FxHashMap<Computation<'a>, Var>,
 }
@@ -107,11 +107,12 @@ impl<'a> Scope<'a> {
     }
 
     pub fn emit(&mut self, statement: Statement<'a>) {
-        let builds = |rhs: ExprRef| matches!(rhs.kind, ExprKind::Con(..) | ExprKind::Lam(..));
-        if !matches!(statement, Statement::Let(binding) if builds(binding.rhs)) {
-            self.work.push(self.statements.len());
-        }
+        self.work.push(self.statements.len());
         self.statements.push(statement);
+    }
+
+    pub fn emit_value(&mut self, binding: Binding<'a>) {
+        self.statements.push(Statement::Let(binding));
     }
 
     pub fn mark(&self) -> Mark {
