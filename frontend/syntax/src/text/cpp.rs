@@ -21,6 +21,9 @@ const PREDEFINED: &[&str] = &[
     "MIN_VERSION_transformers(a,b,c) ((a)*10000+(b)*100+(c) <= 506)",
 ];
 
+/// This joins two lines anywhere, even in a string, where Haskell alone would see the start of a gap.
+const SPLICE: &str = "\\\n";
+
 const DIRECTIVES: &[&str] = &[
     "define", "elif", "else", "endif", "error", "if", "ifdef", "ifndef", "include", "line", "pragma",
     "undef", "warning",
@@ -161,15 +164,16 @@ impl Preprocessor<'_> {
     }
 
     /// Copies the line at `start` with its macros expanded. Gives the start of the next line to read, which
-    /// is further on if the arguments of a macro span lines.
+    /// is further on if the line ends in a backslash or the arguments of a macro span lines.
     fn line(&mut self, code: &Code, text: &str, start: usize) -> Outcome<usize> {
         let (mut copied, mut next) = (start, start);
-        while next < text.len() && !text[start..next].ends_with('\n') {
+        let is_whole = |line: &str| line.ends_with('\n') && !line.ends_with(SPLICE);
+        while next < text.len() && !is_whole(&text[start..next]) {
             let length = macros::lexeme_length(&text[next..]);
             let expansion =
                 self.macros.expand_call(&text[next..]).map_err(at(code.span(next, next + length)))?;
             if let Some((expansion, length)) = expansion {
-                self.emit(&text[copied..next], Source::Copied(code.span(copied, next).start));
+                self.copy(code, copied, &text[copied..next]);
                 self.emit(&expansion, Source::Expanded(code.span(next, next + length)));
                 next += length;
                 copied = next;
@@ -177,8 +181,16 @@ impl Preprocessor<'_> {
                 next += length;
             }
         }
-        self.emit(&text[copied..next], Source::Copied(code.span(copied, next).start));
+        self.copy(code, copied, &text[copied..next]);
         Ok(next)
+    }
+
+    /// Copies `text`, which is at `start` in `code`.
+    fn copy(&mut self, code: &Code, mut start: usize, text: &str) {
+        for piece in text.split(SPLICE) {
+            self.emit(piece, Source::Copied(code.span(start, start).start));
+            start += piece.len() + SPLICE.len();
+        }
     }
 
     fn emit(&mut self, text: &str, source: Source) {

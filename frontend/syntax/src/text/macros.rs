@@ -175,10 +175,10 @@ pub(super) fn lexeme_length(text: &str) -> usize {
         [b'\'', b'"' | b'(' | b')' | b',' | b'A'..=b'Z' | b'a'..=b'z', b'\'', ..] => 3,
         [b'\'', b'\\', b'"', b'\'', ..] => 4,
         [b'"', rest @ ..] => {
-            let mut escaped = false;
+            let (mut escaped, mut previous) = (false, 0);
             let end = rest.iter().position(|&byte| {
-                let ends = byte == b'\n' || byte == b'"' && !escaped;
-                escaped = byte == b'\\' && !escaped;
+                let ends = byte == b'\n' && previous != b'\\' || byte == b'"' && !escaped;
+                (escaped, previous) = (byte == b'\\' && !escaped, byte);
                 ends
             });
             end.map_or(text.len(), |end| end + 1 + usize::from(rest[end] == b'"'))
