@@ -177,7 +177,7 @@ sort :: Ord a => [a] -> [a]
 sort xs = sortBy compare xs
 
 sortOn :: Ord b => (a -> b) -> [a] -> [a]
-sortOn key xs = map snd (sortBy (\(a, _) (b, _) -> compare a b) [(k, x) | x <- xs, let !k = key x])
+sortOn key xs = map snd (sortBy (\(a, _) (b, _) -> compare a b) [let !k = key x in (k, x) | x <- xs])
 
 -- | A stable merge sort of the list's rising and falling runs. Merging is lazy, so the first @k@ elements of the
 -- result take @O(n + k log n)@.

@@ -50,7 +50,7 @@ instance Monoid [a] where
   mempty = []
 
 instance Semigroup (NonEmpty a) where
-  (x :| xs) <> (y :| ys) = x :| (xs ++ y : ys)
+  ~(x :| xs) <> ~(y :| ys) = x :| (xs ++ y : ys)
 
 instance Semigroup Ordering where
   x <> y = thenCompare x y

@@ -68,7 +68,7 @@ unpackAscii bytes end rest
   | otherwise = case intToChar# (index8# bytes (end -# 1#)) of c -> unpackAscii bytes (end -# 1#) (C# c : rest)
 
 instance Show Char where
-  showsPrec _ c rest = '\'' : if c == '\'' then '\\' : c : c : rest else showLitChar c ('\'' : rest)
+  showsPrec _ !c rest = '\'' : if c == '\'' then '\\' : c : c : rest else showLitChar c ('\'' : rest)
   showList text rest = '"' : showLitString text ('"' : rest)
 
 showLitString :: String -> ShowS

@@ -204,6 +204,7 @@ partitionWithKey :: (Key -> a -> Bool) -> IntMap a -> (IntMap a, IntMap a)
 partitionWithKey test = mapEitherWithKey (\key x -> if test key x then Left x else Right x)
 
 split :: Key -> IntMap a -> (IntMap a, IntMap a)
+split _ Nil = (Nil, Nil)
 split key m = case splitLookup key m of (below, _, above) -> (below, above)
 
 -- * Folds and lists

@@ -70,7 +70,7 @@ digitChar :: Int -> Char
 digitChar d = unsafeChr (d + 48)
 
 showsFloatPrec :: RealFloat a => Int -> a -> ShowS
-showsFloatPrec context x rest = showParen (context > 6 && (x < 0 || isNegativeZero x)) (showFloat x) rest
+showsFloatPrec context x rest = showParen ((x < 0 || isNegativeZero x) && context > 6) (showFloat x) rest
 
 instance Show Double where
   showsPrec context x rest = showsFloatPrec context x rest
