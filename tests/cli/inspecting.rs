@@ -125,3 +125,12 @@ main = print (length (count 400))
     );
     assert!(project.read("page.html").contains("400 thunks allocated, 0 forced"));
 }
+
+#[test]
+fn a_function_is_shown_whose_class_of_two_parameters_has_no_instance() {
+    let source = "{-# LANGUAGE MultiParamTypeClasses #-}\nmodule Store where\n\
+        newtype Action m a = Action (m a)\nclass Monad m => Store m s where size :: s -> Action m Int\n\
+        twice :: Store m s => Action m Int -> s -> Action m Int\n\
+        twice (Action first) s = case size s of Action second -> Action (first >> second)";
+    assert!(Project::with_main(source).output("dump Main.hs").contains("twice"));
+}

@@ -171,7 +171,9 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         let copies = self.instances.counts.get(&subject).copied().unwrap_or(0);
         if copies >= COPIES_OF_ONE || self.instances.ancestors.len() >= COPIES_OF_ALL {
             details.fill(Detail::Nothing);
-        } else if let Some(earlier) = self.outgrown_ancestor(subject, &exact.args) {
+        } else if copies > 0
+            && let Some(earlier) = self.outgrown_ancestor(subject, &exact.args)
+        {
             for ((detail, now), before) in details.iter_mut().zip(&exact.args).zip(earlier) {
                 if now != before && *detail == Detail::All {
                     *detail = Detail::Head;

@@ -4,8 +4,9 @@ use crate::{Diagnostic, Span};
 
 /// Bytes in one source file, before and after CPP.
 pub(crate) const FILE_SIZE: usize = 16 << 20;
-/// Tokens in one source file. This bounds the length of a chain of operators, statements or clauses, over which
-/// later passes recurse.
+/// Items in one list, block or chain of operators, over which later passes recurse.
+pub(crate) const LENGTH: usize = 250_000;
+/// Tokens in one source file, which bounds the chains that run through clauses or declarations.
 pub(crate) const TOKENS: usize = 2_500_000;
 /// Expressions, patterns and types inside each other.
 pub(crate) const NESTING: usize = 10_000;

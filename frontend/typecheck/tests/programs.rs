@@ -101,6 +101,19 @@ fn the_whole_library_is_well_typed() {
     });
 }
 
+#[test]
+fn the_prelude_loads_no_other_public_module() {
+    on_large_stack(|| {
+        let mut sources = SourceMap::new();
+        assert!(check("main = print 1", &mut sources).is_ok());
+        let paths = sources.files().iter().map(|file| file.path());
+        assert_eq!(
+            paths.filter(|path| !path.starts_with("Keen/")).collect::<Vec<_>>(),
+            ["Main.hs", "Prelude.hs"]
+        );
+    });
+}
+
 fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
     (1..=count).map(|number| line(number) + "\n").collect()
 }

@@ -1,8 +1,8 @@
 -- | What derived instances call, so that the code generated for each type stays small.
 module Keen.Deriving
-  ( derivedIndex#, derivedNot, derivedAll, derivedOrder
+  ( derivedIndex#, derivedNot, derivedAnd, derivedThen, derivedCompose
   , derivedBadIndex, derivedSucc, derivedPred, derivedEnumFrom, derivedEnumFromThen
-  , derivedText, derivedInTurn, derivedParens
+  , derivedText, derivedParens
   , derivedRead, derivedTokens, derivedField
   , Generic
   ) where
@@ -18,13 +18,19 @@ foreign import prim "constructor_index" derivedIndex# :: a -> Int#
 derivedNot :: Bool -> Bool
 derivedNot = not
 
-derivedAll :: [Bool] -> Bool
-derivedAll tests = and tests
-{-# NOINLINE derivedAll #-}
+-- The results for the fields of a wide constructor are joined by functions that stay calls, so each part stays small.
 
-derivedOrder :: [Ordering] -> Ordering
-derivedOrder orders = mconcat orders
-{-# NOINLINE derivedOrder #-}
+derivedAnd :: Bool -> Bool -> Bool
+derivedAnd first second = first && second
+{-# NOINLINE derivedAnd #-}
+
+derivedThen :: Ordering -> Ordering -> Ordering
+derivedThen first second = first <> second
+{-# NOINLINE derivedThen #-}
+
+derivedCompose :: ShowS -> ShowS -> ShowS
+derivedCompose first second rest = first (second rest)
+{-# NOINLINE derivedCompose #-}
 
 -- The helpers of Enum take the name of the type and the index of its last constructor.
 
@@ -61,10 +67,6 @@ derivedText :: Text# -> ShowS
 derivedText text rest = unpackOnto text 0# (textLength# text) rest
 {-# NOINLINE derivedText #-}
 
-derivedInTurn :: [ShowS] -> ShowS
-derivedInTurn steps rest = foldr id rest steps
-{-# NOINLINE derivedInTurn #-}
-
 -- | Takes the precedence of the context, then that of the constructor.
 derivedParens :: Int -> Int -> ShowS -> ShowS
 derivedParens context own shown rest
@@ -86,8 +88,13 @@ derivedTokens before tokens = before <* expectWords tokens
 
 -- | Goes on to read some tokens, and then a field in a context of this precedence.
 derivedField :: Read a => ReadPrec (a -> b) -> Text# -> Int -> ReadPrec b
-derivedField before tokens precedence = before <*> (expectWords tokens >> ReadPrec (\_ -> readsPrec precedence))
+derivedField before tokens precedence = before <*> fieldAfter tokens precedence
 {-# NOINLINE derivedField #-}
+
+-- | Apart from 'derivedField', which is copied for each field, so that a reader is copied only for each type.
+fieldAfter :: Read a => Text# -> Int -> ReadPrec a
+fieldAfter tokens precedence = expectWords tokens >> ReadPrec (\_ -> readsPrec precedence)
+{-# NOINLINE fieldAfter #-}
 
 expectWords :: Text# -> ReadPrec ()
 expectWords tokens = mapM_ expectWord (words (unpackText# tokens))

@@ -31,6 +31,7 @@ impl Parser<'_> {
             while self.kind == Kind::Minus {
                 pieces.push(Piece::Negate(self.bump().span));
             }
+            self.check_length(pieces.len() / 2)?;
             let operand = self.application()?;
             let length = if self.kind == Kind::Backquote { 3 } else { 1 };
             let is_last = !self.at_operator() || self.ahead(length).kind == Kind::CloseParen;
@@ -66,6 +67,7 @@ impl Parser<'_> {
         let mut arguments = Vec::new();
         loop {
             if self.at_atom() {
+                self.check_length(arguments.len())?;
                 arguments.push(self.record()?);
             } else if self.at_block_expr() {
                 let what = format!(

@@ -99,6 +99,7 @@ impl Parser<'_> {
             if self.kind.cannot_start_item() {
                 return Ok(items);
             }
+            self.check_length(items.len())?;
             items.push(item(self)?);
             if !matches!(self.kind, Kind::NextItem | Kind::Semicolon) {
                 return Ok(items);

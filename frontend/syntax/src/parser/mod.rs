@@ -162,6 +162,7 @@ impl Parser<'_> {
     ) -> Parsed<Vec<T>> {
         let mut items = vec![item(self)?];
         while self.eat(separator) {
+            self.check_length(items.len())?;
             items.push(item(self)?);
         }
         Ok(items)
@@ -190,6 +191,15 @@ impl Parser<'_> {
             return Ok(());
         }
         Err(self.unexpected(text).with_secondary(open.span, "to close this").into())
+    }
+
+    /// Refuses a further item after `count`, if that is the most.
+    fn check_length(&self, count: usize) -> Parsed<()> {
+        if count >= limits::LENGTH {
+            let what = "the length of this list, block or chain";
+            return Err(limits::exceeded(self.span(), what, limits::LENGTH).into());
+        }
+        Ok(())
     }
 
     fn check_tuple_size(&self, start: Span, size: usize) -> Parsed<()> {

@@ -46,6 +46,7 @@ impl Parser<'_> {
         let first = self.applied_pattern()?;
         let mut rest = Vec::new();
         while self.at_constructor_operator() {
+            self.check_length(rest.len() + 1)?;
             rest.push((self.operator()?, self.applied_pattern()?));
         }
         if rest.is_empty() {

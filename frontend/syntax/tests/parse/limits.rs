@@ -41,9 +41,18 @@ fn long_programs_are_not_deep() {
 }
 
 #[test]
+fn long_chains_are_refused() {
+    for (start, repeated) in
+        [("x = ", "a + "), ("x = [", "a, "), ("x = do ", "a; "), ("x = f", " a"), ("f (", "a : ")]
+    {
+        refused(format!("{start}{} a", repeated.repeat(250_000)), 250_000);
+    }
+}
+
+#[test]
 fn other_limits() {
     refused(" ".repeat((16 << 20) + 1), 16 << 20);
-    refused(format!("x = {}1", "1+".repeat(1_250_000)), 2_500_000);
+    refused(";".repeat(2_500_001), 2_500_000);
     refused("x = 1e999999999999".to_owned(), 100_000);
     refused(format!("x = ({}1)", "1, ".repeat(62)), 62);
     refused("{-# LANGUAGE CPP #-}\n#include \"M.hs\"".to_owned(), 200);

@@ -128,6 +128,15 @@ impl Builder {
         self.expr(ExprKind::Case(Box::new(scrutinee), alternatives.into_iter().map(alternative).collect()))
     }
 
+    /// Joins one or more `items` with the associative function `name`, in a tree of the least depth.
+    pub(super) fn balanced(self, name: &str, mut items: Vec<Expr>) -> Expr {
+        if items.len() == 1 {
+            return items.swap_remove(0);
+        }
+        let later = items.split_off(items.len() / 2);
+        self.call(name, [self.balanced(name, items), self.balanced(name, later)])
+    }
+
     /// The conjunction of `tests`, from left to right.
     pub(super) fn all(self, tests: impl DoubleEndedIterator<Item = Expr>) -> Expr {
         let and = |rest, test| {

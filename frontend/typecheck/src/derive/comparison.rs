@@ -11,7 +11,7 @@ use keen_syntax::ast::{Decl, Expr, Pattern};
 
 /// Up to this many constructors without fields get a clause each in `==`, which is quicker than two indices.
 const MOST_CONSTANT_CLAUSES: usize = 4;
-/// More fields are compared through a list, since each call in a chain must save all the fields after it.
+/// More fields are compared in a tree, since each call in a chain must save all the fields after it.
 const MOST_CHAINED_FIELDS: usize = 32;
 
 pub(super) fn eq(b: Builder, data: &DataShape) -> Vec<Decl> {
@@ -22,7 +22,10 @@ pub(super) fn eq(b: Builder, data: &DataShape) -> Vec<Decl> {
         .map(|constructor| {
             let tests = (0..constructor.fields.len()).map(|index| on_fields(b, "==", index));
             let is_wide = constructor.fields.len() > MOST_CHAINED_FIELDS;
-            (both(b, constructor), if is_wide { b.call("derivedAll", [b.list(tests)]) } else { b.all(tests) })
+            (
+                both(b, constructor),
+                if is_wide { b.balanced("derivedAnd", tests.collect()) } else { b.all(tests) },
+            )
         })
         .collect();
     if by_index {
@@ -53,7 +56,7 @@ fn lexicographic(b: Builder, data: &DataShape, method: &str, [less, equal, great
         let Some(last) = constructor.fields.len().checked_sub(1) else { continue };
         let mut orders: Vec<Expr> = (0..last).map(|index| on_fields(b, "compare", index)).collect();
         if constructor.fields.len() > MOST_CHAINED_FIELDS {
-            orders = vec![b.call("derivedOrder", [b.list(orders)])];
+            orders = vec![b.balanced("derivedThen", orders)];
         }
         let body = orders.into_iter().rfold(on_fields(b, method, last), |rest, order| {
             let outcomes =

@@ -6,7 +6,7 @@ use keen_syntax::Symbol;
 use keen_syntax::ast::{ConstructorStyle, Decl, Expr};
 
 const APPLICATION_PRECEDENCE: usize = 10;
-/// More fields are shown from a list, since each thunk in a nest of calls holds all the fields after it.
+/// More fields are shown in a tree, since each thunk in a nest of calls holds all the fields after it.
 const MOST_NESTED_FIELDS: usize = 8;
 
 enum Part {
@@ -82,7 +82,7 @@ pub(super) fn show(b: Builder, data: &DataShape) -> Vec<Decl> {
             steps.extend(field.map(|index| b.call("showsPrec", [b.int(inner), b.field("a", index)])));
         }
         let shown = if constructor.fields.len() > MOST_NESTED_FIELDS {
-            b.call("derivedInTurn", [b.list(steps), b.var("s")])
+            b.apply(b.balanced("derivedCompose", steps), [b.var("s")])
         } else {
             steps.into_iter().rfold(b.var("s"), |rest, step| b.apply(step, [rest]))
         };
