@@ -22,11 +22,9 @@ pub fn run_on_large_stack<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> R
                 result => break result.context("cannot reserve the compiler's stack")?,
             }
         };
-        thread
-            .join()
-            .ok()
-            .flatten()
-            .unwrap_or_else(|| Err(anyhow!("this is a fault in Keen, not in the program")))
+        thread.join().ok().flatten().unwrap_or_else(|| {
+            Err(anyhow!("this is a fault in Keen, not in the program; `-O0` may avoid it"))
+        })
     })
 }
 

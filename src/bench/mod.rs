@@ -38,7 +38,7 @@ pub fn bench(options: &Bench) -> Result<()> {
     let programs: Result<Vec<_>> = std::iter::zip(&options.files, conditions)
         .map(|(file, conditions)| {
             let input = Input { file: file.clone(), language: options.language.clone() };
-            Session { options, input, conditions, progress: &progress, first: None }.measure(&variants)
+            Measurement { options, input, conditions, progress: &progress, first: None }.measure(&variants)
         })
         .collect();
     progress.finish_and_clear();
@@ -70,7 +70,7 @@ fn conditions(file: &Path, options: &Bench) -> Result<Conditions> {
 }
 
 /// The measuring of one program.
-struct Session<'a> {
+struct Measurement<'a> {
     options: &'a Bench,
     input: Input,
     conditions: Conditions,
@@ -79,7 +79,7 @@ struct Session<'a> {
     first: Option<(&'static str, Transcript)>,
 }
 
-impl Session<'_> {
+impl Measurement<'_> {
     fn measure(mut self, variants: &[Variant]) -> Result<ProgramResult> {
         let scratch = output::scratch_directory()?;
         let mut builds: Vec<Build> = Vec::new();

@@ -100,6 +100,17 @@ fn an_absent_argument_is_not_built() {
 }
 
 #[test]
+fn an_argument_that_is_only_counted_is_not_computed() {
+    let (with, without) = allocations(
+        "{-# NOINLINE count #-}\ncount :: [Int] -> Int\ncount = length
+go :: Int -> Int -> [Int] -> Int\ngo n x xs = if n <= 0 then count (x : xs) else go (n - 1) (gcd x n) xs
+run n = go n n [n]",
+        "strictness",
+    );
+    assert!(with == 0 && without >= 16, "{with} and {without}");
+}
+
+#[test]
 fn library_pipelines_build_no_list() {
     let figures =
         measure("run :: Int -> Int\nrun n = sum [x * x | x <- filter odd (map (+ 1) [1 .. n]), x > 4]", "");

@@ -19,6 +19,11 @@ pub(crate) fn scalar_box(program: &Program, ty: Type) -> Option<Con> {
         .filter(|&con| matches!(program.types.con(con).fields, [field] if !program.types.is_lifted(field.ty)))
 }
 
+/// A value for an absent variable of an unlifted type.
+pub(crate) fn any_scalar(ty: Type) -> Option<Lit> {
+    [Lit::Int(0), Lit::Char(0), Lit::Double(0), Lit::Integer(0)].into_iter().find(|lit| lit.ty() == ty)
+}
+
 pub(crate) fn is_function(program: &Program, ty: Type) -> bool {
     matches!(program.types.kind(ty), TypeKind::Fun(..))
 }

@@ -4,6 +4,7 @@
 //! could raise several exceptions, it may change which. The passes recurse on expressions, so give
 //! them a large stack for large programs.
 
+mod absence;
 mod arity;
 mod eager;
 mod fields;

@@ -7,8 +7,8 @@ use rustc_hash::FxHashSet;
 
 use crate::simplify::{Mode, simplify};
 use crate::{
-    Error, Options, arity, eager, fields, hoist, left_strict, lift, localise, loops, partial, shape, sink,
-    speculate, transient, workers,
+    Error, Options, absence, arity, eager, fields, hoist, left_strict, lift, localise, loops, partial, shape,
+    sink, speculate, transient, workers,
 };
 
 pub(crate) struct Pipeline<'r, 'a> {
@@ -69,6 +69,7 @@ impl<'a> Pipeline<'_, 'a> {
             self.pass("evaluate heads", left_strict::evaluate_heads)?;
         }
         if self.options.strictness {
+            self.pass("replace absent arguments", absence::replace_absent)?;
             let demands = self.pass("strictness analysis", |program| {
                 let mut facts = Facts::new(program);
                 Demands::analyse(program, &mut |param| facts.strict(param))

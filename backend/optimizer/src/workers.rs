@@ -8,7 +8,7 @@ use keen_ir::{
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::inspect::{field_vars, map_globals, with_strictness};
+use crate::inspect::{any_scalar, field_vars, map_globals, with_strictness};
 use crate::results::unboxed_results;
 
 /// Applies `demands` and returns the wrappers, which the next simplification must inline.
@@ -126,7 +126,7 @@ impl<'a> Splitter<'_, 'a> {
                 received.push(var);
                 body
             }
-            Passing::Absent => match placeholder(info.ty) {
+            Passing::Absent => match any_scalar(info.ty) {
                 Some(lit) => program.eval(var, program.atom(lit, info.span), body),
                 None => program.let_(var, program.prim(Prim::Unreachable, &[], info.ty, info.span), body),
             },
@@ -190,11 +190,6 @@ impl<'a> Splitter<'_, 'a> {
             }
         }
     }
-}
-
-/// A value for an absent variable of an unlifted type.
-fn placeholder(ty: Type) -> Option<Lit> {
-    [Lit::Int(0), Lit::Char(0), Lit::Double(0), Lit::Integer(0)].into_iter().find(|lit| lit.ty() == ty)
 }
 
 /// A variable for each result of type `ty`, with variables for its fields where it is unboxed.
