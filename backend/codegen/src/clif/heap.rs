@@ -75,9 +75,10 @@ impl Builder {
     }
 
     /// Takes `value`, or the value that it has been updated with, to `ready`. If there is none yet, goes on
-    /// and gives the thunk's code.
-    pub(crate) fn branch_if_evaluated(&mut self, value: Value, ready: Block) -> Value {
-        let (is_thunk, is_code) = (self.new_block(), self.new_block());
+    /// and gives the thunk's code. `is_usual` says that `value` is rarely a thunk.
+    pub(crate) fn branch_if_evaluated(&mut self, value: Value, ready: Block, is_usual: bool) -> Value {
+        let [is_thunk, is_code] =
+            [(); 2].map(|()| if is_usual { self.cold_block() } else { self.new_block() });
         let tag = self.mask(value, TAG_MASK as i64);
         self.branch(tag, ready, &[value], is_thunk);
         self.start(is_thunk);
@@ -100,7 +101,7 @@ impl Builder {
     /// Evaluates `value` as the function's result.
     pub(crate) fn give_back_evaluated(&mut self, value: Value) {
         let (done, result) = self.merge_block(Class::Value);
-        let header = self.branch_if_evaluated(value, done);
+        let header = self.branch_if_evaluated(value, done, false);
         self.tail_call(Callee::Unknown(header), &[value]);
         self.start(done);
         self.give_back(&[result]);

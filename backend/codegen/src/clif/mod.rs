@@ -248,6 +248,14 @@ impl Builder {
         block
     }
 
+    pub(crate) fn set_cold(&mut self, block: Block) {
+        self.function.layout.set_cold(block);
+    }
+
+    pub(crate) fn is_cold(&self, block: Block) -> bool {
+        self.function.layout.is_cold(block)
+    }
+
     pub(crate) fn add_param(&mut self, block: Block, class: Class) -> Value {
         let value = self.function.dfg.append_block_param(block, machine_type(class));
         self.classify(value, class)

@@ -72,7 +72,8 @@ impl<'a> Translator<'_, 'a> {
         let pointer = self.values(&[thunk])[0];
         self.allocate_pending();
         let (ready, value) = self.code().merge_block(Class::Value);
-        self.code().branch_if_evaluated(pointer, ready);
+        let is_usual = self.ends_chain(no) && !self.ends_chain(yes);
+        self.code().branch_if_evaluated(pointer, ready, is_usual);
         let mark = self.scope.mark();
         self.expr(no, destination);
         self.scope.restore(mark);
@@ -92,7 +93,7 @@ impl<'a> Translator<'_, 'a> {
             ExprKind::Prim(prim, _) => prim.results() == [Slot::Never],
             _ => false,
         };
-        if fails { self.code().cold_block() } else { self.code().new_block() }
+        if fails || self.ends_chain(alt.body) { self.code().cold_block() } else { self.code().new_block() }
     }
 
     /// Evaluates the scrutinee and binds the variables; gives nothing if it never returns.

@@ -131,6 +131,22 @@ impl<'a> Translator<'_, 'a> {
         Some(())
     }
 
+    /// Whether `expr` is in such a loop and surely ends it, and so belongs out of line.
+    pub(super) fn ends_chain(&self, expr: ExprRef<'a>) -> bool {
+        let Some(chain) = self.frame.chain else { return false };
+        let mut goes_on = false;
+        expr.walk(&mut |inner| {
+            goes_on |= match inner.kind {
+                ExprKind::App(callee, _) => self.scope.get(callee).function == Some(chain.function),
+                ExprKind::Jump(label, _) => {
+                    self.scope.labels.get(&label).is_some_and(|&(block, _)| !self.frame.code.is_cold(block))
+                }
+                _ => false,
+            }
+        });
+        !goes_on
+    }
+
     /// Never a static object, since it will be written to.
     fn new_cell(&mut self, con: Con, operands: &[Operand]) -> Option<Value> {
         let (family, index) = self.family(con);

@@ -151,6 +151,9 @@ impl<'a> Translator<'_, 'a> {
         let mut unwritten = Vec::with_capacity(points.len());
         for point in points {
             let block = self.block_for(point.params);
+            if self.ends_chain(point.body) {
+                self.code().set_cold(block);
+            }
             self.scope.labels.insert(point.label, (block, point.params.to_vec()));
             unwritten.push((block, point.body));
         }
