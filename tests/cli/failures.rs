@@ -36,6 +36,10 @@ impl Project {
     }
 }
 
+fn is_running(child: &Child) -> bool {
+    std::fs::read_to_string(format!("/proc/{}/stat", child.id())).unwrap().contains(") R ")
+}
+
 fn send(signal: i32, child: &Child) {
     assert!(
         Command::new("sh")
@@ -111,6 +115,9 @@ fn a_signal_ends_the_program_after_its_output(project: &Project) {
             command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
         let _open_input = child.stdin.take();
         child.stderr.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+        while way != "spin" && is_running(&child) {
+            std::thread::yield_now();
+        }
         send(libc::SIGTERM, &child);
         assert_eq!(child.wait().unwrap().signal(), Some(libc::SIGTERM), "{way}");
         let printed = std::io::read_to_string(child.stdout.unwrap()).unwrap();
