@@ -2,6 +2,7 @@
 
 mod exports;
 mod imports;
+mod listing;
 mod unbound;
 
 use std::rc::Rc;
