@@ -1,5 +1,6 @@
 //! From a program in the IR to an executable.
 
+use std::io::Write;
 use std::path::Path;
 use std::time::Instant;
 
@@ -69,15 +70,23 @@ pub fn optimise(program: &mut Program, optimisation: &Optimisation) -> Result<()
         passes += 1;
         settings::report_time(&format!("  {pass}"), start);
         if let (Some(directory), Ok(())) = (&directory, &dumped) {
-            dumped =
-                dump_pass(directory, &format!("{passes:02}-{}.kir", pass.replace([' ', '/'], "-")), program);
+            dumped = dump_pass(directory, &format!("{passes:02}-{}.kir", pass), program);
         }
         start = Instant::now();
     };
     timed("optimise", || {
         keen_optimizer::optimize_with(program, &optimiser_options(optimisation), &mut observe)
     })?;
-    dumped
+    dumped?;
+    settings::rewrite_counts().map_or(Ok(()), |path| append_rewrite_counts(&path))
+}
+
+fn append_rewrite_counts(path: &Path) -> Result<()> {
+    let counts = keen_optimizer::take_rewrite_counts();
+    let text: String = counts.iter().map(|(name, count)| format!("{name} {count}\n")).collect();
+    let file = std::fs::File::options().create(true).append(true).open(path);
+    file.and_then(|mut file| file.write_all(text.as_bytes()))
+        .with_context(|| format!("cannot write `{}`", path.display()))
 }
 
 fn dump_pass(directory: &Path, name: &str, program: &Program) -> Result<()> {

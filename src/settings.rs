@@ -10,6 +10,10 @@ fn is_on(name: &str) -> bool {
     std::env::var_os(name).is_some_and(|value| !value.is_empty() && value != "0")
 }
 
+fn path_in(name: &str) -> Option<PathBuf> {
+    std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from)
+}
+
 /// Whether to check the IR after every pass.
 pub fn verify() -> bool {
     is_on("KEEN_VERIFY")
@@ -17,7 +21,12 @@ pub fn verify() -> bool {
 
 /// Where to write the IR after each pass of the optimiser.
 pub fn pass_directory() -> Option<PathBuf> {
-    std::env::var_os("KEEN_DUMP_PASSES").filter(|value| !value.is_empty()).map(PathBuf::from)
+    path_in("KEEN_DUMP_PASSES")
+}
+
+/// The file to which each optimised build appends how often every rewrite fired.
+pub fn rewrite_counts() -> Option<PathBuf> {
+    path_in("KEEN_COUNT_REWRITES")
 }
 
 pub fn colour(stream: &impl IsTerminal) -> bool {

@@ -23,7 +23,14 @@ pub struct Demands {
 impl Demands {
     /// Analyses every global. `is_strict` is asked about the parameters that this pass cannot settle.
     pub fn analyse(program: &Program, is_strict: &mut dyn FnMut(Param) -> bool) -> Demands {
-        pass::run(program, is_strict)
+        pass::run(program, true, is_strict)
+    }
+
+    /// Only what each function's own code says: the parameters that it evaluates on every path, as a bang or a
+    /// pattern does. Nothing is inferred through a call or a thunk.
+    #[doc(hidden)]
+    pub fn declared(program: &Program) -> Demands {
+        pass::run(program, false, &mut |_| false)
     }
 
     /// Whether the thunk that a `let` binds to `var` is certainly evaluated, before any effect.

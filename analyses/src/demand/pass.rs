@@ -40,11 +40,13 @@ struct Pass<'p, 'a> {
     demands: Demands,
     /// Whether the code being visited leads only to a failure.
     cold: bool,
+    /// Whether needs flow into the arguments of calls, and into thunks.
+    infers: bool,
 }
 
-pub(super) fn run(program: &Program, is_strict: &mut dyn FnMut(Param) -> bool) -> Demands {
+pub(super) fn run(program: &Program, infers: bool, is_strict: &mut dyn FnMut(Param) -> bool) -> Demands {
     let (summaries, usages, demands) = Default::default();
-    let mut pass = Pass { program, summaries, usages, demands, cold: false };
+    let mut pass = Pass { program, summaries, usages, demands, cold: false, infers };
     for group in program.groups(&program.globals) {
         let members = &group.members;
         let mut callers = vec![Vec::new(); members.len()];
@@ -245,7 +247,8 @@ impl<'a> Pass<'_, 'a> {
         match self.summaries.get(&head).cloned() {
             Some(summary) if summary.params.len() <= args.len() => {
                 for (&arg, (need, usage)) in args.iter().zip(&summary.params) {
-                    self.use_atom(arg, need.clone(), usage, &mut first);
+                    let flows = self.infers || self.program.type_of(head) == Type::LABEL;
+                    self.use_atom(arg, if flows { need.clone() } else { Need::Nothing }, usage, &mut first);
                 }
                 let extra = &args[summary.params.len()..];
                 self.use_whole(extra, Want::Whole);
@@ -279,7 +282,7 @@ impl<'a> Pass<'_, 'a> {
         let was_cold = self.cold;
         self.cold |= usage.want == Want::Rarely && usage.fields.is_none() && needs.fails;
         // On the way to a failure nothing is gained by evaluating early.
-        if matches!(wanted, Need::Nothing | Need::Everything) {
+        if !self.infers || matches!(wanted, Need::Nothing | Need::Everything) {
             self.expr(binding.rhs, &Need::Head);
         } else {
             if !matches!(binding.rhs.kind, ExprKind::Con(..) | ExprKind::Lam(..)) {

@@ -4,31 +4,30 @@
 //! could raise several exceptions, it may change which. The passes recurse on expressions, so give
 //! them a large stack for large programs.
 
-mod absence;
-mod arity;
-mod eager;
-mod fields;
-mod hoist;
+#![deny(missing_docs)]
+
+mod demand;
+mod finish;
+mod first_order;
 mod inspect;
-mod left_strict;
-mod lift;
-mod localise;
-mod loops;
 mod occurrence;
 mod partial;
+mod passes;
 mod pipeline;
-mod results;
+mod rewrites;
 mod shape;
 mod simplify;
-mod sink;
-mod speculate;
 mod table;
-mod transient;
-mod workers;
 
 use std::fmt;
 
 use keen_ir::{Program, VerifyError};
+
+#[doc(hidden)]
+pub use self::passes::Pass;
+use self::pipeline::Pipeline;
+#[doc(hidden)]
+pub use self::rewrites::take_rewrite_counts;
 
 /// What the optimiser uses. The default is everything but the verifier.
 #[derive(Clone, Debug)]
@@ -36,6 +35,12 @@ use keen_ir::{Program, VerifyError};
 pub struct Options {
     /// Evaluate strict bindings and arguments without thunks, and unbox them.
     pub strictness: bool,
+    /// Ask the abstract evaluator about the parameters that the first-order strictness pass cannot settle.
+    pub higher_order: bool,
+    /// Let producers build at once the parts of their results that are surely needed.
+    pub result_demand: bool,
+    /// Merge consumers of lists and trees with their producers, and remove appends.
+    pub fusion: bool,
     /// Build lists with evaluated heads where every consumer is head-strict.
     pub head_strictness: bool,
     /// Specialise functions to their static arguments.
@@ -52,6 +57,9 @@ impl Default for Options {
     fn default() -> Self {
         Options {
             strictness: true,
+            higher_order: true,
+            result_demand: true,
+            fusion: true,
             head_strictness: true,
             binding_time: true,
             shape: true,
@@ -89,15 +97,26 @@ pub fn optimize_with(
     options: &Options,
     observe: &mut dyn FnMut(&'static str, &Program),
 ) -> Result<(), Error> {
-    pipeline::Pipeline { program, options, observe }.run()
+    Pipeline::new(program, options, observe).run_all()
+}
+
+/// Runs just `passes`, in that order. The options choose what a pass may use, not whether it runs.
+#[doc(hidden)]
+pub fn run_passes(
+    program: &mut Program,
+    passes: &[Pass],
+    options: &Options,
+    observe: &mut dyn FnMut(&'static str, &Program),
+) -> Result<(), Error> {
+    let mut pipeline = Pipeline::new(program, options, observe);
+    passes.iter().try_for_each(|&pass| pipeline.run(pass))
 }
 
 /// Inlines and specialises functions, and uses no analysis. Keen's report of shapes starts from this form.
 #[doc(hidden)]
 pub fn simplify(program: &mut Program) -> Result<(), Error> {
-    let options =
-        Options { strictness: false, head_strictness: false, binding_time: false, ..Options::default() };
-    pipeline::Pipeline { program, options: &options, observe: &mut |_, _| {} }.specialise()
+    let options = Options { binding_time: false, ..Options::default() };
+    Pipeline::new(program, &options, &mut |_, _| {}).reach_first_order()
 }
 
 #[cfg(doctest)]

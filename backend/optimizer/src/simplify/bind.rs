@@ -6,6 +6,7 @@ use super::Simplifier;
 use super::continuation::Cont;
 use super::scope::{Mark, Meaning, Statement};
 use crate::inspect::{fits, is_exhaustive, is_selector, is_speculable};
+use crate::rewrites::Rewrite;
 
 /// The most steps that are taken early, perhaps for nothing, to save a thunk.
 const SPECULATION_STEPS: usize = 12;
@@ -180,8 +181,10 @@ impl<'a> Simplifier<'_, 'a> {
         let thunk = self.scope.close(self.program, mark, tail);
         if self.is_cheap_and_total(thunk, &mut { SPECULATION_STEPS }) {
             self.globals.note_progress();
+            Rewrite::EvaluateCheapThunk.fired();
             self.emit_eval(var, thunk);
         } else if linear && fits(thunk, REPEATABLE_SIZE) && !is_selector(thunk) {
+            Rewrite::CopyThunkToBranches.fired();
             self.scope.define(var, Meaning::Repeatable(thunk));
         } else {
             self.emit_let(var, thunk);

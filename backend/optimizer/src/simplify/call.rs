@@ -7,6 +7,7 @@ use super::continuation::Cont;
 use super::globals::State;
 use super::scope::Meaning;
 use crate::inspect::{arity, fits};
+use crate::rewrites::Rewrite;
 
 /// The largest function, in nodes, that is inlined rather than specialised on its function arguments.
 const COMBINATOR_SIZE: usize = 24;
@@ -40,6 +41,7 @@ impl<'a> Simplifier<'_, 'a> {
             return self.leave_call(function, Some(global.rhs), args, cont, span);
         }
         if global.single_use && global.state == State::Waiting && fits(global.rhs, SINGLE_USE_SIZE) {
+            Rewrite::InlineSingleUse.fired();
             self.globals.entry(function).single_use = false;
             self.globals.fuel += global.rhs.size() as isize;
             return self.inline(global.rhs, args, cont, span);
@@ -80,6 +82,7 @@ impl<'a> Simplifier<'_, 'a> {
     }
 
     fn inline(&mut self, lambda: ExprRef<'a>, args: &'a [Atom], cont: Cont<'a>, span: Span) -> ExprRef<'a> {
+        Rewrite::InlineCall.fired();
         let before = self.program.var_count();
         let copy = self.occurrences.analyse(Renamer::at_call(self.program, span).copy(lambda));
         self.globals.fuel -= 1 + (self.program.var_count() - before) as isize;

@@ -7,6 +7,7 @@ use super::continuation::{Cont, Frame, Select};
 use super::scope::{Computation, Meaning, Statement, returns_scrutinee};
 use crate::inspect::{field_vars, scalar_box};
 use crate::occurrence::Occurrence;
+use crate::rewrites::Rewrite;
 
 impl<'a> Simplifier<'_, 'a> {
     /// Makes a case that only evaluates a box also open it, so that later cases need not.
@@ -23,6 +24,7 @@ impl<'a> Simplifier<'_, 'a> {
             return self.rebuild(self.program.atom(lit, span), cont);
         };
         let select = self.instantiate(select);
+        Rewrite::KnownLiteral.fired();
         self.scope.define(select.binder, Meaning::Alias(lit.into()));
         match matching(select.alts, Pattern::Lit(lit)) {
             Some(alt) => self.expr(alt.body, next),
@@ -47,6 +49,7 @@ impl<'a> Simplifier<'_, 'a> {
             return self.impossible(next, select.span);
         };
         let select = self.instantiate(Select { alts: std::slice::from_ref(alt), ..select });
+        Rewrite::KnownConstructor.fired();
         let alt = select.alts[0];
         self.globals.note_progress();
         if let Some(whole) = whole {
@@ -68,6 +71,7 @@ impl<'a> Simplifier<'_, 'a> {
     ) -> ExprRef<'a> {
         let computation = self.computation(scrutinee);
         if let Some(earlier) = computation.and_then(|computation| self.scope.computed(computation)) {
+            Rewrite::CommonSubexpression.fired();
             let cont = self.push(Frame::Select(select), next);
             return self.atom(earlier.into(), cont, scrutinee.span);
         }
@@ -211,12 +215,14 @@ impl<'a> Simplifier<'_, 'a> {
         alts.retain(|alt| !is_impossible(alt));
         self.merge_inner_case(scrutinee, binder, &mut alts);
         if ty == scrutinee.ty && !alts.is_empty() && alts.iter().all(|alt| returns_scrutinee(binder, alt)) {
+            Rewrite::IdentityCase.fired();
             return scrutinee;
         }
         if let [first, rest @ ..] = &alts[..]
             && !rest.is_empty()
             && rest.iter().all(|alt| same_leaf(alt.body, first.body))
         {
+            Rewrite::EqualAlternatives.fired();
             alts = vec![Alt { pattern: Pattern::Default, vars: &[], body: first.body }];
             self.globals.note_progress();
         }
@@ -235,6 +241,7 @@ impl<'a> Simplifier<'_, 'a> {
                     && self.is_evaluated(var.into()))
         });
         if on_same_value && inner_alts.len() <= 64 {
+            Rewrite::MergeCases.fired();
             alts.pop();
             let taken = alts.len();
             for alt in inner_alts {

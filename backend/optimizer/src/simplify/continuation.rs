@@ -5,6 +5,7 @@ use keen_ir::{Alt, Atom, ExprKind, ExprRef, JoinPoint, Pattern, Span, Type, Var}
 use super::Simplifier;
 use super::scope::Meaning;
 use crate::inspect::{scalar_box, with_strictness};
+use crate::rewrites::Rewrite;
 
 /// Above this many alternatives a case is shared whole, so that branches do not each repeat the switch.
 const WIDEST_COPIED_CASE: usize = 6;
@@ -116,6 +117,7 @@ impl<'a> Simplifier<'_, 'a> {
             let alts = self.program.slice(&[Alt { pattern: Pattern::Default, vars: &[], body }]);
             return self.share_alts(Select { binder: value, alts, ..select }, next);
         }
+        Rewrite::CaseOfCase.fired();
         let conts = self.branch_conts(select.alts, next);
         let binder = self.program.copy_var(select.binder);
         let alts: Vec<Alt> = select

@@ -15,10 +15,12 @@ use keen_ir::{Alt, Atom, Effect, ExprKind, ExprRef, Pattern, Renamer, Span, Var,
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Simplifier;
+use super::accumulation::Slot;
 use super::continuation::Cont;
 use super::globals::State;
 use super::scope::Meaning;
 use crate::inspect::{fits, for_each_tail, is_stream, map_tails};
+use crate::rewrites::Rewrite;
 
 const LARGEST_PRODUCER: usize = 300;
 const LONGEST_CHAIN: usize = 8;
@@ -107,6 +109,7 @@ impl<'a> Simplifier<'_, 'a> {
             return None;
         }
         let fused = program.add_var(VarInfo { ty: lambda.ty, ..program.var(consumer) });
+        Rewrite::Fuse.fired();
         self.globals.add(fused, lambda);
         self.fusions.made.insert((consumer, at, producer), fused);
         self.fusions.chains.insert(fused, chain);
@@ -135,6 +138,7 @@ impl<'a> Simplifier<'_, 'a> {
             return None;
         }
         self.globals.note_progress();
+        Rewrite::FuseInPlace.fired();
         let lambda = self.occurrences.analyse(self.program.lam(
             &[&params[..at], &params[at + 1..]].concat(),
             body,
@@ -153,7 +157,8 @@ impl<'a> Simplifier<'_, 'a> {
         most_repeated: usize,
     ) -> Option<(&'a [Var], ExprRef<'a>, Mentions)> {
         let program = self.program;
-        let (params, body) = Renamer::new(program).copy(self.globals.entry(consumer).rhs).as_lambda()?;
+        // `consumes` may have judged an earlier form of the consumer, so this form is checked again.
+        let (params, body, _) = self.walked_once(consumer, at)?;
         let mut cells = 0;
         for_each_tail(source, &mut |tail| {
             cells += usize::from(matches!(tail.kind, ExprKind::Con(_, [_, ..])))
@@ -203,11 +208,20 @@ impl<'a> Simplifier<'_, 'a> {
         {
             return false;
         }
-        let Some((params, body)) = self.copy(rhs).as_lambda() else { return false };
+        self.walked_once(function, at).is_some_and(|(_, _, passed)| {
+            passed.into_iter().all(|(callee, at)| self.consumes_assuming(callee, at, assumed))
+        })
+    }
+
+    /// A copy of a function as it now stands, if that takes its parameter `at` apart at most once and may start
+    /// again from there. With it come the parameters that the list or its tail is passed to.
+    fn walked_once(&mut self, function: Var, at: usize) -> Option<(&'a [Var], ExprRef<'a>, Vec<Slot>)> {
+        let rhs = self.globals.entry(function).rhs;
+        let (params, body) = self.copy(rhs).as_lambda()?;
         let mut walk = Walk { list: params[at], tails: Vec::new(), local: Vec::new(), passed: Vec::new() };
-        walk.only_walks(self, body, true)
-            && walk.tails.iter().chain([&walk.list]).all(|&var| self.occurrences.of(var).is_linear())
-            && walk.passed.into_iter().all(|(callee, at)| self.consumes_assuming(callee, at, assumed))
+        let once = walk.only_walks(self, body, true)
+            && walk.tails.iter().chain([&walk.list]).all(|&var| self.occurrences.of(var).is_linear());
+        once.then_some((params, body, walk.passed))
     }
 }
 

@@ -7,6 +7,7 @@ use super::Simplifier;
 use super::continuation::Cont;
 use super::scope::Meaning;
 use crate::inspect::arity;
+use crate::rewrites::Rewrite;
 use crate::table::Table;
 
 /// How often one global is simplified in a run, if it keeps changing.
@@ -187,6 +188,8 @@ impl<'a> Simplifier<'_, 'a> {
         }
         floated.iter().for_each(|binding: &Binding| self.globals.add(binding.var, binding.rhs));
         for binding in floated {
+            Rewrite::FloatConstant.fired();
+
             self.globals.entry(binding.var).breaks_loop = cyclic.contains(&binding.var)
                 || (arity(binding.rhs) > 0 && !crate::inspect::fits(binding.rhs, 3));
             self.finish(binding.var, binding.rhs);

@@ -24,6 +24,7 @@ use self::globals::Globals;
 use self::scope::{Computation, Meaning, Scope, Statement};
 use crate::inspect::{drop_unreachable, is_function};
 use crate::occurrence::{Occurrence, Occurrences};
+use crate::rewrites::Rewrite;
 
 /// What one run does besides simplifying.
 #[derive(Clone, Copy, Default)]
@@ -39,8 +40,13 @@ pub(crate) struct Mode {
     pub reuse: bool,
 }
 
-/// Simplifies every reachable global. Calls of `wrappers` are always inlined.
-pub(crate) fn simplify<'a>(program: &mut Program<'a>, mode: Mode, wrappers: &FxHashSet<Var>) {
+/// Simplifies every reachable global.
+pub(crate) fn simplify(program: &mut Program, mode: Mode) {
+    simplify_inlining(program, mode, &FxHashSet::default());
+}
+
+/// Like `simplify`, and always inlines calls of `wrappers`.
+pub(crate) fn simplify_inlining<'a>(program: &mut Program<'a>, mode: Mode, wrappers: &FxHashSet<Var>) {
     let mut simplifier = Simplifier {
         program,
         mode,
@@ -177,7 +183,10 @@ impl<'a> Simplifier<'_, 'a> {
         let fields = self.materialise_all(fields);
         let ty = self.program.types.con_type(con);
         let built = match self.scope.computed(Computation::Con(con, fields)) {
-            Some(existing) => self.program.atom(existing, span),
+            Some(existing) => {
+                Rewrite::ReuseConstructor.fired();
+                self.program.atom(existing, span)
+            }
             None => self.program.expr(ExprKind::Con(con, fields), ty, span),
         };
         self.rebuild(built, cont)
@@ -210,7 +219,10 @@ impl<'a> Simplifier<'_, 'a> {
             return self.program.prim(prim, args, cont.ty, span);
         }
         match self.fold(prim, args, span) {
-            Some(folded) => self.expr(folded, cont),
+            Some(folded) => {
+                Rewrite::FoldPrimitive.fired();
+                self.expr(folded, cont)
+            }
             None => self.rebuild(self.program.expr(ExprKind::Prim(prim, args), ty, span), cont),
         }
     }
@@ -222,6 +234,7 @@ impl<'a> Simplifier<'_, 'a> {
         if rhs.as_lambda().is_some() {
             return;
         }
+        Rewrite::ExpandCaughtAction.fired();
         let (world, function) = (self.temporary(Type::WORLD, rhs.span), self.temporary(rhs.ty, rhs.span));
         self.scope.define(function, Meaning::Postponed(rhs));
         let body = self.program.app(function, &[world.into()], rhs.span);
@@ -239,6 +252,7 @@ impl<'a> Simplifier<'_, 'a> {
             let (given, waiting) = params.split_at(args.len());
             // A strict parameter is evaluated only once the last argument has come.
             if given.iter().all(|&param| !self.program.var(param).strict) {
+                Rewrite::ApplyPartly.fired();
                 for &param in given {
                     self.occurrences.set(param, Occurrence { repeated: true, ..self.occurrences.of(param) });
                 }
@@ -306,6 +320,7 @@ impl<'a> Simplifier<'_, 'a> {
                 return self.expr(point.body, cont);
             }
             Meaning::Join(point) if self.worth_inlining_join(point, args) => {
+                Rewrite::InlineJoinPoint.fired();
                 let copy =
                     self.copy(self.program.expr(ExprKind::Lam(point.params, point.body), Type::LABEL, span));
                 let (params, body) = copy.as_lambda().expect("a copy of a lambda");

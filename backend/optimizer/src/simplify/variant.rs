@@ -12,6 +12,7 @@ use super::accumulation::{Slot, accumulating};
 use super::scope::Meaning;
 use super::{Mode, Simplifier};
 use crate::inspect::{is_function, scalar_box, with_strictness};
+use crate::rewrites::Rewrite;
 
 /// Copies may add this many times the size of the program, and this many nodes besides.
 const GROWTH: (usize, usize) = (1, 4_000);
@@ -263,6 +264,8 @@ impl<'a> Simplifier<'_, 'a> {
         let lambda = program.lam(&params, body, rhs.span);
         let variant = program.add_var(keen_ir::VarInfo { ty: lambda.ty, ..program.var(function) });
         self.globals.add(variant, lambda);
+        if self.mode.constructors { Rewrite::SpecialiseOnConstructor } else { Rewrite::SpecialiseOnFunction }
+            .fired();
         let mut flags = Vec::new();
         key.1
             .iter()

@@ -6,6 +6,7 @@ use keen_ir::{
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::inspect::{drop_unreachable, fits, for_each_tail, map_globals, map_tails};
+use crate::rewrites::Rewrite;
 
 /// The largest loop, in nodes, that moves into its caller.
 const LARGEST_LOOP: usize = 200;
@@ -58,6 +59,7 @@ fn expand_loops<'a>(
     let Some(lambda) = loops.remove(&function).filter(|rhs| crate::inspect::arity(rhs) == args.len()) else {
         return expr;
     };
+    Rewrite::InlineLoop.fired();
     let (params, body) = Renamer::new(program).copy(lambda).as_lambda().expect("a copy of a lambda");
     let label = program.new_label(program.var(function).name, program.var(function).span);
     let body = map_tails(program, body, body.ty, &mut |tail| match tail.kind {
@@ -83,6 +85,7 @@ pub(crate) fn peel_base_cases(program: &mut Program) -> FxHashSet<Var> {
         let is_candidate = nested_calls >= 2 && program.var(global.var).inlining != Inlining::Never;
         match is_candidate.then(|| peeler.peel(body, LARGEST_BASE_CASE)).flatten() {
             Some(test) => {
+                Rewrite::PeelBaseCase.fired();
                 rests.extend(peeler.rest);
                 tests.insert(global.var);
                 program.lam(params, test, global.rhs.span)

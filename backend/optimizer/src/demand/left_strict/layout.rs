@@ -8,8 +8,9 @@ use keen_ir::{
 use rustc_hash::FxHashMap;
 
 use super::classes::{Classes, Node, Solved, address, is_head};
-use crate::fields::{construct, relaid, take_apart};
+use crate::demand::fields::{LEFT_STRICT_CONS, construct, relaid, take_apart};
 use crate::inspect::drop_unreachable;
+use crate::rewrites::Rewrite;
 
 /// A group of globals, and which of its interface classes are boxed.
 type Instance = (usize, Vec<bool>);
@@ -62,19 +63,14 @@ impl Layout<'_, '_> {
         let (program, types) = (self.program, &self.program.types);
         *self.left_strict_types.entry(ty).or_insert_with(|| {
             let TypeKind::Data(data) = types.kind(ty) else { unreachable!("a list is a data type") };
+            Rewrite::LayOutList.fired();
             let new = types.declare(&format!("LeftStrict {}", types.data(data).name));
             let relay = |con: Con, at: usize, field: Field| match field.ty == ty {
                 true => Field { ty: types.data(new).ty, ..field },
                 false => relaid(program, field, is_head(program, con, at)),
             };
             let names: Vec<String> = (types.constructors(ty).iter().map(|&con| types.con(con)))
-                .map(|con| {
-                    if con.name == ":" {
-                        crate::fields::LEFT_STRICT_CONS.to_owned()
-                    } else {
-                        con.name.to_owned()
-                    }
-                })
+                .map(|con| if con.name == ":" { LEFT_STRICT_CONS.to_owned() } else { con.name.to_owned() })
                 .collect();
             let constructors: Vec<(&str, Vec<Field>)> = (types.constructors(ty).iter().zip(&names))
                 .map(|(&con, name)| {

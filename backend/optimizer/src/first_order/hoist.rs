@@ -8,6 +8,7 @@ use keen_ir::{Binding, ExprKind, ExprRef, Inlining, Program, Renamer, Type, Type
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::inspect::{add_reachable_types, failing_globals, map_globals};
+use crate::rewrites::Rewrite;
 
 /// The largest expression, in nodes, that moves. It bounds the cost of asking at every node.
 const LARGEST_MOVED: usize = 400;
@@ -128,6 +129,7 @@ impl<'a> Hoister<'_, 'a> {
         let whole = needed.into_iter().rev().fold(expr, |body, (var, rhs)| program.let_(var, rhs, body));
         let var = program.new_var("", expr.ty, expr.span);
         self.declare(var, level);
+        Rewrite::HoistInvariant.fired();
         self.hoisted[level].push(Binding { var, rhs: Renamer::new(program).copy(whole) });
         Some(program.atom(var, expr.span))
     }

@@ -8,6 +8,7 @@ use keen_ir::{Binding, ExprKind, ExprRef, Program, Renamer, Span, Type, Var};
 use rustc_hash::FxHashSet;
 
 use crate::inspect::{any_scalar, scalar_box};
+use crate::rewrites::Rewrite;
 
 pub(crate) fn replace_absent(program: &mut Program) {
     let mut facts = Facts::new(program);
@@ -41,6 +42,7 @@ fn without_absent<'a>(
             && let Some(value) = any_value(program, program.type_of(param), body.span)
             && facts.absent(Param { function: global.var, arity: params.len(), index })
         {
+            Rewrite::ReplaceAbsent.fired();
             let constant = program.new_var("", value.ty, body.span);
             renamer.replace(param, constant);
             constants.push((constant, value));

@@ -9,6 +9,7 @@ use keen_ir::{Atom, Effect, ExprKind, ExprRef, Inlining, Lit, Prim, Program, Typ
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::inspect::{add_reachable_types, arity, is_function, map_globals, shared_types};
+use crate::rewrites::Rewrite;
 
 /// The most nodes of a function's work that a shared partial application may come to repeat.
 const CHEAP_STEPS: usize = 60;
@@ -90,6 +91,7 @@ fn expand<'a>(program: &Program<'a>, rhs: ExprRef<'a>, wanted: usize) -> ExprRef
     if wanted == params.len() {
         return rhs;
     }
+    Rewrite::RaiseArity.fired();
     let (types, _) = program.types.uncurried(body.ty);
     let extra: Vec<Var> =
         types[..wanted - params.len()].iter().map(|&ty| program.new_var("", ty, rhs.span)).collect();

@@ -4,6 +4,7 @@ use keen_ir::{Alt, Atom, Con, ExprKind, ExprRef, Field, Pattern, Program, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::inspect::{field_vars, map_globals, scalar_box, shared_types};
+use crate::rewrites::Rewrite;
 
 /// What dumps call a list's `:` once its head is always evaluated.
 pub(crate) const LEFT_STRICT_CONS: &str = "!:";
@@ -27,6 +28,7 @@ pub(crate) fn unbox_fields(program: &mut Program, evaluated: &FxHashSet<(Con, us
         let changes =
             constructors.iter().zip(&layout).any(|(&con, (_, fields))| types.con(con).fields != fields);
         if changes {
+            Rewrite::RelayFields.fired();
             layouts.push((data, constructors, layout));
         }
     }

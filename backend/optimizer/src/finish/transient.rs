@@ -13,6 +13,7 @@ use keen_ir::{
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::inspect::{definitions, failing_globals, fits, is_stream, map_globals};
+use crate::rewrites::Rewrite;
 
 /// The largest expression, in nodes, that moves, with the local constants that it needs.
 const LARGEST_MOVED: usize = 200;
@@ -172,6 +173,7 @@ impl<'a> Pass<'_, 'a> {
         }
         let var = program.new_var("", expr.ty, span);
         program.set_var(var, VarInfo { inlining: Inlining::Transient, ..program.var(var) });
+        Rewrite::ShareConstant.fired();
         self.shared.push(Binding { var, rhs: self.with_constants(expr) });
         Some(program.atom(var, span))
     }
@@ -229,6 +231,7 @@ impl<'a> Pass<'_, 'a> {
                 if jumps.is_some_and(|jumps| {
                     fits(point.body, MOST_COPIED / jumps.max(1)) && self.awaits_constants(point)
                 }) {
+                    Rewrite::CopyJoinForConstants.fired();
                     return self.copy_to_jumps(point, body);
                 }
                 program.join(JoinPoint { body: self.rewrite(point.body, repeats), ..*point }, body)

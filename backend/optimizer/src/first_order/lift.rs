@@ -1,12 +1,13 @@
-//! Lambda lifting, and its reverse.
+//! Lambda lifting: `let g y = x + y in g 1` becomes `g' x 1`, with a global `g' x y = x + y`.
 //!
 //! In the middle of the pipeline every function is a global and every closure a partial application,
 //! so that the passes there need handle only globals. `close` makes closures of them again.
 
-use keen_ir::{Atom, Binding, Expr, ExprKind, ExprRef, Prim, Program, Renamer, Type, Var, VarInfo};
+use keen_ir::{Atom, Binding, Expr, ExprKind, ExprRef, Program, Renamer, Var, VarInfo};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::inspect::{arity, definitions, map_globals, with_strictness};
+use crate::inspect::{map_globals, with_strictness};
+use crate::rewrites::Rewrite;
 
 /// A function that captures more than this stays a closure: passing them all would cost more.
 const MOST_CAPTURED: usize = 16;
@@ -83,6 +84,7 @@ impl<'a> Lifter<'_, 'a> {
         if captured.len() > MOST_CAPTURED {
             return false;
         }
+        Rewrite::LiftLambda.fired();
         let types: Vec<_> = captured.iter().map(|&var| program.type_of(var)).collect();
         for member in group {
             let ty = program.types.function(&types, member.rhs.ty);
@@ -175,40 +177,4 @@ impl<'a> Lifter<'_, 'a> {
         let args: Vec<Atom> = args.iter().map(|&arg| replace(arg)).collect();
         closures.into_iter().fold(build(self, &args), |body, (var, rhs)| self.program.let_(var, rhs, body))
     }
-}
-
-/// Turns each partial application of a global into a lambda, which is quicker to call.
-pub(crate) fn close(program: &mut Program) {
-    fn rewrite<'a>(
-        program: &Program<'a>,
-        definitions: &FxHashMap<Var, ExprRef<'a>>,
-        expr: ExprRef<'a>,
-    ) -> ExprRef<'a> {
-        match expr.kind {
-            ExprKind::App(function, args)
-                if definitions.get(&function).is_some_and(|rhs| args.len() < arity(rhs)) =>
-            {
-                let (params, _) = definitions[&function].as_lambda().expect("it has an arity");
-                let rest: Vec<Var> =
-                    params[args.len()..].iter().map(|&p| with_strictness(program, p, false)).collect();
-                let call = program.app(function, &[args, program.atoms(&rest)].concat(), expr.span);
-                program.lam(&rest, call, expr.span)
-            }
-            // The body of `main` goes back inside it.
-            ExprKind::Prim(Prim::Catch, &[Atom::Var(action), handler, world])
-                if definitions.get(&action).is_some_and(|rhs| arity(rhs) == 1) =>
-            {
-                let (local, token) = (program.copy_var(action), program.new_var("", Type::WORLD, expr.span));
-                let run = program.lam(&[token], program.app(action, &[token.into()], expr.span), expr.span);
-                program.let_(
-                    local,
-                    run,
-                    program.prim(Prim::Catch, &[local.into(), handler, world], expr.ty, expr.span),
-                )
-            }
-            _ => program.map_children(expr, |child| rewrite(program, definitions, child)),
-        }
-    }
-    let definitions = definitions(program);
-    map_globals(program, |program, global| rewrite(program, &definitions, global.rhs));
 }

@@ -4,6 +4,7 @@ use keen_ir::{Alt, Binding, Expr, ExprKind, ExprRef, JoinPoint, Pattern, Program
 use rustc_hash::FxHashMap;
 
 use crate::inspect::{fits, is_selector, is_speculable, map_globals, scalar_box};
+use crate::rewrites::Rewrite;
 
 /// The most bindings that travel together, which keeps the pass linear.
 const MOST_TRAVELLING: usize = 24;
@@ -119,6 +120,9 @@ impl<'a> Sinker<'_, 'a> {
                         && fits(binding.rhs, COPIED_SIZE))
                     || (self.is_box(&binding) && users.len() == 2));
             self.copied |= moves && users.len() > 1;
+            if moves && users.len() < branches {
+                Rewrite::SinkIntoBranch.fired();
+            }
             for at in if moves { users } else { vec![parts.len()] } {
                 shares[at].push(binding);
             }

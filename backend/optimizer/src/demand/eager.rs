@@ -8,6 +8,7 @@ use keen_ir::{Atom, Con, ExprKind, ExprRef, Pattern, Program, Var, VarInfo};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::inspect::{is_exhaustive, is_speculable, shared_types};
+use crate::rewrites::Rewrite;
 
 /// The most steps that one argument may take to evaluate.
 const STEPS: usize = 24;
@@ -38,7 +39,8 @@ struct Flow<'p, 'a> {
 }
 
 /// Marks such parameters strict, and returns such fields.
-pub(crate) fn find_evaluated(program: &Program) -> FxHashSet<(Con, usize)> {
+pub(crate) fn find_evaluated(program: &mut Program) -> FxHashSet<(Con, usize)> {
+    let program = &*program;
     let (sources, params, dependants, candidates, refuted) = Default::default();
     let mut flow = Flow { program, sources, params, dependants, candidates, refuted };
     for group in program.groups(&program.globals) {
@@ -72,7 +74,10 @@ pub(crate) fn find_evaluated(program: &Program) -> FxHashSet<(Con, usize)> {
     let mut fields = FxHashSet::default();
     for place in flow.candidates.into_iter().filter(|place| !lazy.contains(place)) {
         match place {
-            Place::Param(param) => program.set_var(param, VarInfo { strict: true, ..program.var(param) }),
+            Place::Param(param) => {
+                Rewrite::EvaluateCheapArgument.fired();
+                program.set_var(param, VarInfo { strict: true, ..program.var(param) })
+            }
             Place::Field(con, at) => drop(fields.insert((con, at))),
         }
     }

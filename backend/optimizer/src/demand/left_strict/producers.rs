@@ -9,6 +9,7 @@ use keen_ir::{Alt, Atom, Binding, Con, ExprKind, ExprRef, Inlining, JoinPoint, P
 use rustc_hash::FxHashMap;
 
 use crate::inspect::{arity, definitions, drop_unreachable, fits, for_each_tail, is_stream, scalar_box};
+use crate::rewrites::Rewrite;
 
 /// The largest inlined consumer, in nodes, that the analysis is asked about.
 const LARGEST_QUESTION: usize = 300;
@@ -271,6 +272,7 @@ impl<'a> Pass<'_, 'a> {
             self.note(*arg, if program.type_of(*arg) == cell.ty { Use::Cut } else { Use::Unknown });
             if let Some(head) = arg.var().filter(|_| self.is_head(con, at)) {
                 let value = program.new_var(program.var(head).name, program.type_of(head), cell.span);
+                Rewrite::EvaluateHead.fired();
                 heads.push((value, head));
                 *arg = value.into();
             }

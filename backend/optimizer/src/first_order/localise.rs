@@ -5,6 +5,7 @@ use keen_ir::{ExprKind, ExprRef, Inlining, Prim, Program, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::inspect::{definitions, drop_unreachable, map_globals};
+use crate::rewrites::Rewrite;
 
 pub(crate) fn localise(program: &mut Program) {
     drop_unreachable(program);
@@ -69,6 +70,7 @@ impl<'a> Mover<'a> {
                     moved.extend(self.movable.get(&var).map(|&rhs| (renamer.bind(var), rhs)))
                 });
                 if !moved.is_empty() {
+                    Rewrite::LocaliseConstant.fired();
                     result = renamer.copy(result);
                 }
                 moved

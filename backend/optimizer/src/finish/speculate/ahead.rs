@@ -15,6 +15,7 @@ use rustc_hash::FxHashMap;
 use super::Pass;
 use super::attempt::Attempt;
 use crate::inspect::{fits, is_stream};
+use crate::rewrites::Rewrite;
 
 /// The most steps that are taken, perhaps for nothing, beyond the cell that was asked for.
 const STEPS_AHEAD: i64 = 31;
@@ -51,6 +52,7 @@ pub(super) fn run_ahead<'a>(
         if !makes_cells {
             return Default::default();
         } else if useless.is_empty() {
+            Rewrite::SpeculateCells.fired();
             return (producers, copies);
         }
         producers.retain(|var, _| !useless.contains(var));

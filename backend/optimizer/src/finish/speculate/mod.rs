@@ -13,6 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::ahead::Producers;
 use self::attempt::Attempt;
 use crate::inspect::{drop_unreachable, fits, map_globals};
+use crate::rewrites::Rewrite;
 
 /// The largest thunk, in nodes, that is tried.
 const LARGEST_TRIED: usize = 48;
@@ -121,6 +122,7 @@ impl<'p, 'a> Pass<'p, 'a> {
             self.producers = producers;
             return program.let_(var, rhs, rest);
         };
+        Rewrite::SpeculateThunk.fired();
         self.makes_cells_ahead |= attempt.recurs;
         let done = JoinPoint { label: attempt.done, params: program.slice(&[var]), body: rest };
         program.join(done, attempt.or_else(program, tried, program.copy_var(var), rhs))

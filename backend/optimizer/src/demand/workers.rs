@@ -8,8 +8,9 @@ use keen_ir::{
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::results::unboxed_results;
 use crate::inspect::{any_scalar, field_vars, map_globals, with_strictness};
-use crate::results::unboxed_results;
+use crate::rewrites::Rewrite;
 
 /// Applies `demands` and returns the wrappers, which the next simplification must inline.
 pub(crate) fn split(program: &mut Program, demands: &Demands) -> FxHashSet<Var> {
@@ -25,11 +26,13 @@ pub(crate) fn split(program: &mut Program, demands: &Demands) -> FxHashSet<Var> 
             let (params, body) = splitter.receive(params, body);
             return program.lam(&params, body, span);
         }
+        Rewrite::SplitWorker.fired();
         let (mut inner_params, mut body) = splitter.receive(params, body);
         let needs_token = inner_params.is_empty();
         inner_params.extend(needs_token.then(|| program.new_var("", Type::LOCAL, span)));
         let result_type = body.ty;
         if let Some(results) = results {
+            Rewrite::UnboxResult.fired();
             body = open_results(program, results, body);
         }
         let rhs = program.lam(&inner_params, body, span);
@@ -77,6 +80,7 @@ impl<'a> Splitter<'_, 'a> {
         let program = self.program;
         match expr.kind {
             ExprKind::Let(binding, body) if self.demands.is_strict(binding.var) => {
+                Rewrite::EvaluateStrictBinding.fired();
                 program.eval(binding.var, self.rewrite(binding.rhs), self.rewrite(body))
             }
             ExprKind::Join(_, scope) | ExprKind::JoinRec(_, scope) => {

@@ -1,0 +1,7 @@
+//! The last stage: passes that shape the code for the back end.
+
+pub(crate) mod close;
+pub(crate) mod loops;
+pub(crate) mod sink;
+pub(crate) mod speculate;
+pub(crate) mod transient;

@@ -1,0 +1,127 @@
+//! Every pass, by name. Each takes any well-formed program and leaves one that means the same.
+
+use keen_analyses::Facts;
+use keen_analyses::demand::Demands;
+use keen_ir::{Program, Type};
+use rustc_hash::FxHashSet;
+
+use crate::demand::{absence, eager, fields, left_strict, workers};
+use crate::finish::{close, loops, sink, speculate, transient};
+use crate::first_order::{arity, hoist, lift, localise};
+use crate::simplify::{Mode, simplify, simplify_inlining};
+use crate::{Options, partial, shape};
+
+/// What a pass knows besides the program.
+pub(crate) struct Context<'r> {
+    pub options: &'r Options,
+    /// The function types that the program gave to `seq` before any pass added evaluations of its own.
+    pub observed: FxHashSet<Type>,
+}
+
+macro_rules! passes {
+    ($($variant:ident $name:literal $summary:literal,)*) => {
+        /// A pass that can be run alone.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum Pass { $(#[doc = $summary] $variant,)* }
+
+        impl Pass {
+            /// Every pass, in the order of their first use.
+            pub const ALL: &[Pass] = &[$(Pass::$variant,)*];
+
+            /// What `keen opt --passes` calls it.
+            pub fn name(self) -> &'static str {
+                match self { $(Pass::$variant => $name,)* }
+            }
+
+            /// What it does, in a line.
+            pub fn summary(self) -> &'static str {
+                match self { $(Pass::$variant => $summary,)* }
+            }
+        }
+    };
+}
+
+passes! {
+    UnshareConstants "unshare-constants" "Turn transient globals back into calls",
+    Localise "localise" "Move a constant that code which runs once mentions once to that place",
+    Simplify "simplify" "Inline, and resolve cases on known values",
+    Hoist "hoist" "Move invariant calls out of functions (full laziness)",
+    Lift "lift" "Make a global of each local function (lambda lifting)",
+    RaiseArities "raise-arities" "Give functions the arguments of the functions that they return",
+    SpecialiseFunctions "specialise-functions" "Copy functions for their function arguments",
+    SpecialiseStatic "specialise-static" "Interpret constant programs at build time (partial evaluation)",
+    Fuse "fuse" "Merge consumers with their producers (deforestation)",
+    EvaluateHeads "evaluate-heads" "Evaluate the heads of lists whose uses are head-strict",
+    ReplaceAbsent "replace-absent" "Replace arguments that are stored but never looked at",
+    SplitWorkers "split-workers" "Evaluate and unbox strict arguments and results (worker/wrapper, CPR)",
+    UnboxFields "unbox-fields" "Make cheap arguments and fields strict, and unbox strict fields",
+    SpecialiseConstructors "specialise-constructors" "Copy loops for the constructors they pass (SpecConstr)",
+    ApplyShapes "apply-shapes" "Remove alternatives and checks that cannot apply",
+    LayOutLists "lay-out-lists" "Store evaluated heads unboxed",
+    SplitWorkersAgain "split-workers-again" "As split-workers, with the first-order pass alone",
+    Close "close" "Turn partial applications into lambdas",
+    InlineLoops "inline-loops" "Move loops into their only caller (contification)",
+    PeelBaseCases "peel-base-cases" "Test base cases at the call, and reuse values that were taken apart",
+    ShareConstants "share-constants" "Make transient globals of costly constants",
+    Sink "sink" "Move allocations to the branches that need them (float-in)",
+    Speculate "speculate" "Try cheap thunks at run time (cheap eagerness)",
+}
+
+impl Pass {
+    /// The pass with this name.
+    pub fn named(name: &str) -> Option<Pass> {
+        Pass::ALL.iter().copied().find(|pass| pass.name() == name)
+    }
+
+    pub(crate) fn apply(self, program: &mut Program, context: &Context) {
+        let options = context.options;
+        match self {
+            Pass::UnshareConstants => transient::unshare_constants(program),
+            Pass::Localise => localise::localise(program),
+            Pass::Simplify => simplify(program, Mode::default()),
+            Pass::Hoist => hoist::hoist(program),
+            Pass::Lift => lift::lift(program),
+            Pass::RaiseArities => arity::raise_arities(program, &context.observed),
+            Pass::SpecialiseFunctions => simplify(program, Mode { functions: true, ..Mode::default() }),
+            Pass::SpecialiseStatic => {
+                if partial::specialise(program) {
+                    simplify(program, Mode::default());
+                }
+            }
+            Pass::Fuse => simplify(program, Mode { functions: true, fusion: true, ..Mode::default() }),
+            Pass::EvaluateHeads => left_strict::evaluate_heads(program),
+            Pass::ReplaceAbsent => absence::replace_absent(program),
+            Pass::SplitWorkers => split_workers(program, options.strictness, options.higher_order),
+            Pass::UnboxFields => {
+                let evaluated = options.strictness.then(|| eager::find_evaluated(program));
+                fields::unbox_fields(program, &evaluated.unwrap_or_default());
+            }
+            Pass::SpecialiseConstructors => simplify(program, Mode { constructors: true, ..Mode::default() }),
+            Pass::ApplyShapes => shape::apply_shapes(program),
+            Pass::LayOutLists => left_strict::lay_out(program),
+            Pass::SplitWorkersAgain => split_workers(program, options.strictness, false),
+            Pass::Close => close::close(program),
+            Pass::InlineLoops => loops::inline_loops(program),
+            Pass::PeelBaseCases => {
+                let tests = loops::peel_base_cases(program);
+                simplify_inlining(program, Mode { reuse: true, ..Mode::default() }, &tests);
+            }
+            Pass::ShareConstants => transient::share_constants(program),
+            Pass::Sink => sink::sink(program),
+            Pass::Speculate => speculate::speculate(program),
+        }
+    }
+}
+
+fn split_workers(program: &mut Program, strictness: bool, higher_order: bool) {
+    let demands = match strictness {
+        true => {
+            let mut facts = Facts::new(program);
+            Demands::analyse(program, &mut |param| higher_order && facts.strict(param))
+        }
+        false => Demands::declared(program),
+    };
+    let wrappers = workers::split(program, &demands);
+    simplify_inlining(program, Mode::default(), &wrappers);
+}
