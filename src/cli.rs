@@ -57,7 +57,7 @@ pub enum Command {
 #[derive(Args, Clone)]
 pub struct Input {
     /// The program: Haskell (.hs, .lhs) or Keen's IR (.kir)
-    #[arg(value_hint = ValueHint::FilePath)]
+    #[arg(default_value = ".", hide_default_value = true, value_hint = ValueHint::AnyPath)]
     pub file: PathBuf,
     #[command(flatten)]
     pub language: Language,
@@ -79,17 +79,28 @@ pub struct Optimisation {
     #[arg(short = 'O', value_name = "LEVEL", default_value_t = 2, overrides_with = "level")]
     #[arg(value_parser = clap::value_parser!(u8).range(..=3))]
     pub level: u8,
-    /// Do not use the results of these analyses; `speculation` is the skipping of thunks at run time
+    /// Turn off the use of each of these
     #[arg(long, value_name = "ANALYSES", value_delimiter = ',')]
     pub without: Vec<Analysis>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Analysis {
+    /// Evaluating and unboxing what is proved needed; bangs still count
     Strictness,
+    /// The abstract evaluator's strictness, which leaves the first-order pass
+    HigherOrder,
+    /// Lists with evaluated heads
     HeadStrictness,
+    /// Building at once the parts of a result that are needed
+    ResultDemand,
+    /// Merging consumers with their producers
+    Fusion,
+    /// Specialising functions to static arguments
     BindingTime,
+    /// Removing alternatives and checks that cannot apply
     Shape,
+    /// Skipping thunks at run time
     Speculation,
 }
 
@@ -208,6 +219,9 @@ pub struct Opt {
     /// Where to write the IR [default: standard output]
     #[arg(short, long, value_name = "OUT.kir")]
     pub output: Option<PathBuf>,
+    /// Run just these passes, in this order; `--passes list` names them all
+    #[arg(long, value_name = "A,B,...", value_delimiter = ',', conflicts_with = "level")]
+    pub passes: Option<Vec<String>>,
     #[command(flatten)]
     pub optimisation: Optimisation,
 }

@@ -6,7 +6,13 @@ use std::process::ExitCode;
 
 use keen_syntax::{Diagnostic, SourceMap};
 
-use crate::settings;
+use crate::{fault, settings};
+
+/// `EX_SOFTWARE` of `sysexits.h`.
+const FAULT_CODE: u8 = 70;
+const FAULT_ADVICE: &str = "\
+This is a fault in Keen, not in your program. `-O0` may avoid it, and KEEN_VERIFY=1 may name the pass.
+";
 
 /// The failures that are not a plain message with exit code 1.
 #[derive(Debug)]
@@ -46,10 +52,20 @@ pub fn tell(text: &str) {
     let _ = std::io::stderr().write_all(text.as_bytes());
 }
 
-pub fn report(error: anyhow::Error) -> ExitCode {
+pub fn report(error: &anyhow::Error) -> ExitCode {
+    let (text, code) = describe(error);
+    tell(&text);
+    ExitCode::from(code)
+}
+
+/// The message and the exit code.
+pub fn describe(error: &anyhow::Error) -> (String, u8) {
+    let plain = format!("error: {error:#}\n");
     match error.downcast_ref() {
-        Some(Failure::Rejected(text)) => tell(text),
-        _ => tell(&format!("error: {error:#}\n")),
+        Some(Failure::Rejected(text)) => (text.clone(), 1),
+        Some(Failure::Usage(_)) => (plain, 2),
+        None if error.is::<keen_reports::BadQuestion>() => (plain, 2),
+        None if fault::is_fault(error) => (format!("internal error: {error:#}\n{FAULT_ADVICE}"), FAULT_CODE),
+        None => (plain, 1),
     }
-    ExitCode::from(if matches!(error.downcast_ref(), Some(Failure::Usage(_))) { 2 } else { 1 })
 }

@@ -6,11 +6,13 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 use keen_ir::{Arena, Program};
 use keen_lower::Roots;
+use keen_reports::Lowered;
 use keen_syntax::{Diagnostic, Extensions, SourceMap, Span};
 use keen_typecheck::SourceFile;
 
 use crate::cli::Input;
 use crate::failure::Failure;
+use crate::fault;
 use crate::settings::{self, timed};
 
 /// What a command needs of the program.
@@ -20,17 +22,6 @@ pub enum Purpose {
     Run,
     /// Every function of the user's modules, and `main` if there is one.
     Inspect,
-}
-
-pub struct Loaded<'a> {
-    pub program: Program<'a>,
-    /// The text of the files that it came from.
-    pub sources: SourceMap,
-}
-
-/// The text of the library's module that messages call `path`.
-pub fn library_source(path: &str) -> Option<&'static str> {
-    keen_library::source(&path.trim_end_matches(".hs").replace('/', "."))
 }
 
 pub fn is_ir(path: &Path) -> bool {
@@ -46,7 +37,7 @@ pub fn check(input: &Input) -> Result<()> {
     check_haskell(input, Purpose::Inspect, &mut sources).map(drop)
 }
 
-pub fn load<'a>(arena: &'a Arena, input: &Input, purpose: Purpose) -> Result<Loaded<'a>> {
+pub fn load<'a>(arena: &'a Arena, input: &Input, purpose: Purpose) -> Result<Lowered<'a>> {
     let mut sources = SourceMap::new();
     let program = if is_ir(&input.file) {
         parse_ir(arena, &input.file, &mut sources)?
@@ -56,23 +47,14 @@ pub fn load<'a>(arena: &'a Arena, input: &Input, purpose: Purpose) -> Result<Loa
         let lowered = timed("lower", || keen_lower::lower(&mut checked, &sources, roots, arena));
         let program = lowered.map_err(|errors| Failure::rejected(&errors, &sources))?;
         if settings::verify() {
-            keen_ir::verify(&program).context("lowering left ill-formed IR")?;
+            fault::verify(&program, "lowering")?;
         }
         program
     };
     if purpose == Purpose::Run && program.main.is_none() {
         bail!("{}:1:1: there is nothing to run: the program has no `entry`", input.file.display());
     }
-    Ok(Loaded { program, sources })
-}
-
-/// A program to optimise. Haskell that has a `main` exports nothing, so the optimiser knows every caller.
-pub fn load_whole<'a>(arena: &'a Arena, input: &Input) -> Result<Program<'a>> {
-    let mut program = load(arena, input, Purpose::Inspect)?.program;
-    if program.main.is_some() && !is_ir(&input.file) {
-        program.exports.clear();
-    }
-    Ok(program)
+    Ok(Lowered { program, sources, title: input.file.display().to_string(), is_haskell: !is_ir(&input.file) })
 }
 
 fn read(path: &Path) -> Result<Vec<u8>> {
@@ -84,11 +66,24 @@ fn parse_ir<'a>(arena: &'a Arena, path: &Path, sources: &mut SourceMap) -> Resul
     let text = keen_syntax::decode(&read(path)?).0;
     let file = sources.add(&name, text);
     let error = match timed("parse", || keen_ir::parse(arena, &name, file.text())) {
-        Ok(program) => return Ok(program),
+        Ok(program) => return Ok(with_provenance(program)),
         Err(error) => error,
     };
     let start = file.offset(error.line, error.column);
     Err(Failure::rejected(&[Diagnostic::error(Span { start, end: start }, error.message)], sources))
+}
+
+/// The IR's text records no provenance. What it does keep is which of its definitions are the library's.
+fn with_provenance(program: Program) -> Program {
+    for global in &program.globals {
+        let info = program.var(global.var);
+        let is_library = program.location(info.span).is_some_and(|at| program.source(at.source).library);
+        for (_, role) in keen_lower::NOTATION.into_iter().filter(|&(name, _)| is_library && name == info.name)
+        {
+            program.note_role(global.var, role);
+        }
+    }
+    program
 }
 
 fn check_haskell(

@@ -5,14 +5,16 @@ use std::path::Path;
 use std::time::Instant;
 
 use anyhow::{Context, Result};
+use keen_codegen::Object;
 use keen_ir::{Arena, PrintOptions, Program};
+use keen_optimizer::Pass;
 use target_lexicon::Triple;
 
 use crate::cli::{Analysis, Input, Optimisation};
 use crate::failure::tell;
 use crate::input::{self, Purpose};
-use crate::output;
 use crate::settings::{self, timed};
+use crate::{fault, output};
 
 /// Whether the executable counts its thunks, which slows it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,7 +31,16 @@ pub fn build(
     executable: &Path,
 ) -> Result<()> {
     let arena = Arena::new();
-    let mut program = input::load(&arena, input, Purpose::Run)?.program;
+    let program = input::load(&arena, input, Purpose::Run)?.program;
+    link(&compile(program, optimisation, target, thunks)?, executable)
+}
+
+pub fn compile(
+    mut program: Program,
+    optimisation: &Optimisation,
+    target: &Triple,
+    thunks: Thunks,
+) -> Result<Object> {
     program.exports.clear();
     optimise(&mut program, optimisation)?;
     let object =
@@ -37,7 +48,11 @@ pub fn build(
     if !keen_codegen::has_runtime(target) {
         tell(&format!("building the runtime for {target}, which is done only once\n"));
     }
-    Ok(timed("link", || keen_codegen::link(&object, executable))?)
+    Ok(object)
+}
+
+pub fn link(object: &Object, executable: &Path) -> Result<()> {
+    Ok(timed("link", || keen_codegen::link(object, executable))?)
 }
 
 pub fn codegen_options(target: &Triple, thunks: Thunks) -> keen_codegen::Options {
@@ -52,6 +67,9 @@ pub fn optimiser_options(optimisation: &Optimisation) -> keen_optimizer::Options
     let uses = |analysis| optimisation.level > 0 && !optimisation.without.contains(&analysis);
     let mut options = keen_optimizer::Options::default();
     options.strictness = uses(Analysis::Strictness);
+    options.higher_order = uses(Analysis::HigherOrder);
+    options.result_demand = uses(Analysis::ResultDemand);
+    options.fusion = uses(Analysis::Fusion);
     options.head_strictness = uses(Analysis::HeadStrictness);
     options.binding_time = uses(Analysis::BindingTime);
     options.shape = uses(Analysis::Shape);
@@ -60,24 +78,37 @@ pub fn optimiser_options(optimisation: &Optimisation) -> keen_optimizer::Options
     options
 }
 
+/// [`optimise`], in the form that the reports take.
+pub fn optimiser(optimisation: &Optimisation) -> impl Fn(&mut Program) -> Result<()> {
+    |program| optimise(program, optimisation)
+}
+
+/// Optimises as asked, and verifies the result.
 pub fn optimise(program: &mut Program, optimisation: &Optimisation) -> Result<()> {
-    if optimisation.level == 0 {
-        return Ok(());
+    match optimisation.level {
+        0 => timed("verify", || fault::verify(program, "lowering")),
+        _ => run_passes(program, None, optimisation),
     }
-    let directory = settings::pass_directory();
-    let (mut passes, mut start, mut dumped) = (0, Instant::now(), Ok(()));
+}
+
+/// Runs `passes`, or else the whole optimiser, and verifies the result.
+pub fn run_passes(program: &mut Program, passes: Option<&[Pass]>, optimisation: &Optimisation) -> Result<()> {
+    let (directory, options) = (settings::pass_directory(), optimiser_options(optimisation));
+    let (mut count, mut start, mut dumped) = (0, Instant::now(), Ok(()));
     let mut observe = |pass: &str, program: &Program| {
-        passes += 1;
+        count += 1;
         settings::report_time(&format!("  {pass}"), start);
         if let (Some(directory), Ok(())) = (&directory, &dumped) {
-            dumped = dump_pass(directory, &format!("{passes:02}-{}.kir", pass), program);
+            dumped = dump_pass(directory, &format!("{count:02}-{pass}.kir"), program);
         }
         start = Instant::now();
     };
-    timed("optimise", || {
-        keen_optimizer::optimize_with(program, &optimiser_options(optimisation), &mut observe)
+    timed("optimise", || match passes {
+        Some(passes) => keen_optimizer::run_passes(program, passes, &options, &mut observe),
+        None => keen_optimizer::optimize_with(program, &options, &mut observe),
     })?;
     dumped?;
+    timed("verify", || fault::verify(program, "the optimiser"))?;
     settings::rewrite_counts().map_or(Ok(()), |path| append_rewrite_counts(&path))
 }
 

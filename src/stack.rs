@@ -1,6 +1,6 @@
 //! The compiler's stack. Every pass recurses over the program, whose depth only the documented limits bound.
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result};
 
 /// Only the pages that are touched take memory.
 const PREFERRED_SIZE: usize = 4 << 30;
@@ -22,9 +22,7 @@ pub fn run_on_large_stack<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> R
                 result => break result.context("cannot reserve the compiler's stack")?,
             }
         };
-        thread.join().ok().flatten().unwrap_or_else(|| {
-            Err(anyhow!("this is a fault in Keen, not in the program; `-O0` may avoid it"))
-        })
+        thread.join().ok().flatten().context("the compiler's thread was lost")?
     })
 }
 

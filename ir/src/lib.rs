@@ -10,6 +10,7 @@ mod graph;
 mod interpreter;
 mod prim;
 mod program;
+mod provenance;
 mod rename;
 mod scalar;
 mod signature;
@@ -33,6 +34,7 @@ pub use verify::{VerifyError, verify};
 pub use {
     graph::{Group, strongly_connected},
     prim::Slot,
+    provenance::{DataOrigin, Role},
     rename::Renamer,
     scalar::{Folded, fold_prim},
     text::{Annotations, Listing, Mark, MarkKind, PrintOptions, print_with},

@@ -6,6 +6,7 @@ use bumpalo::Bump;
 use cranelift_entity::{PrimaryMap, entity_impl};
 use rustc_hash::FxHashMap;
 
+use crate::provenance::Provenance;
 use crate::{Atom, Binding, Type, Types};
 
 /// A variable or label, local or global. Each is bound once in the whole program.
@@ -92,6 +93,7 @@ pub struct Program<'a> {
     pub main: Option<Var>,
     pub exports: Vec<Export<'a>>,
     pub(crate) arena: &'a Bump,
+    pub(crate) provenance: RefCell<Provenance<'a>>,
     vars: RefCell<PrimaryMap<Var, VarInfo<'a>>>,
     texts: RefCell<PrimaryMap<Text, &'a [u32]>>,
     text_ids: RefCell<FxHashMap<&'a [u32], Text>>,
@@ -108,6 +110,7 @@ impl<'a> Program<'a> {
             main: None,
             exports: Vec::new(),
             arena,
+            provenance: RefCell::default(),
             vars: RefCell::default(),
             texts: RefCell::default(),
             text_ids: RefCell::default(),

@@ -11,8 +11,8 @@ use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
+use keen_reports::bench::{Sample, Stop};
 
-use super::results::Stop;
 use super::variant::{Compiler, Variant};
 
 /// How much of an output is kept, to show where two differ. The rest is only hashed.
@@ -35,17 +35,6 @@ pub struct Transcript {
     stdout: Capture,
     pub stderr: String,
     pub exit_code: i32,
-}
-
-/// What a run cost.
-#[derive(Default)]
-pub struct Sample {
-    pub wall_seconds: f64,
-    pub cpu_seconds: f64,
-    pub collector_seconds: f64,
-    pub bytes_allocated: u64,
-    pub max_live_bytes: u64,
-    pub thunks_allocated: Option<u64>,
 }
 
 #[derive(Default, PartialEq)]

@@ -1,10 +1,6 @@
 //! `keen bench`: builds each program several ways, runs the builds in turn, and compares them.
 
-mod html;
-mod json;
 mod measure;
-mod results;
-mod table;
 mod variant;
 
 use std::ffi::OsString;
@@ -12,13 +8,15 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail};
 use indicatif::{ProgressBar, ProgressStyle};
+use keen_reports::bench::{
+    self, Ablation, FULL, Figures, Method, Outcome, ProgramResult, VariantResult, html, json, table,
+};
 
-use crate::cli::{Bench, Input};
+use crate::cli::{Bench, Clock, Input};
 use crate::failure::tell;
 use crate::output;
 use measure::{Conditions, Ending, Transcript};
-use results::{Figures, Outcome, ProgramResult, VariantResult};
-use variant::{Build, Variant};
+use variant::Variant;
 
 /// Counting thunks slows a program, so its run is given this many times as long.
 const COUNTING_ALLOWANCE: u32 = 3;
@@ -45,11 +43,22 @@ pub fn bench(options: &Bench) -> Result<()> {
     let programs = programs?;
 
     output::print(&if options.json {
-        json::report(&programs, options)
+        json::report(&programs, method(options))
     } else {
-        table::report(&programs, options)
+        table::report(&programs, method(options))
     })?;
-    options.html.as_ref().map_or(Ok(()), |page| output::write(page, &html::report(&programs, options)))
+    options
+        .html
+        .as_ref()
+        .map_or(Ok(()), |page| output::write(page, &html::report(&programs, method(options))))
+}
+
+fn method(options: &Bench) -> Method {
+    let clock = match options.clock {
+        Clock::Wall => bench::Clock::Wall,
+        Clock::Cpu => bench::Clock::Cpu,
+    };
+    Method { clock, runs: options.runs }
 }
 
 fn conditions(file: &Path, options: &Bench) -> Result<Conditions> {
@@ -82,11 +91,24 @@ struct Measurement<'a> {
 impl Measurement<'_> {
     fn measure(mut self, variants: &[Variant]) -> Result<ProgramResult> {
         let scratch = output::scratch_directory()?;
-        let mut builds: Vec<Build> = Vec::new();
+        let (mut builds, mut distinct, mut idle) = (Vec::new(), Vec::new(), Vec::new());
         for variant in variants {
             self.step("building", variant);
-            builds.push(variant.build(&self.input, scratch.path(), builds.last())?);
+            let build = variant.build(&self.input, scratch.path(), builds.last())?;
+            // Timing one executable twice would show noise as a gain.
+            if variant.is_ablation
+                && std::fs::read(&build.executable)? == std::fs::read(scratch.path().join(FULL))?
+            {
+                self.progress.inc(u64::from(self.options.runs) + 1);
+                idle.push(Ablation { name: variant.name, without: None });
+            } else {
+                builds.push(build);
+                distinct.push(variant);
+            }
         }
+        let position =
+            |ablation: &Ablation| variants.iter().position(|variant| variant.name == ablation.name);
+        let (variants, mut ablations) = (distinct, idle);
 
         // Taking turns spreads any change in the machine's load over all variants.
         let mut outcomes: Vec<Outcome> = variants.iter().map(|_| Ok(Figures::default())).collect();
@@ -98,7 +120,7 @@ impl Measurement<'_> {
                     Ending::Stopped(reason) => *outcome = Err(reason),
                     Ending::Finished(transcript, sample) => {
                         self.check_agreement(variant, transcript)?;
-                        figures.add(&sample, self.options.clock);
+                        figures.add(&sample, method(self.options).clock);
                     }
                 }
             }
@@ -116,10 +138,17 @@ impl Measurement<'_> {
                 self.check_agreement(variant, transcript)?;
                 figures.thunks_allocated = sample.thunks_allocated;
             }
-            results.push(VariantResult { name: variant.name, build_seconds: build.seconds, outcome });
+            let result = VariantResult { name: variant.name, build_seconds: build.seconds, outcome };
+            match variant.is_ablation {
+                true => ablations.push(Ablation { name: variant.name, without: Some(result) }),
+                false => results.push(result),
+            }
         }
+        ablations.sort_by_key(position);
         let exit_code = self.first.map_or(0, |(_, transcript)| transcript.exit_code);
-        Ok(ProgramResult::new(&self.input.file, &self.conditions, exit_code, results))
+        let Conditions { arguments, stdin, .. } = &self.conditions;
+        let result = ProgramResult::new(&self.input.file, arguments, stdin.as_deref(), exit_code, results);
+        Ok(ProgramResult { ablations, ..result })
     }
 
     fn step(&self, doing: &str, variant: &Variant) {

@@ -6,6 +6,7 @@ use std::process::Command;
 use std::time::Instant;
 
 use anyhow::{Context, Result, bail};
+use keen_reports::bench::{BASELINE, FULL, GHC};
 use target_lexicon::Triple;
 
 use crate::cli::{Analysis, Bench, Input, Optimisation};
@@ -13,12 +14,10 @@ use crate::failure::Failure;
 use crate::input;
 use crate::pipeline::{self, Thunks};
 
-pub const BASELINE: &str = "lazy";
-pub const FULL: &str = "full";
-pub const GHC: &str = "ghc";
-
 pub struct Variant {
     pub name: &'static str,
+    /// Whether it is `full` without the one part that it is named after.
+    pub is_ablation: bool,
     pub compiler: Compiler,
 }
 
@@ -33,11 +32,13 @@ pub struct Build {
     pub seconds: f64,
 }
 
-/// Each of Keen's variants adds to the one before it. GHC has two, of which only the faster is reported.
+/// Each of Keen's variants adds to the one before it, up to `full`; then come the ablations. GHC has two variants,
+/// of which only the faster is reported.
 pub fn all(options: &Bench) -> Result<Vec<Variant>> {
     use Analysis::*;
     let keen = |name, without: &[Analysis]| Variant {
         name,
+        is_ablation: false,
         compiler: Compiler::Keen { without: [without, &options.without].concat() },
     };
     let mut variants = vec![
@@ -46,6 +47,9 @@ pub fn all(options: &Bench) -> Result<Vec<Variant>> {
         keen("head-strictness", &[BindingTime, Shape]),
         keen(FULL, &[]),
     ];
+    let parts = [("higher-order", HigherOrder), ("result-demand", ResultDemand), ("fusion", Fusion)];
+    let parts = parts.into_iter().filter(|(_, part)| !options.without.contains(part));
+    variants.extend(parts.map(|(name, part)| Variant { is_ablation: true, ..keen(name, &[part]) }));
     if options.against.is_some() {
         if let Some(file) = options.files.iter().find(|file| input::is_ir(file)) {
             return Err(Failure::usage(format!(
@@ -56,10 +60,11 @@ pub fn all(options: &Bench) -> Result<Vec<Variant>> {
         Command::new(ghc()).arg("--version").output().with_context(|| {
             format!("cannot run `{}`; install GHC, or set the variable GHC to its path", ghc().display())
         })?;
-        variants.extend(
-            [false, true]
-                .map(|large_nursery| Variant { name: GHC, compiler: Compiler::Ghc { large_nursery } }),
-        );
+        variants.extend([false, true].map(|large_nursery| Variant {
+            name: GHC,
+            is_ablation: false,
+            compiler: Compiler::Ghc { large_nursery },
+        }));
     }
     Ok(variants)
 }

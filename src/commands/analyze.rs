@@ -1,63 +1,43 @@
 //! `keen analyze`.
 
-use anyhow::Result;
-use keen_analyses::Facts;
-use keen_ir::{Arena, Program, Var};
+use std::path::Path;
 
-use crate::analyze::{self, binding_times, json, shapes, text};
-use crate::cli::Analyze;
-use crate::explain::{Sections, Study};
+use anyhow::Result;
+use keen_ir::Arena;
+use keen_reports::analyze::{self, Request};
+use keen_reports::profile::Counts;
+use keen_reports::{Lowered, page};
+
+use crate::cli::{Analyze, Optimisation};
 use crate::input::{self, Purpose};
-use crate::settings::timed;
-use crate::{output, page, select};
+use crate::settings::{self, timed};
+use crate::{output, pipeline};
 
 pub fn analyze(options: &Analyze) -> Result<()> {
+    options.html.iter().try_for_each(|path| output::check(path, &options.input.file))?;
+    let arena = Arena::new();
+    let lowered = input::load(&arena, &options.input, Purpose::Inspect)?;
     if let Some(path) = &options.html {
-        output::check(path, &options.input.file)?;
-        page::write(path, &options.input, &options.optimisation, None)?;
+        write_page(path, &lowered, &options.optimisation, None)?;
         if !options.json && options.function.is_none() && options.binding_times.is_none() {
             return Ok(());
         }
     }
-    let arena = Arena::new();
-    let loaded = input::load(&arena, &options.input, Purpose::Inspect)?;
-    let program = &loaded.program;
-    if let Some(setting) = &options.binding_times {
-        return binding_times::print(program, setting, options);
-    }
-    let chosen = chosen(program, options)?;
-    let mut facts = Facts::new(program).thorough();
-    let is_chosen = |var| chosen.as_ref().is_none_or(|chosen| chosen.contains(&var));
-    let functions = timed("analyse", || analyze::functions(program, &mut facts, is_chosen));
-    // Explanations take a run of the optimiser, which the plain facts do without.
-    let study = (!options.json || chosen.is_some())
-        .then(|| Study::new(&arena, &loaded, &options.input, &options.optimisation))
-        .transpose()?;
-    let listed: Vec<Var> = functions.iter().map(|function| function.var).collect();
-    let why = study.as_ref().map(|study| Sections::new(study, chosen.as_ref().map(|_| &*listed)));
-    let shapes = timed("find shapes", || shapes::Report::new(program, &functions, chosen.is_none()))?;
-    if options.json {
-        let mut report = json::report(&functions, |function, members| {
-            shapes.add_json(function, members);
-            why.iter().for_each(|why| why.json(function.var, members));
-        });
-        shapes.add_json_after(&mut report);
-        return output::print(&format!("{report:#}\n"));
-    }
-    let report = text::report(&functions, |function| {
-        shapes.text(function) + &why.iter().map(|why| why.text(function.var)).collect::<String>()
-    });
-    output::print(&(report + &shapes.text_after() + &why.iter().map(Sections::warnings).collect::<String>()))
+    let request = Request {
+        json: options.json,
+        colour: settings::colour(&std::io::stdout()),
+        function: options.function.as_deref(),
+        binding_times: options.binding_times.as_deref(),
+    };
+    let optimiser = pipeline::optimiser(&options.optimisation);
+    output::print(&timed("report", || analyze::report(&lowered, &request, &optimiser))?)
 }
 
-/// The globals that `--function` names, if it is given.
-fn chosen(program: &Program, options: &Analyze) -> Result<Option<Vec<Var>>> {
-    let own =
-        program.globals.iter().map(|global| global.var).filter(|&var| program.is_own(program.var(var).span));
-    let own: Vec<Var> = own.collect();
-    options
-        .function
-        .as_ref()
-        .map(|wanted| select::named(program, &own, wanted, &options.input.file))
-        .transpose()
+pub fn write_page(
+    path: &Path,
+    lowered: &Lowered,
+    optimisation: &Optimisation,
+    counts: Option<&Counts>,
+) -> Result<()> {
+    output::write(path, &page::report(lowered, &pipeline::optimiser(optimisation), counts)?)
 }

@@ -3,6 +3,8 @@
 mod analyze;
 mod dump;
 mod eval;
+mod opt;
+mod profile;
 mod run;
 
 use std::path::Path;
@@ -13,10 +15,10 @@ use clap::CommandFactory;
 use keen_ir::Arena;
 use target_lexicon::Triple;
 
-use crate::cli::{Build, Cli, Command, Opt, Runtime};
-use crate::input;
+use crate::cli::{Build, Cli, Command, Runtime};
+use crate::input::{self, Purpose};
 use crate::pipeline::{self, Thunks};
-use crate::{bench, output, profile};
+use crate::{bench, output};
 
 pub fn execute(command: Command) -> Result<ExitCode> {
     match command {
@@ -27,7 +29,7 @@ pub fn execute(command: Command) -> Result<ExitCode> {
         Command::Check(input) => input::check(&input)?,
         Command::Dump(options) => dump::dump(&options)?,
         Command::Analyze(options) => analyze::analyze(&options)?,
-        Command::Opt(options) => opt(&options)?,
+        Command::Opt(options) => opt::opt(&options)?,
         Command::Bench(options) => bench::bench(&options)?,
         Command::Runtime(Runtime::Add { triple }) => add_runtime(&triple)?,
         Command::Completions { shell } => completions(shell)?,
@@ -44,26 +46,14 @@ fn build(options: &Build) -> Result<()> {
     let file = &options.input.file;
     let path = options.output.clone().unwrap_or_else(|| file.with_extension(""));
     output::check(&path, file)?;
-    output::replace(&path, |draft| {
-        pipeline::build(
-            &options.input,
-            &options.optimisation,
-            &options.target.triple(),
-            Thunks::Uncounted,
-            draft,
-        )
-    })
-}
-
-fn opt(options: &Opt) -> Result<()> {
-    if let Some(path) = &options.output {
-        output::check(path, &options.input.file)?;
-    }
     let arena = Arena::new();
-    let mut program = input::load_whole(&arena, &options.input)?;
-    pipeline::optimise(&mut program, &options.optimisation)?;
-    let text = keen_ir::print(&program);
-    options.output.as_ref().map_or_else(|| output::print(&text), |path| output::write(path, &text))
+    let program = input::load(&arena, &options.input, Purpose::Run)?.program;
+    let object =
+        pipeline::compile(program, &options.optimisation, &options.target.triple(), Thunks::Uncounted)?;
+    let scratch = output::scratch_directory()?;
+    let linked = scratch.path().join("program");
+    pipeline::link(&object, &linked)?;
+    output::install(&linked, &path)
 }
 
 fn add_runtime(target: &Triple) -> Result<()> {

@@ -37,6 +37,21 @@ fn strictness_removes_the_thunks_of_an_accumulator() {
 }
 
 #[test]
+fn each_ablation_is_measured_unless_it_changes_no_code() {
+    let project =
+        Project::with_main("main = readLn >>= \\n -> print (sum (filter odd (map (* 3) [1 .. n :: Int])))");
+    project.write("stdin", "100000\n");
+    let report = json(&project, "bench Main.hs --json --runs 1");
+    let ablations = report["programs"][0]["ablations"].as_array().unwrap();
+    let names: Vec<_> = ablations.iter().map(|ablation| &ablation["name"]).collect();
+    assert_eq!(names, ["higher-order", "result-demand", "fusion"]);
+    assert!(ablations[2]["allocation_ratio"].as_f64().unwrap() > 10.0, "{report:#}");
+    for ablation in ablations {
+        assert_eq!(ablation["same_code"], ablation["without"].is_null());
+    }
+}
+
+#[test]
 fn several_programs_get_a_mean_and_a_page_in_which_names_stay_text() {
     let project = Project::new(&[
         ("<b>/Main.hs", SUM),
@@ -45,7 +60,10 @@ fn several_programs_get_a_mean_and_a_page_in_which_names_stay_text() {
         ("Two.hs", "main = print 2"),
     ]);
     let text = project.output("bench <b>/Main.hs Two.hs --runs 1 --html page.html");
-    assert!(text.contains("<b>/Main.hs 10 < <b>/stdin\n") && text.contains("| geometric mean"), "{text}");
+    assert!(
+        text.contains("<b>/Main.hs 10 < <b>/stdin\n") && text.matches("| geometric mean").count() == 2,
+        "{text}"
+    );
     let page = project.read("page.html");
     assert!(page.contains("&lt;b&gt;/Main.hs") && !page.contains("<b>") && page.contains("class=\"bar\""));
 }

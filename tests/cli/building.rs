@@ -1,4 +1,5 @@
-use std::fs::File;
+use std::fs::{File, Permissions};
+use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 use std::process::Command;
 
@@ -52,6 +53,44 @@ fn concurrent_builds_give_one_whole_executable() {
     });
     assert_eq!(support::run(&mut Command::new(project.path("out"))).stdout, "1\n");
     assert_eq!(project.entries(), ["Main.hs", "out"]);
+}
+
+#[test]
+fn an_output_that_is_an_open_file_is_added_to() {
+    let project = Project::with_main("main = print 1");
+    let ir = project.output("opt Main.hs -O0");
+    for name in ["/dev/stdout", "/dev/fd/1", "/dev/stderr"] {
+        let script = format!("{{ echo before; \"$0\" opt Main.hs -O0 -o {name}; echo after; }} >log 2>&1");
+        let mut shell = Command::new("sh");
+        support::run(shell.args(["-c", &script, env!("CARGO_BIN_EXE_keen")]).current_dir(project.path("")));
+        assert!(project.read("log") == format!("before\n{ir}after\n"), "{name}");
+    }
+}
+
+/// The linker is the last program to run before the output is written, and so sees any name that was taken early.
+#[test]
+fn no_draft_has_a_name_before_it_has_its_contents() {
+    let project = Project::with_main("main = print 1");
+    project.write("linker", "#!/bin/sh\necho \"$@\" >arguments; ls -A out >seen; exec cc \"$@\"");
+    std::fs::set_permissions(project.path("linker"), Permissions::from_mode(0o755)).unwrap();
+    project.write("out/real", "old");
+    std::os::unix::fs::symlink("real", project.path("out/link")).unwrap();
+    let mut build = project.command(&["build", "Main.hs", "-o", "out/link"]);
+    assert_eq!(support::run(build.env("KEEN_LINKER", project.path("linker"))).code, Some(0));
+    assert!(project.read("seen") == "link\nreal\n" && !project.read("arguments").contains("out/"));
+    assert!(project.path("out/link").is_symlink() && project.path("out").read_dir().unwrap().count() == 2);
+    assert_eq!(support::run(&mut Command::new(project.path("out/real"))).stdout, "1\n");
+}
+
+#[test]
+fn every_build_verifies_its_final_ir() {
+    let project = Project::with_main("main = print 1");
+    for level in ["-O0", "-O2"] {
+        let mut build = project.command(&["build", "Main.hs", level]);
+        let ran = support::run(build.env_remove("KEEN_VERIFY").env("KEEN_TIMINGS", "1"));
+        let phases: Vec<&str> = ran.stderr.lines().filter_map(|line| line.split("  ").next()).collect();
+        assert!(phases.ends_with(&["verify", "generate code", "link"]), "{ran:#?}");
+    }
 }
 
 #[test]

@@ -9,6 +9,7 @@ mod failures;
 mod inspecting;
 mod limits;
 mod optimising;
+mod provenance;
 mod shapes;
 #[path = "../support/mod.rs"]
 mod support;

@@ -171,3 +171,15 @@ run :: Int -> Int\nrun n = at (20 * n) + at (20 * n + 1)",
     assert_eq!(figures.stdout, "8000001");
     assert!(figures.live < 1 << 20, "{}", figures.live);
 }
+
+#[test]
+fn passes_are_run_by_name() {
+    let source = "kir 1\nexport f\nsame :: Bool -> Bool\nsame x = x\nf :: Bool -> Bool\nf y = same y\n";
+    let project = Project::new(&[("f.kir", source)]);
+    assert!(project.output("opt f.kir --passes sink").contains("same"));
+    assert!(!project.output("opt f.kir --passes sink,simplify").contains("same"));
+    let list = project.output("opt --passes list");
+    let names: Vec<&str> = list.lines().filter_map(|line| line.split(' ').next()).collect();
+    assert!(project.output(&format!("opt f.kir --passes {}", names.join(","))).contains("export f"));
+    project.fails("opt f.kir --passes simplfy", 2, "there is no pass `simplfy`; did you mean `simplify`?");
+}

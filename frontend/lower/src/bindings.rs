@@ -47,7 +47,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
     fn binding_var(&mut self, binding: &core::Binding, ty: keen_ir::Type) -> Var {
         let span = self.span(binding.binder.span);
         self.refuse_tuple(ty);
-        self.named(binding.binder.name, ty, span, binding.inlining)
+        self.noting_binder(self.named(binding.binder.name, ty, span, binding.inlining), binding.binder)
     }
 
     fn bind_plain(&mut self, binding: &'c core::Binding) {

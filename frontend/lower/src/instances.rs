@@ -154,7 +154,9 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         };
         let (var, new) = self.obtain(&choice, |lowerer, ty| {
             let span = lowerer.span_in(info.span, Some(info.module));
-            lowerer.named(info.name, ty, span, info.inlining)
+            let var = lowerer.named(info.name, ty, span, info.inlining);
+            lowerer.note_global(var, global);
+            var
         });
         self.instances.waiting.extend(new.map(|instance| (global, instance)));
         (var, choice.passed)

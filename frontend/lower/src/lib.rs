@@ -21,6 +21,7 @@ mod literal;
 mod lowerer;
 mod matching;
 mod primitive;
+mod provenance;
 mod roots;
 mod spans;
 mod types;
@@ -29,6 +30,7 @@ use keen_ir::{Arena, Program};
 use keen_syntax::{Diagnostic, SourceMap};
 
 use crate::lowerer::{Lowerer, Shelf};
+pub use crate::provenance::NOTATION;
 
 /// What a lowered program starts from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use keen_ir::{Atom, Binding, ExprRef, Prim, Program, Span, Type, TypeKind, Var};
+use keen_ir::{Atom, Binding, ExprRef, Prim, Program, Role, Span, Type, TypeKind, Var};
 use keen_syntax::{Diagnostic, SourceMap, Symbol};
 use keen_typecheck::core::{self, Body, LocalId};
 use keen_typecheck::{ClassId, GlobalId, TypeConId};
@@ -59,6 +59,7 @@ pub(crate) struct Known {
     pub errors: Vec<GlobalId>,
     pub typeable: Option<ClassId>,
     pub scalars: FxHashMap<TypeConId, Scalar>,
+    pub notation: FxHashMap<GlobalId, Role>,
 }
 
 /// Keeps bodies alive, so that they can be borrowed while the checker goes on changing.
@@ -90,6 +91,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
             errors: errors.iter().filter_map(|name| checked.builtin_global(name)).collect(),
             typeable: checked.builtin_class("Typeable"),
             scalars: Scalar::NAMES.iter().filter_map(scalar).collect(),
+            notation: crate::provenance::notation(checked),
         };
         Lowerer {
             checked,
@@ -205,6 +207,6 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         let Some(binder) = binder else { return self.temporary(ty, span) };
         let span = self.span(binder.span);
         self.refuse_tuple(ty);
-        self.named(binder.name, ty, span, core::Inlining::Unspecified)
+        self.noting_binder(self.named(binder.name, ty, span, core::Inlining::Unspecified), binder)
     }
 }

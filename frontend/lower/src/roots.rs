@@ -20,6 +20,7 @@ impl<'a> Lowerer<'_, 'a> {
         });
         let rhs = self.ir.lam(&[world], body, Span::NONE);
         let entry = self.ir.new_var("start", rhs.ty, Span::NONE);
+        self.ir.note_role(entry, keen_ir::Role::Generated);
         self.define(entry, rhs);
         Some(entry)
     }

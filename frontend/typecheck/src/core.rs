@@ -22,6 +22,8 @@ pub struct Binder {
     pub id: LocalId,
     pub name: Symbol,
     pub span: Span,
+    /// Whether the checker made it up, so that the source has no such name.
+    pub is_temporary: bool,
 }
 
 /// What a global name stands for.

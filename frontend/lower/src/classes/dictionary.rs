@@ -63,6 +63,7 @@ impl<'a> Lowerer<'_, 'a> {
         let tables = &mut self.dictionaries.tables;
         *self.dictionaries.table_of.entry(class).or_insert_with(|| {
             let data = self.ir.types.declare(&format!("Dictionary {}", self.checked.class(class).name));
+            self.ir.note_origin(data, keen_ir::DataOrigin::Dictionary);
             tables.push(Table { class, data, fields: Vec::new() });
             tables.len() - 1
         })
@@ -85,6 +86,7 @@ impl<'a> Lowerer<'_, 'a> {
         if self.preferred_given(constraint).is_some() {
             let context = self.ground_context(&scheme.context, &scheme.vars, types);
             let function = self.selector(class, Member::Method(index));
+            self.note_global(function, method);
             return Callee { function, leading: self.dictionaries_for(&context) };
         }
         let Some((instance, args)) = self.find_instance(constraint) else {

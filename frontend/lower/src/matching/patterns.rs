@@ -107,7 +107,7 @@ impl<'c> Lowerer<'c, '_> {
 
     fn flatten(&mut self, state: &mut Flattening<'_, 'c>, pattern: &'c core::Pattern, place: Place) {
         if let PatternKind::Variable(binder) | PatternKind::As(binder, _) = pattern.kind {
-            state.matrix.places[place].binder.get_or_insert(binder);
+            self.note_alias(*state.matrix.places[place].binder.get_or_insert(binder), binder);
             state.captures.push((place, Capture::Variable(binder, self.ground(pattern.ty))));
         }
         match &pattern.kind {

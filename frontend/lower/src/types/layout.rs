@@ -136,6 +136,9 @@ impl Lowerer<'_, '_> {
             return known;
         }
         let data = self.ir.types.declare(&self.data_name(key, &args));
+        let info = self.checked.type_con(con);
+        let place = self.span_in(info.span, Some(info.module));
+        self.ir.note_origin(data, keen_ir::DataOrigin::Declared(place));
         self.layouts.undefined.push((data, con, args, self.layouts.growth.after(self.tys.size(ty))));
         let lowered = self.ir.types.data(data).ty;
         self.layouts.datas.insert(key, lowered);

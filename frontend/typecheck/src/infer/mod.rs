@@ -237,12 +237,12 @@ impl<'a> Infer<'a> {
 
     fn binder(&mut self, name: Symbol, span: Span) -> Binder {
         self.program.next_local += 1;
-        Binder { id: LocalId(self.program.next_local), name, span }
+        Binder { id: LocalId(self.program.next_local), name, span, is_temporary: false }
     }
 
     /// A variable that no source text can name.
     fn temporary(&mut self, name: &str, span: Span) -> Binder {
-        self.binder(Symbol::intern(name), span)
+        Binder { is_temporary: true, ..self.binder(Symbol::intern(name), span) }
     }
 
     fn bind(&mut self, binder: Binder, ty: Type, fixity: ast::Fixity) {

@@ -123,7 +123,7 @@ impl Infer<'_> {
             Some(Target::Global(_)) => {
                 Target::Global(self.program.add_global(self.module, name, span, GlobalOrigin::PatternValue))
             }
-            _ => Target::Local(self.binder(name, span)),
+            _ => Target::Local(self.temporary(name.as_str(), span)),
         };
         let body = Body { scheme: quantifier.over(value.ty), expr: value };
         bindings.push(Checked {

@@ -65,6 +65,7 @@ impl Layout<'_, '_> {
             let TypeKind::Data(data) = types.kind(ty) else { unreachable!("a list is a data type") };
             Rewrite::LayOutList.fired();
             let new = types.declare(&format!("LeftStrict {}", types.data(data).name));
+            program.note_origin(new, keen_ir::DataOrigin::LeftStrict(data));
             let relay = |con: Con, at: usize, field: Field| match field.ty == ty {
                 true => Field { ty: types.data(new).ty, ..field },
                 false => relaid(program, field, is_head(program, con, at)),

@@ -124,6 +124,7 @@ impl<'p, 'a> Pass<'p, 'a> {
         };
         Rewrite::SpeculateThunk.fired();
         self.makes_cells_ahead |= attempt.recurs;
+        program.note_role(attempt.done, keen_ir::Role::Speculation);
         let done = JoinPoint { label: attempt.done, params: program.slice(&[var]), body: rest };
         program.join(done, attempt.or_else(program, tried, program.copy_var(var), rhs))
     }

@@ -1,0 +1,93 @@
+//! Where the parts of a program came from. Lowering and the passes record this, and only reports read it.
+//!
+//! It is no part of a program's meaning or of its text, so no pass may depend on it.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::{Data, Program, Span, Type, TypeKind, Var};
+
+/// What a variable is there for. It may have several roles.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Role {
+    /// The compiler made it up, name and all: a record selector, a derived method, the parameter of a section.
+    Generated,
+    /// The function that turns the text of a string literal into a list.
+    StringLiteral,
+    /// The function that is called, with a message, where no clause of a match applies.
+    MatchFailure,
+    /// `>>` of any monad.
+    Then,
+    /// `>>=` of any monad.
+    Bind,
+    /// What a `do` block calls where a pattern fails.
+    Fail,
+    /// The method behind `[from ..]`, with or without a second and a last element.
+    Range { has_next: bool, has_last: bool },
+    /// The label at which an attempt to do without a thunk meets the code that builds the thunk.
+    Speculation,
+}
+
+/// Why a data type exists.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DataOrigin {
+    /// It is an instance of the declaration at this place.
+    Declared(Span),
+    /// It holds the methods of a class.
+    Dictionary,
+    /// It is this type with evaluated heads.
+    LeftStrict(Data),
+}
+
+/// A variable with a name and a place shares its roles with its copies, which keep both.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Holder<'a> {
+    Copies(Span, &'a str),
+    One(Var),
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Provenance<'a> {
+    roles: FxHashSet<(Holder<'a>, Role)>,
+    datas: FxHashMap<Data, DataOrigin>,
+    aliases: FxHashMap<Span, Vec<(Span, &'a str)>>,
+}
+
+#[doc(hidden)]
+impl<'a> Program<'a> {
+    pub fn note_role(&self, var: Var, role: Role) {
+        self.provenance.borrow_mut().roles.insert((self.holder(var), role));
+    }
+
+    pub fn has_role(&self, var: Var, role: Role) -> bool {
+        self.provenance.borrow().roles.contains(&(self.holder(var), role))
+    }
+
+    fn holder(&self, var: Var) -> Holder<'a> {
+        match self.var(var) {
+            info if info.span == Span::NONE || info.name.is_empty() => Holder::One(var),
+            info => Holder::Copies(info.span, info.name),
+        }
+    }
+
+    pub fn note_origin(&self, data: Data, origin: DataOrigin) {
+        self.provenance.borrow_mut().datas.insert(data, origin);
+    }
+
+    /// Where `ty` came from, if it is a data type of which that is known.
+    pub fn origin(&self, ty: Type) -> Option<DataOrigin> {
+        let TypeKind::Data(data) = self.types.kind(ty) else { return None };
+        self.provenance.borrow().datas.get(&data).copied()
+    }
+
+    /// Notes that a later clause of a match binds, as `name` at `place`, what an earlier one binds at `first`.
+    pub fn note_alias(&self, first: Span, place: Span, name: &'a str) {
+        let mut provenance = self.provenance.borrow_mut();
+        let aliases = provenance.aliases.entry(first).or_default();
+        aliases.extend((!aliases.contains(&(place, name))).then_some((place, name)));
+    }
+
+    /// The places and names under which later clauses bind the variable that is bound at `first`.
+    pub fn aliases(&self, first: Span) -> Vec<(Span, &'a str)> {
+        self.provenance.borrow().aliases.get(&first).cloned().unwrap_or_default()
+    }
+}

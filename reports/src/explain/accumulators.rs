@@ -1,0 +1,177 @@
+//! Words a pile of thunks as a warning, and says where a bang would go.
+
+use std::collections::BTreeMap;
+
+use keen_ir::{Atom, Binding, ExprKind, ExprRef, Pattern, Program, Span, Var, VarInfo};
+use rustc_hash::FxHashSet;
+
+use super::piles::{self, Pile};
+use super::twins::Twins;
+use super::{Remark, Study, Warning};
+use crate::code::Code;
+use crate::optimised::Optimised;
+
+/// A variable that holds a pile, with the places where a bang would end it.
+struct Accumulator<'a> {
+    name: &'a str,
+    thunk: Remark,
+    binders: Vec<(Span, &'a str)>,
+}
+
+pub(super) fn warnings(study: &Study) -> Vec<Warning> {
+    let (mut warnings, mut seen, mut twins) = (Vec::new(), FxHashSet::default(), Twins::default());
+    // Those of one function share a warning.
+    let mut accumulators: BTreeMap<Var, Vec<Accumulator>> = BTreeMap::new();
+    for Optimised { program: optimised, speculated } in &study.outcome.programs {
+        for pile in piles::find(optimised) {
+            let span = optimised.var(pile.thunk.var).span;
+            let turns = match speculated.contains(&pile.thunk.var) {
+                true => "once an input is unevaluated, each turn",
+                false => "each turn",
+            };
+            if !study.program.is_own(span) {
+                warnings.extend(library_thunk(study, optimised, &pile, turns, &mut twins));
+                continue;
+            }
+            let Some((owner, thunk)) = own_thunk(study, span).filter(|_| seen.insert(span)) else { continue };
+            let built =
+                |holds: &str| Remark::new(span, format!("{turns} builds this thunk, which holds {holds}"));
+            let held = optimised.var(pile.held).span;
+            match accumulator(study.program, owner.rhs, thunk, held).filter(|_| !pile.is_in_cell) {
+                None => warnings.push(unnamed_pile(study, thunk.var, built("the one before it"))),
+                Some(var) => {
+                    let VarInfo { name, span: first, .. } = study.program.var(var);
+                    let binders = [(first, name)]
+                        .into_iter()
+                        .chain(in_same_clause(study.program, first, span))
+                        .collect();
+                    let thunk = built(&format!("the last `{name}`"));
+                    accumulators.entry(owner.var).or_default().push(Accumulator { name, thunk, binders });
+                }
+            }
+        }
+    }
+    warnings.extend(accumulators.into_values().map(|group| bangs(study, group)));
+    warnings
+}
+
+/// The global and the binding of the thunk at `span`, unless it only delays one of two calls of a function, as in
+/// `walk left (walk right rest)`. Those thunks are the stack of a lazy producer, and a bang would stop it streaming.
+fn own_thunk<'a>(study: &Study<'_, 'a>, span: Span) -> Option<(Binding<'a>, Binding<'a>)> {
+    let (program, owner) = (study.program, *study.owners.get(&span)?);
+    let mut thunk = None;
+    owner.rhs.walk(&mut |expr| {
+        thunk = thunk.or(expr.bindings().iter().copied().find(|b| program.var(b.var).span == span))
+    });
+    let (thunk, mut is_stack) = (thunk?, false);
+    owner.rhs.walk(&mut |expr| {
+        if let (ExprKind::App(outer, args), ExprKind::App(inner, _)) = (expr.kind, thunk.rhs.kind) {
+            is_stack |= outer == inner && args.contains(&Atom::Var(thunk.var));
+        }
+    });
+    (!is_stack).then_some((owner, thunk))
+}
+
+fn unnamed_pile(study: &Study, thunk: Var, built: Remark) -> Warning {
+    let help = match study.source_name(thunk) {
+        None => format!("evaluate {} before it is handed on, with `$!` or `seq`", study.mention(thunk)),
+        Some(name) => format!("bind it as `!{name}`, with the extension BangPatterns"),
+    };
+    Warning { title: format!("{} can pile up thunks", study.mention(thunk)), remarks: vec![built], help }
+}
+
+fn bangs(study: &Study, mut group: Vec<Accumulator>) -> Warning {
+    group.sort_by_key(|accumulator| study.program.location(accumulator.thunk.span));
+    let mut remarks: Vec<Remark> = group.iter().map(|accumulator| accumulator.thunk.clone()).collect();
+    let (mut names, mut advice, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());
+    for Accumulator { name, mut binders, .. } in group {
+        binders.retain(|&(binder, _)| seen.insert(study.program.location(binder)));
+        remarks.extend(
+            binders.iter().map(|&(at, name)| Remark::new(at, format!("a bang would go here: `!{name}`"))),
+        );
+        for alike in binders.chunk_by(|one, other| one.1 == other.1) {
+            let places: Vec<String> = alike.iter().map(|&(binder, _)| study.place(binder)).collect();
+            advice.push(format!("`!{}` at {}", alike[0].1, places.join(" and ")));
+        }
+        names.extend(Some(format!("`{name}`")).filter(|name| !names.contains(name)));
+    }
+    let plural = if names.len() > 1 { "s" } else { "" };
+    Warning {
+        title: format!("the lazy accumulator{plural} {} can pile up thunks", names.join(", ")),
+        remarks,
+        help: format!("write {}, with the extension BangPatterns", advice.join(", ")),
+    }
+}
+
+/// Where, and by what name, the clause that holds `thunk` binds the variable, if that is not the `first` to do so.
+fn in_same_clause<'a>(program: &Program<'a>, first: Span, thunk: Span) -> Option<(Span, &'a str)> {
+    let earlier = |&(place, _): &(Span, _)| program.location(place) < program.location(thunk);
+    program.aliases(first).into_iter().filter(earlier).max_by_key(|&(place, _)| program.location(place))
+}
+
+/// The parameter or pattern variable that `thunk` holds, and takes the place of in the next turn.
+fn accumulator<'a>(
+    program: &Program<'a>,
+    definition: ExprRef<'a>,
+    thunk: Binding<'a>,
+    held: Span,
+) -> Option<Var> {
+    let free: FxHashSet<Var> = thunk.rhs.free_vars().into_iter().collect();
+    let is_like = |var: &Var| {
+        let info = program.var(*var);
+        free.contains(var) && info.ty == thunk.rhs.ty && !info.name.is_empty()
+    };
+    // Each candidate with its position and how many stand beside it, and the same for each use of the thunk.
+    let (mut candidates, mut uses) = (Vec::new(), Vec::new());
+    let mut bind = |vars: &[Var]| {
+        candidates.extend(
+            vars.iter().enumerate().filter(|(_, var)| is_like(var)).map(|(at, &var)| (var, (at, vars.len()))),
+        )
+    };
+    definition.walk(&mut |expr| match expr.kind {
+        ExprKind::Lam(params, _) => bind(params),
+        ExprKind::Case(_, _, alts) => {
+            alts.iter().filter(|alt| alt.pattern != Pattern::Default).for_each(|alt| bind(alt.vars))
+        }
+        ExprKind::App(_, args) | ExprKind::Con(_, args) => {
+            uses.extend(args.iter().position(|&arg| arg == Atom::Var(thunk.var)).map(|at| (at, args.len())))
+        }
+        _ => {}
+    });
+    let rank = |(var, position): &(Var, _)| (program.var(*var).span != held, !uses.contains(position));
+    candidates.into_iter().min_by_key(rank).map(|(var, _)| var)
+}
+
+/// A pile that a library function builds. It is worth a warning only if that has a strict twin.
+fn library_thunk<'a>(
+    study: &Study<'_, 'a>,
+    optimised: &Program<'a>,
+    pile: &Pile<'a>,
+    turns: &str,
+    twins: &mut Twins,
+) -> Option<Warning> {
+    let program = study.program;
+    let builder = program.var(study.owners.get(&optimised.var(pile.thunk.var).span)?.var).span;
+    let around = optimised.globals.iter().find(|global| global.var == pile.within)?.rhs;
+    let near = optimised.first_own(pile.thunk.rhs).or_else(|| optimised.first_own(around));
+    let near = near.and_then(|span| program.location(span));
+    let mut uses = Vec::new();
+    for global in program.globals.iter().filter(|global| program.is_own(program.var(global.var).span)) {
+        global.rhs.walk(&mut |expr| {
+            expr.for_each_use(|var| uses.extend(twins.of(program, var).map(|twin| (expr.span, var, twin))))
+        });
+    }
+    uses.sort_by_key(|&(span, ..)| {
+        program
+            .location(span)
+            .zip(near)
+            .map(|(at, near)| (at.source != near.source, at.line.abs_diff(near.line)))
+    });
+    let builds = |var| program.reached([var]).into_iter().any(|var| program.var(var).span == builder);
+    let (span, function, twin) = uses.into_iter().find(|&(_, var, _)| builds(var))?;
+    Some(Warning {
+        title: format!("`{}` can pile up thunks here", program.var(function).name),
+        remarks: vec![Remark::new(span, format!("{turns} builds a thunk that holds the one before it"))],
+        help: format!("use {twin}, which evaluates each new value"),
+    })
+}

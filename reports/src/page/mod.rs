@@ -1,0 +1,142 @@
+//! The page of `keen analyze --html`: source and IR side by side, in one file that needs no network.
+
+mod details;
+mod haskell;
+mod lattice;
+mod source;
+mod tips;
+
+use anyhow::Result;
+use keen_ir::{Binding, Program, Span, Var};
+use rustc_hash::FxHashMap;
+
+use self::tips::Tips;
+use crate::explain::{Reason, Study, Warning};
+use crate::html::{self, escape};
+use crate::listing::{self, Definition, Form, Marks, Piece};
+use crate::optimised::Optimised;
+use crate::profile::Counts;
+use crate::{Lowered, Optimiser, select};
+
+struct Page<'s, 'p, 'a> {
+    study: &'s Study<'p, 'a>,
+    shown: &'s [Binding<'a>],
+    /// The position of each global in `shown`.
+    positions: FxHashMap<Var, usize>,
+    marks: Marks,
+    /// For each of `shown`.
+    reasons: Vec<Vec<Reason>>,
+    warnings: Vec<Warning>,
+    counts: Option<&'s Counts>,
+    tips: Tips,
+}
+
+/// The page, with the `counts` of a run beside the source if there was one.
+pub fn report(lowered: &Lowered, optimise: &Optimiser, counts: Option<&Counts>) -> Result<String> {
+    let study = Study::new(lowered, optimise)?;
+    Ok(render(&lowered.title, &study, &select::written(&lowered.program), counts))
+}
+
+fn render<'a>(title: &str, study: &Study<'_, 'a>, shown: &[Binding<'a>], counts: Option<&Counts>) -> String {
+    let (marks, reasons, warnings) = (study.marks(shown), study.reasons(shown), study.warnings(shown));
+    let positions = shown.iter().map(|global| global.var).zip(0..).collect();
+    let mut page = Page { study, shown, positions, marks, reasons, warnings, counts, tips: Tips::default() };
+    page.describe_variables();
+    let mut definitions = listing::definitions(study.program, shown, Form::Source(&page.marks));
+    let annotated = page.listing(study.program, &definitions, None);
+    let mut optimised = String::new();
+    for (number, Optimised { program, speculated }) in study.outcome.programs.iter().enumerate() {
+        let compiled = listing::definitions(program, &select::compiled(program), Form::Machine(speculated));
+        optimised += &page.listing(program, &compiled, Some(number));
+        definitions.extend(compiled);
+    }
+    let legend = listing::legend(&definitions).into_iter().map(|(style, name, meaning)| {
+        format!("<dt class=\"{}\">{}</dt><dd>{}</dd>\n", style.class(), escape(name), details::prose(meaning))
+    });
+    let body = format!(
+        include_str!("body.html"),
+        title = escape(title),
+        index = page.index(),
+        source = page.source(),
+        annotated = annotated,
+        optimised = optimised,
+        details = page.details(),
+        legend = legend.collect::<String>(),
+        tips = page.tips.html(),
+        script = include_str!("page.js"),
+    );
+    html::document(title, include_str!("page.css"), &body)
+}
+
+/// The id of a line of the source.
+fn line_id(program: &Program, span: Span) -> Option<String> {
+    program
+        .location(span)
+        .filter(|_| program.is_own(span))
+        .map(|at| format!("s{}-{}", at.source.as_u32(), at.line))
+}
+
+impl<'a> Page<'_, '_, 'a> {
+    /// The position in `shown` of the function that `span` is in.
+    fn function_at(&self, span: Span) -> Option<usize> {
+        let place = |var: Var| self.study.program.location(self.study.program.var(var).span);
+        let owner = place(self.study.owner(span)?);
+        let at = self.shown.partition_point(|global| place(global.var) < owner);
+        self.shown.get(at).filter(|global| place(global.var) == owner).map(|_| at)
+    }
+
+    /// The lines of the lowered program, or of the optimised one with this number.
+    fn listing(
+        &mut self,
+        program: &Program<'a>,
+        definitions: &[Definition],
+        optimised: Option<usize>,
+    ) -> String {
+        let mut html = String::new();
+        for definition in definitions {
+            let own = definition.var.filter(|_| optimised.is_none()).map(|var| self.positions[&var]);
+            html += "<div class=\"definition\">\n";
+            // A line that has no place of its own goes on from the one before it.
+            let mut from = Vec::new();
+            for line in &definition.lines {
+                let places: Vec<Span> =
+                    line.from.iter().copied().filter(|&span| program.is_own(span)).collect();
+                from = if places.is_empty() { from.split_off(from.len().saturating_sub(1)) } else { places };
+                let mut ids: Vec<String> = from.iter().filter_map(|&span| line_id(program, span)).collect();
+                ids.dedup();
+                html += "<div class=\"line\"";
+                html.extend((!ids.is_empty()).then(|| format!(" data-from=\"{}\"", ids.join(" "))));
+                let function = own.or_else(|| self.function_at(*from.first()?));
+                html.extend(function.map(|at| format!(" data-function=\"{at}\"")));
+                let mut tokens = |pieces: &[Piece]| -> String {
+                    let mut write = |piece: &Piece| {
+                        token(
+                            &piece.text,
+                            piece.style.class(),
+                            piece.var.map(|var| self.tips.id(program, optimised, var)),
+                        )
+                    };
+                    pieces.iter().map(&mut write).collect()
+                };
+                html += &format!("><code>{}</code>", tokens(&line.code));
+                let remarks: Vec<String> =
+                    line.remarks.iter().map(|remark| format!("<code>-- {}</code>", tokens(remark))).collect();
+                if !remarks.is_empty() {
+                    html += &format!("<div class=\"comment\">{}</div>", remarks.concat());
+                }
+                html += "</div>\n";
+            }
+            html += "</div>\n";
+        }
+        html
+    }
+}
+
+fn token(text: &str, class: &str, tip: Option<usize>) -> String {
+    let class = if class.is_empty() { String::new() } else { format!(" class=\"{class}\"") };
+    match tip {
+        None if class.is_empty() => escape(text),
+        None => format!("<span{class}>{}</span>", escape(text)),
+        Some(tip) => format!("<span{class} data-tip=\"{tip}\">{}</span>", escape(text)),
+    }
+}
