@@ -5,14 +5,17 @@ pub struct Budget {
 }
 
 impl Budget {
+    /// A budget of so many steps.
     pub fn new(steps: u64) -> Self {
         Budget { remaining: steps }
     }
 
+    /// The steps that are left.
     pub fn remaining(&self) -> u64 {
         self.remaining
     }
 
+    /// Whether none are.
     pub fn is_spent(&self) -> bool {
         self.remaining == 0
     }

@@ -18,6 +18,30 @@ impl Lattice for () {
     fn meet(&self, _: &(), _: &()) {}
 }
 
+/// The truth values, with `false` below `true`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Truth;
+
+impl Lattice for Truth {
+    type Element = bool;
+
+    fn bottom(&self) -> bool {
+        false
+    }
+    fn top(&self) -> bool {
+        true
+    }
+    fn leq(&self, a: &bool, b: &bool) -> bool {
+        a <= b
+    }
+    fn join(&self, a: &bool, b: &bool) -> bool {
+        *a || *b
+    }
+    fn meet(&self, a: &bool, b: &bool) -> bool {
+        *a && *b
+    }
+}
+
 /// The subsets of a finite universe, ordered by inclusion.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Powerset<T>(pub BTreeSet<T>);
@@ -73,9 +97,13 @@ pub struct Sum<L, R>(pub L, pub R);
 /// An element of a [`Sum`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Summand<L, R> {
+    /// The new bottom.
     Neither,
+    /// An element of the first lattice.
     Left(L),
+    /// An element of the second.
     Right(R),
+    /// The new top.
     Either,
 }
 
@@ -128,7 +156,9 @@ impl<L: Lattice, R: Lattice> Lattice for Sum<L, R> {
 /// All maps from the indices below `length` to a lattice, ordered pointwise.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Pointwise<L> {
+    /// How many indices there are.
     pub length: usize,
+    /// The lattice that each is mapped to.
     pub values: L,
 }
 

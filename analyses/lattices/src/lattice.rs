@@ -4,12 +4,18 @@ use std::fmt::Debug;
 ///
 /// Elements are canonical: two that are each below the other are `==`.
 pub trait Lattice {
+    /// What is ordered.
     type Element: Clone + Eq + Debug;
 
+    /// The least element.
     fn bottom(&self) -> Self::Element;
+    /// The greatest element.
     fn top(&self) -> Self::Element;
+    /// Whether `a ⊑ b`.
     fn leq(&self, a: &Self::Element, b: &Self::Element) -> bool;
+    /// The least element above both.
     fn join(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+    /// The greatest element below both.
     fn meet(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
 
     /// Raises `target` to include `other`, and says whether it changed.

@@ -1,6 +1,8 @@
 //! Finite lattices, frontiers and Galois connections, for Keen's analyses.
 //!
 //! - [`Lattice`] is the trait that everything here is generic in.
+//! - [`Equations`] finds least fixed points in any of them. It is the plain face of the [`Solver`], on which
+//!   every analysis runs.
 //! - [`Domain`] and [`Point`] are the finite distributive lattices built from 2. A function is held as its
 //!   frontier, so equal functions are equal points and can be hashed.
 //! - [`FunctionSpace::search`] finds that frontier from an oracle, and [`FunctionSpace::fixed_point`] bounds
@@ -21,6 +23,8 @@
 //! assert_eq!(space.apply(plus, &Point::tuple([Point::ONE, Point::ZERO])), Point::ZERO);
 //! ```
 
+#![deny(missing_docs)]
+
 mod budget;
 mod constructions;
 mod finite;
@@ -28,10 +32,12 @@ mod galois;
 mod lattice;
 pub mod laws;
 mod numeric;
+mod solver;
 
 pub use budget::Budget;
-pub use constructions::{Pair, Pointwise, Powerset, Sum, Summand};
+pub use constructions::{Pair, Pointwise, Powerset, Sum, Summand, Truth};
 pub use finite::{Bounds, Domain, Frontiers, FunctionSpace, Point, Step};
 pub use galois::{Connection, Reduced};
 pub use lattice::{Lattice, Widening};
 pub use numeric::{Interval, Intervals, Sign, Signs};
+pub use solver::{Equations, Semilattice, Solver, System, Unknown};

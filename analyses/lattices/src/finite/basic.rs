@@ -6,7 +6,9 @@ use crate::{Budget, Lattice};
 /// The border between the points where a monotone predicate holds and those where it fails. Both are sorted.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Frontiers {
+    /// The lowest points where it holds.
     pub minimal_ones: Vec<Point>,
+    /// The highest points where it fails.
     pub maximal_zeros: Vec<Point>,
 }
 

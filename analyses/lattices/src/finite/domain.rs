@@ -14,25 +14,32 @@ pub enum Domain {
     Lifted(Rc<Domain>),
     /// A lattice with a new top.
     Topped(Rc<Domain>),
+    /// Tuples, ordered componentwise.
     Product(Rc<[Domain]>),
+    /// Monotone functions, ordered pointwise.
     Function(Rc<FunctionSpace>),
 }
 
 impl Domain {
+    /// The chain 0 ⊑ 1, from which the others are built.
     pub const TWO: Domain = Domain::Chain(2);
 
+    /// This domain with a new bottom.
     pub fn lifted(self) -> Domain {
         Domain::Lifted(Rc::new(self))
     }
 
+    /// This domain with a new top.
     pub fn topped(self) -> Domain {
         Domain::Topped(Rc::new(self))
     }
 
+    /// The tuples with a point of each factor.
     pub fn product(factors: impl IntoIterator<Item = Domain>) -> Domain {
         Domain::Product(factors.into_iter().collect())
     }
 
+    /// The monotone functions from `argument` to `result`.
     pub fn function(argument: Domain, result: Domain) -> Domain {
         Domain::Function(Rc::new(FunctionSpace::new(argument, result)))
     }

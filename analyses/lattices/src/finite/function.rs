@@ -10,7 +10,9 @@ use crate::Lattice;
 /// The monotone functions between two domains, ordered pointwise.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct FunctionSpace {
+    /// What the functions take.
     pub argument: Domain,
+    /// What they give.
     pub result: Domain,
 }
 
@@ -32,14 +34,17 @@ impl Cap {
 }
 
 impl FunctionSpace {
+    /// The functions from `argument` to `result`.
     pub fn new(argument: Domain, result: Domain) -> Self {
         FunctionSpace { argument, result }
     }
 
+    /// What `function` gives at `argument`.
     pub fn apply(&self, function: &Point, argument: &Point) -> Point {
         self.apply_steps(function.steps(), argument)
     }
 
+    /// The function that gives `result` everywhere.
     pub fn constant(&self, result: Point) -> Point {
         self.least_over([(self.argument.bottom(), result)])
     }

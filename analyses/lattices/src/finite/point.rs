@@ -14,6 +14,7 @@ pub enum Point {
     Top,
     /// A point of the lattice that was lifted or topped.
     Inner(Rc<Point>),
+    /// A point of a product.
     Tuple(Rc<[Point]>),
     /// A monotone function as its sorted join frontier. Only a [`FunctionSpace`](crate::FunctionSpace) should
     /// build one, since nothing else keeps it canonical.
@@ -23,7 +24,9 @@ pub enum Point {
 /// The least function that gives at least `result` at `argument`.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Step {
+    /// Where the step rises.
     pub argument: Point,
+    /// What it rises to.
     pub result: Point,
 }
 
@@ -35,13 +38,17 @@ impl Step {
 }
 
 impl Point {
+    /// The bottom of every chain.
     pub const ZERO: Point = Point::Level(0);
+    /// The top of [`Domain::TWO`](crate::Domain::TWO).
     pub const ONE: Point = Point::Level(1);
 
+    /// `point` as a point of its domain lifted or topped.
     pub fn inner(point: Point) -> Point {
         Point::Inner(Rc::new(point))
     }
 
+    /// The point of a product with these components.
     pub fn tuple(fields: impl IntoIterator<Item = Point>) -> Point {
         Point::Tuple(fields.into_iter().collect())
     }

@@ -7,7 +7,9 @@ use crate::{Budget, Lattice};
 /// What is known of a function: `lower ⊑ function ⊑ upper`. Only `upper` may justify a transformation.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Bounds {
+    /// A function below it.
     pub lower: Point,
+    /// A function above it.
     pub upper: Point,
 }
 

@@ -12,23 +12,29 @@ pub struct Interval {
 }
 
 impl Interval {
+    /// No number.
     pub const EMPTY: Interval = Interval { low: INFINITY, high: -INFINITY };
+    /// Every number.
     pub const ALL: Interval = Interval { low: -INFINITY, high: INFINITY };
     /// The values of a 64-bit `Int`.
     pub const INT: Interval = Interval::between(i64::MIN, i64::MAX);
 
+    /// The numbers from `low` to `high`, both included.
     pub const fn between(low: i64, high: i64) -> Interval {
         if low > high { Interval::EMPTY } else { Interval { low: low as i128, high: high as i128 } }
     }
 
+    /// One number.
     pub const fn exactly(number: i64) -> Interval {
         Interval::between(number, number)
     }
 
+    /// The numbers from `low` up.
     pub const fn at_least(low: i64) -> Interval {
         Interval { low: low as i128, high: INFINITY }
     }
 
+    /// The numbers from `high` down.
     pub const fn at_most(high: i64) -> Interval {
         Interval { low: -INFINITY, high: high as i128 }
     }
@@ -43,10 +49,12 @@ impl Interval {
         self.high.try_into().ok()
     }
 
+    /// Whether `number` is a member.
     pub fn contains(self, number: i64) -> bool {
         (self.low..=self.high).contains(&number.into())
     }
 
+    /// The range of the sums of a member of each.
     pub fn plus(self, other: Interval) -> Interval {
         self.at_corners(other, |a, b| match (a.abs() == INFINITY, b.abs() == INFINITY) {
             (false, false) => a + b,
@@ -56,10 +64,12 @@ impl Interval {
         })
     }
 
+    /// The range of their differences.
     pub fn minus(self, other: Interval) -> Interval {
         self.plus(Interval { low: -other.high, high: -other.low })
     }
 
+    /// The range of their products.
     pub fn times(self, other: Interval) -> Interval {
         self.at_corners(other, i128::saturating_mul)
     }

@@ -6,8 +6,11 @@ use crate::{Lattice, Widening};
 pub struct Sign(u8);
 
 impl Sign {
+    /// Below 0.
     pub const NEGATIVE: Sign = Sign(1);
+    /// Just 0.
     pub const ZERO: Sign = Sign(2);
+    /// Above 0.
     pub const POSITIVE: Sign = Sign(4);
 
     const RANGES: [(Sign, Interval); 3] = [
@@ -16,6 +19,7 @@ impl Sign {
         (Sign::POSITIVE, Interval::at_least(1)),
     ];
 
+    /// The sign of one number.
     pub fn of(number: i64) -> Sign {
         Sign::within(Interval::exactly(number))
     }

@@ -2,4 +2,5 @@ mod approximation;
 mod connections;
 mod frontiers;
 mod numbers;
+mod solver;
 mod support;
