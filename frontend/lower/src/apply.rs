@@ -41,7 +41,11 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         let mut callee = self.callee(head);
         for (at, arg) in args.iter().enumerate().skip(used) {
             let param = self.next_parameter(&mut callee, span, |lowerer| {
-                let params: Vec<Type> = args[at..].iter().map(|arg| lowerer.lower_type(arg.ty)).collect();
+                let param = |arg: &&Expr| {
+                    let ty = lowerer.lower_type(arg.ty);
+                    lowerer.stored(ty)
+                };
+                let params: Vec<Type> = args[at..].iter().map(param).collect();
                 let result = lowerer.lower_type(whole.ty);
                 lowerer.ir.types.function(&params, result)
             });

@@ -46,14 +46,14 @@ impl<'c, 'a> Lowerer<'c, 'a> {
 
     fn binding_var(&mut self, binding: &core::Binding, ty: keen_ir::Type) -> Var {
         let span = self.span(binding.binder.span);
-        self.refuse_tuple(ty);
         self.noting_binder(self.named(binding.binder.name, ty, span, binding.inlining), binding.binder)
     }
 
     fn bind_plain(&mut self, binding: &'c core::Binding) {
         let ty = self.ground(binding.body.scheme.body);
         let layout = self.layout(ty);
-        let lifted = self.ir.types.is_lifted(layout);
+        let layout = self.stored(layout);
+        let lifted = self.is_lazy(layout);
         let lazy = lifted && !binding.strict;
         let expr = &binding.body.expr;
         let rhs = if lazy { self.delayed(expr, layout) } else { self.expr_at(expr, layout) };
@@ -77,6 +77,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         for binding in &group.bindings {
             let ty = self.ground(binding.body.scheme.body);
             let layout = self.layout(ty);
+            let layout = self.stored(layout);
             let var = self.binding_var(binding, layout);
             self.scope.locals.insert(binding.binder.id, Local::Value(var.into(), ty));
             vars.push(var);

@@ -76,14 +76,19 @@ impl<'c, 'a> Lowerer<'c, 'a> {
 
     /// `expr` as an argument of type `ty`: delayed if that is lifted, and else evaluated.
     pub(crate) fn argument(&mut self, expr: &'c Expr, ty: Type) -> Atom {
-        let rhs = if self.ir.types.is_lifted(ty) { self.delayed(expr, ty) } else { self.expr_at(expr, ty) };
-        self.refuse_tuple(ty);
-        self.bind(rhs)
+        let ty = self.stored(ty);
+        if self.is_lazy(ty) {
+            let rhs = self.delayed(expr, ty);
+            return self.bind_lazily(rhs).into();
+        }
+        let rhs = self.expr_at(expr, ty);
+        self.bind_strictly(rhs)
     }
 
     /// Names `rhs`, evaluating it only if it is unlifted.
     pub(crate) fn bind(&mut self, rhs: ExprRef<'a>) -> Atom {
-        if self.ir.types.is_lifted(rhs.ty) { self.bind_lazily(rhs).into() } else { self.bind_strictly(rhs) }
+        let rhs = self.packed(rhs);
+        if self.is_lazy(rhs.ty) { self.bind_lazily(rhs).into() } else { self.bind_strictly(rhs) }
     }
 
     pub(crate) fn bind_lazily(&mut self, rhs: ExprRef<'a>) -> Var {

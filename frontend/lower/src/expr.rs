@@ -13,7 +13,7 @@ const LIST_PIECE: usize = 64;
 impl<'c, 'a> Lowerer<'c, 'a> {
     pub(crate) fn expr_at(&mut self, expr: &'c Expr, ty: Type) -> ExprRef<'a> {
         let lowered = self.expr(expr);
-        self.ir.cast(lowered, ty)
+        self.convert(lowered, ty)
     }
 
     /// The result's type may know more, or less, than that of `expr`.
@@ -54,6 +54,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
             ExprKind::UnboxedTuple(parts) => {
                 let part = |part: &'c Expr| {
                     let ty = self.lower_type(part.ty);
+                    let ty = self.stored(ty);
                     self.argument(part, ty)
                 };
                 let parts: Vec<Atom> = parts.iter().map(part).collect();

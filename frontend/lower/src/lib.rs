@@ -24,6 +24,7 @@ mod primitive;
 mod provenance;
 mod roots;
 mod spans;
+mod tuples;
 mod types;
 
 use keen_ir::{Arena, Program};

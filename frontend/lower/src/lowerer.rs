@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use keen_ir::{Atom, Binding, ExprRef, Prim, Program, Role, Span, Type, TypeKind, Var};
+use keen_ir::{Atom, Binding, ExprRef, Prim, Program, Role, Span, Type, Var};
 use keen_syntax::{Diagnostic, SourceMap, Symbol};
 use keen_typecheck::core::{self, Body, LocalId};
 use keen_typecheck::{ClassId, GlobalId, TypeConId};
@@ -17,6 +17,7 @@ use crate::literal::Scalar;
 use crate::matching::Labels;
 use crate::primitive::Operation;
 use crate::spans::Spans;
+use crate::tuples::Boxes;
 use crate::types::{Layouts, Substitution, Ty, TyStore};
 
 pub(crate) struct Lowerer<'c, 'a> {
@@ -26,6 +27,7 @@ pub(crate) struct Lowerer<'c, 'a> {
     pub known: Known,
     pub tys: TyStore,
     pub layouts: Layouts,
+    pub boxes: Boxes,
     pub resolutions: Resolutions,
     pub dictionaries: Dictionaries<'a>,
     pub instances: Instances,
@@ -100,6 +102,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
             known,
             tys: TyStore::new(),
             layouts: Layouts::default(),
+            boxes: Boxes::default(),
             resolutions: Resolutions::default(),
             dictionaries: Dictionaries::default(),
             instances: Instances::default(),
@@ -165,13 +168,6 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         self.ir.prim(Prim::Unreachable, &[], ty, Span::NONE)
     }
 
-    /// The IR has no variable that holds several results.
-    pub(crate) fn refuse_tuple(&mut self, ty: Type) {
-        if matches!(self.ir.types.kind(ty), TypeKind::Tuple(_)) {
-            self.fail("an unboxed tuple as an argument, field or variable is unsupported".into(), ty);
-        }
-    }
-
     /// Calls what `Keen.Builtin` exports as `name`.
     pub(crate) fn call_builtin(
         &mut self,
@@ -206,7 +202,6 @@ impl<'c, 'a> Lowerer<'c, 'a> {
     pub(crate) fn variable(&mut self, binder: Option<core::Binder>, ty: Type, span: Span) -> Var {
         let Some(binder) = binder else { return self.temporary(ty, span) };
         let span = self.span(binder.span);
-        self.refuse_tuple(ty);
         self.noting_binder(self.named(binder.name, ty, span, core::Inlining::Unspecified), binder)
     }
 }

@@ -23,7 +23,7 @@ pub use extension::{Extension, ExtensionError, Extensions};
 pub use source::{Location, SourceFile, SourceMap, Span};
 pub use spelling::closest;
 pub use symbol::Symbol;
-pub use text::decode;
+pub use text::{CppOptions, decode};
 
 /// Parses the file at `path`, whose contents are `bytes`, and adds it to `sources`.
 ///
@@ -47,6 +47,19 @@ pub fn parse_module(
     extensions: Extensions,
     include: &mut dyn FnMut(&str) -> Option<Vec<u8>>,
 ) -> Result<ast::Module, Vec<Diagnostic>> {
-    let (code, extensions) = text::prepare(sources, path, bytes, extensions, include)?;
-    parser::parse(lexer::lex(&code, extensions)?, extensions, sources)
+    parse_module_with(sources, path, bytes, extensions, &CppOptions::default(), include)
+}
+
+/// Like [`parse_module`], with further macros and include directories for a file that uses CPP.
+pub fn parse_module_with(
+    sources: &mut SourceMap,
+    path: &str,
+    bytes: &[u8],
+    extensions: Extensions,
+    cpp: &CppOptions,
+    include: &mut dyn FnMut(&str) -> Option<Vec<u8>>,
+) -> Result<ast::Module, Vec<Diagnostic>> {
+    let (code, header) = text::prepare(sources, path, bytes, extensions, cpp, include)?;
+    let module = parser::parse(lexer::lex(&code, header.extensions)?, header.extensions, sources)?;
+    Ok(ast::Module { newer: header.newer, ..module })
 }

@@ -19,6 +19,7 @@ mod kinds;
 mod load;
 mod names;
 mod program;
+mod support;
 mod types;
 mod wording;
 

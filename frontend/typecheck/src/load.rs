@@ -155,39 +155,40 @@ impl<'a, 'f> Loader<'a, 'f> {
             return outcome;
         }
         self.states.insert(key, State::Done(None));
-        match (self.finder)(name.symbol.as_str()) {
-            Ok(Some(file)) => {
-                let syntax = self.parse(&file.path, &file.bytes, self.options.extensions)?;
-                let declared = syntax.name.map_or("Main", |name| name.symbol.as_str());
-                if name.symbol != declared {
-                    let span = syntax.name.map_or(syntax.span, |name| name.span);
-                    let error = Diagnostic::error(
-                        span,
-                        format!("this file should hold module `{name}`, not `{declared}`"),
-                    )
+        let found = (self.finder)(name.symbol.as_str()).map_err(|reason| {
+            self.program
+                .error(Diagnostic::error(name.span, format!("cannot read module `{name}`: {reason}")));
+        });
+        let mut misnamed = None;
+        if let Some(file) = found.ok()? {
+            let syntax = self.parse(&file.path, &file.bytes, self.options.extensions)?;
+            let declared = syntax.name.map_or("Main", |name| name.symbol.as_str());
+            if name.symbol == declared {
+                return self.load_parsed(key, syntax);
+            }
+            let span = syntax.name.map_or(syntax.span, |name| name.span);
+            let error =
+                Diagnostic::error(span, format!("this file should hold module `{name}`, not `{declared}`"))
                     .with_secondary(name.span, "it is imported here")
                     .with_help(format!("start the file with `module {name} where`"));
-                    self.program.error(error);
-                    return None;
-                }
-                self.load_parsed(key, syntax)
+            // `A/Prelude.hs` with `A.Prelude` in it is in its right place, seen from the directory above.
+            if !declared.ends_with(&format!(".{name}")) {
+                self.program.error(error);
+                return None;
             }
-            Ok(None) if is_internal(name.symbol.as_str()) => {
-                self.program
-                    .error(Diagnostic::error(name.span, format!("module `{name}` is internal to Keen")));
-                None
-            }
-            Ok(None) => {
-                let outcome = self.load_library_module(name);
-                self.states.insert(key, State::Done(outcome));
-                outcome
-            }
-            Err(reason) => {
-                self.program
-                    .error(Diagnostic::error(name.span, format!("cannot read module `{name}`: {reason}")));
-                None
-            }
+            misnamed = Some(error);
         }
+        if is_internal(name.symbol.as_str()) {
+            self.program.error(Diagnostic::error(name.span, format!("module `{name}` is internal to Keen")));
+            return None;
+        }
+        if let Some(error) = misnamed.filter(|_| keen_library::source(name.symbol.as_str()).is_none()) {
+            self.program.error(error);
+            return None;
+        }
+        let outcome = self.load_library_module(name);
+        self.states.insert(key, State::Done(outcome));
+        outcome
     }
 
     fn report_missing(&mut self, name: ast::Ident) {
@@ -212,6 +213,9 @@ impl<'a, 'f> Loader<'a, 'f> {
     fn load_parsed(&mut self, key: Key, mut syntax: ast::Module) -> Option<ModuleId> {
         add_implicit_prelude(key, &mut syntax);
         self.states.insert(key, State::Open);
+        for name in crate::support::modules_for(&syntax).filter(|_| !key.is_library) {
+            self.load_library_module(ast::Ident { symbol: Symbol::intern(name), span: syntax.span });
+        }
         let mut imported = Vec::new();
         for import in &syntax.imports {
             self.chain.push((key, import.module));

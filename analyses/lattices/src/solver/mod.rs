@@ -130,7 +130,10 @@ impl<K, V> Solver<K, V> {
 
     /// Whether anything rests on the value so far.
     pub fn is_read(&self, unknown: Unknown) -> bool {
-        self.cells[unknown.index()].readers.iter().any(|&(reader, run)| self.cells[reader.index()].runs == run)
+        self.cells[unknown.index()]
+            .readers
+            .iter()
+            .any(|&(reader, run)| self.cells[reader.index()].runs == run)
     }
 
     /// How often the value has grown.

@@ -74,7 +74,11 @@ pub trait System: Sized {
 
     /// Evaluates [nested](Solver::nest) unknowns in turn until none is stale. The equation is given the
     /// position of each. If one becomes stale later, so does the unknown that is running now.
-    fn solve_nested(&mut self, unknowns: &[Unknown], mut equation: impl FnMut(&mut Self, usize) -> Self::Value) {
+    fn solve_nested(
+        &mut self,
+        unknowns: &[Unknown],
+        mut equation: impl FnMut(&mut Self, usize) -> Self::Value,
+    ) {
         while unknowns.iter().any(|&unknown| self.solver().is_due(unknown)) {
             for (at, &unknown) in unknowns.iter().enumerate() {
                 if self.solver().is_due(unknown) {

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use keen_lattices::{
-    Equations, Interval, Intervals, Lattice, Pointwise, Powerset, Semilattice, Solver, System, Truth, Unknown,
-    Widening,
+    Equations, Interval, Intervals, Lattice, Pointwise, Powerset, Semilattice, Solver, System, Truth,
+    Unknown, Widening,
 };
 
 type Set = BTreeSet<usize>;
@@ -84,7 +84,10 @@ fn nested_unknowns_are_solved_again_through_their_host() {
             analysis.solve_nested(&all[first..first + 2], |analysis, at| evaluate(analysis, first + at));
             evaluate(analysis, host.index())
         });
-        assert_eq!(all.iter().map(|&each| analysis.0.value(each).clone()).collect::<Vec<_>>(), iterated(seed));
+        assert_eq!(
+            all.iter().map(|&each| analysis.0.value(each).clone()).collect::<Vec<_>>(),
+            iterated(seed)
+        );
     }
 }
 

@@ -157,6 +157,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         let scrutinee = state.unnamed.take().unwrap_or_else(|| self.ir.atom(state.atom(place), exit.span));
         let scrutinee = match alts.first() {
             Some(&(Pattern::Con(con), _)) => self.ir.cast(scrutinee, self.ir.types.con_type(con)),
+            Some(&(Pattern::Tuple, _)) => self.unpacked(scrutinee),
             _ => scrutinee,
         };
         let binder =
@@ -221,6 +222,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
             match (capture, state.atom(place)) {
                 (Capture::Variable(binder, ty), atom) => {
                     let layout = self.layout(ty);
+                    let layout = self.stored(layout);
                     let atom = self.cast_atom(atom, layout, exit.span);
                     self.scope.locals.insert(binder.id, Local::Value(atom, ty));
                 }

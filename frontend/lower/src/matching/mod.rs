@@ -7,7 +7,7 @@ mod patterns;
 mod tree;
 
 use keen_ir::{Atom, Con, ExprRef, Span, Type, Var};
-use keen_typecheck::core::{self, Binder, Expr, ExprKind, Match, MatchOrigin, Rhs};
+use keen_typecheck::core::{self, Binder, Expr, ExprKind, Match, MatchOrigin, PatternKind, Rhs};
 
 use self::emit::Emission;
 use self::labels::Exit;
@@ -40,7 +40,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         let parameter = |(at, ty): (usize, Type)| {
             let binder = source.clauses.iter().find_map(|clause| self.whole_binder(&clause.patterns[at]));
             let span = patterns.map_or(span, |patterns| self.span(patterns[at].span));
-            self.refuse_tuple(ty);
+
             self.variable(binder, ty, span)
         };
         let params: Vec<Var> = types.into_iter().enumerate().map(parameter).collect();
@@ -125,6 +125,14 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         clauses: Vec<(&'c [core::Pattern], Arm<'c>)>,
         exit: Exit,
     ) -> ExprRef<'a> {
+        // A tuple needs no box if it is taken apart at once.
+        let takes_apart = |patterns: &[core::Pattern]| {
+            matches!(
+                patterns,
+                [core::Pattern { kind: PatternKind::UnboxedTuple(_) | PatternKind::Wildcard, .. }]
+            )
+        };
+        let is_taken_apart = clauses.iter().all(|clause| takes_apart(clause.0));
         let mut matrix = Matrix { places: vec![PlaceInfo::default(); scrutinees.len()], ..Matrix::default() };
         let rows: Vec<Row> =
             clauses.into_iter().map(|(patterns, arm)| self.add_clause(&mut matrix, patterns, arm)).collect();
@@ -138,12 +146,15 @@ impl<'c, 'a> Lowerer<'c, 'a> {
                 Scrutinee::Named(atom) => atom,
                 Scrutinee::Source(expr) => {
                     let ty = self.lower_type(expr.ty);
-                    let lazy = forced != Some(place) && self.ir.types.is_lifted(ty);
+                    let is_switched = forced == Some(place)
+                        && matches!(segments[..], [Segment { tree: Tree::Switch(..), .. }]);
+                    let ty = if is_switched && is_taken_apart { ty } else { self.stored(ty) };
+                    let lazy = forced != Some(place) && self.is_lazy(ty);
                     let rhs = if lazy { self.delayed(expr, ty) } else { self.expr_at(expr, ty) };
                     if let keen_ir::ExprKind::Atom(atom) = rhs.kind {
                         atom
-                    } else if forced == Some(place)
-                        && matches!(segments[..], [Segment { tree: Tree::Switch(..), .. }])
+                    } else if is_switched
+                        && (is_taken_apart || self.is_lazy(ty) || !self.ir.types.is_lifted(ty))
                     {
                         state.unnamed = Some(rhs);
                         continue;

@@ -103,8 +103,13 @@ impl Lowerer<'_, '_> {
         lowered
     }
 
+    fn declare_stored(&mut self, ty: Ty) -> Type {
+        let ty = self.declare(ty);
+        self.stored(ty)
+    }
+
     fn declare_function(&mut self, param: Ty, result: Ty) -> Type {
-        let kind = TypeKind::Fun(self.declare(param), self.declare(result));
+        let kind = TypeKind::Fun(self.declare_stored(param), self.declare(result));
         self.ir.types.intern(kind)
     }
 
@@ -113,7 +118,7 @@ impl Lowerer<'_, '_> {
         match shape {
             TypeConShape::Function => return self.declare_function(args[0], args[1]),
             TypeConShape::UnboxedTuple => {
-                let parts: Vec<Type> = args.iter().map(|&arg| self.declare(arg)).collect();
+                let parts: Vec<Type> = args.iter().map(|&arg| self.declare_stored(arg)).collect();
                 return self.ir.types.tuple(&parts);
             }
             _ => {}
@@ -234,8 +239,7 @@ impl Lowerer<'_, '_> {
             }
             for field in &constructor.fields {
                 let ty = self.ground_with(field.ty, &vars, &args);
-                let ty = self.declare(ty);
-                self.refuse_tuple(ty);
+                let ty = self.declare_stored(ty);
                 fields.push(Field { ty, strict: field.strict });
             }
             constructors.push((constructor.name.as_str(), fields));

@@ -1,5 +1,5 @@
 use super::{Decl, Ident, Name};
-use crate::{Extensions, Span};
+use crate::{Extensions, Span, Symbol};
 
 /// One source file.
 #[derive(Clone, Debug)]
@@ -11,6 +11,8 @@ pub struct Module {
     pub decls: Vec<Decl>,
     /// The extensions in force, after the file's pragmas.
     pub extensions: Extensions,
+    /// The exports that GHC 9.0 lacks, from `{-# NEWER a, b #-}`. They yield to anything else of their name.
+    pub newer: Vec<Symbol>,
     /// The first token of the file.
     pub span: Span,
 }

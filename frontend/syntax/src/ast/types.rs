@@ -31,6 +31,8 @@ pub enum TypeKind {
     ListCon,
     /// `(,)` is `TupleCon(2)`.
     TupleCon(usize),
+    /// `(#,#)`
+    UnboxedTupleCon(usize),
     /// `forall a b. t`
     Forall(Vec<TypeBinder>, Box<Type>),
     /// `(C a, D b) => t`

@@ -179,6 +179,7 @@ impl<'a> Lexer<'a> {
         let unboxed = self.extensions.has(Extension::UnboxedTuples);
         let (kind, length) = match (first, self.byte(1)) {
             ('{', b'-') => return self.block_comment(),
+            ('(', b'#') if unboxed && self.rest().starts_with("(##)") => (Kind::OpenUnboxed, 2),
             ('(', b'#') if unboxed && !self.rest()[2..].starts_with(|c| is_symbol(c) || c == ')') => {
                 (Kind::OpenUnboxed, 2)
             }

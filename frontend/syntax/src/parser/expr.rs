@@ -2,9 +2,9 @@
 
 use super::errors::unsupported;
 use super::{Parsed, Parser};
-use crate::ast::{Expr, ExprKind, Field, Fields, Ident, Piece};
+use crate::ast::{Expr, ExprKind, Field, Fields, Ident, Pattern, PatternKind, Piece};
 use crate::lexer::Kind;
-use crate::{Diagnostic, Extension, Span};
+use crate::{Diagnostic, Extension, Span, Symbol};
 
 impl Parser<'_> {
     pub(super) fn expr(&mut self) -> Parsed<Expr> {
@@ -153,7 +153,7 @@ impl Parser<'_> {
             Kind::Literal(index) => ExprKind::Literal(self.literal(index)),
             Kind::OpenParen => self.nested(Self::parenthesised)?,
             Kind::OpenBracket => self.list()?,
-            Kind::OpenUnboxed => ExprKind::UnboxedTuple(self.bracketed(Self::expr)?),
+            Kind::OpenUnboxed => self.unboxed_tuple()?,
             Kind::Underscore => self.single(ExprKind::Hole),
             _ => return Err(self.unexpected("an expression")),
         };
@@ -201,6 +201,27 @@ impl Parser<'_> {
             self.require(Extension::TupleSections, start.to(self.span()), "a tuple with a missing component");
         }
         Ok(ExprKind::TupleSection(components))
+    }
+
+    /// One with missing components, `(# a, #)`, is the function from those to the tuple.
+    fn unboxed_tuple(&mut self) -> Parsed<ExprKind> {
+        let (start, mut params) = (self.span(), Vec::new());
+        let components = self.bracketed(|parser| {
+            if !matches!(parser.kind, Kind::Comma | Kind::CloseUnboxed) {
+                return parser.expr();
+            }
+            let name = Ident { symbol: Symbol::intern(&format!("component {}", params.len())), span: start };
+            params.push(Pattern { kind: PatternKind::Var(name), span: start });
+            Ok(Expr { kind: ExprKind::Var(name.into()), span: start })
+        })?;
+        if params.is_empty() {
+            return Ok(ExprKind::UnboxedTuple(components));
+        }
+        let span = self.span_from(start);
+        if params.len() < components.len() {
+            self.require(Extension::TupleSections, span, "a tuple with a missing component");
+        }
+        Ok(ExprKind::Lambda(params, Box::new(Expr { kind: ExprKind::UnboxedTuple(components), span })))
     }
 
     fn list(&mut self) -> Parsed<ExprKind> {

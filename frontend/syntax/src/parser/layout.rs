@@ -12,6 +12,8 @@ use crate::{Extension, Span};
 pub(super) struct Layout {
     /// The column of the innermost block's items; 0 between braces.
     pub(super) indent: u32,
+    /// Whether a line at that column goes on with the same item, as among the guards of a multi-way `if`.
+    unseparated: bool,
     /// The position of a token whose `NextItem` has been read.
     separated: usize,
     /// The position of the last token that ended a block by its indentation, and that block's first token.
@@ -27,7 +29,7 @@ impl Parser<'_> {
             token.kind
         } else if token.column < self.layout.indent {
             Kind::BlockEnd
-        } else if self.layout.separated == self.position {
+        } else if self.layout.separated == self.position || self.layout.unseparated {
             token.kind
         } else {
             Kind::NextItem
@@ -36,7 +38,7 @@ impl Parser<'_> {
 
     /// Whether `token` is outside the current item.
     pub(super) fn is_offside(&self, token: &Token) -> bool {
-        token.starts_line && token.column <= self.layout.indent
+        token.starts_line && token.column + u32::from(self.layout.unseparated) <= self.layout.indent
     }
 
     /// Reads a written or an implied `;`.
@@ -51,7 +53,17 @@ impl Parser<'_> {
 
     /// Runs `parse` in a block whose items start at the column of the next token.
     pub(super) fn aligned<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        self.in_column(false, parse)
+    }
+
+    /// Like `aligned`, but if `unseparated` the block is one item.
+    pub(super) fn in_column<T>(
+        &mut self,
+        unseparated: bool,
+        parse: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<T> {
         let first = *self.token();
+        let was_unseparated = std::mem::replace(&mut self.layout.unseparated, unseparated);
         let outer = std::mem::replace(&mut self.layout.indent, first.column);
         self.layout.separated = self.position;
         self.apply_layout();
@@ -62,7 +74,7 @@ impl Parser<'_> {
         if self.layout.first_stop.is_none_or(|(position, _)| position != self.position) {
             self.layout.first_stop = Some((self.position, first.column));
         }
-        self.layout.indent = outer;
+        (self.layout.indent, self.layout.unseparated) = (outer, was_unseparated);
         self.apply_layout();
         result
     }

@@ -211,10 +211,10 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// Reads `(,,)` if it comes next, and gives the size of its tuple.
+    /// Reads `(,,)` or `(#,,#)` if it comes next, and gives the size of its tuple.
     fn tuple_constructor(&mut self) -> Parsed<Option<usize>> {
         let commas = (1..).take_while(|&count| self.ahead(count).kind == Kind::Comma).count();
-        if commas == 0 || self.ahead(commas + 1).kind != Kind::CloseParen {
+        if commas == 0 || !self.ahead(commas + 1).kind.closes() {
             return Ok(None);
         }
         let open = self.bump();

@@ -14,6 +14,7 @@ impl Parser<'_> {
             imports: Vec::new(),
             decls: Vec::new(),
             extensions: self.extensions,
+            newer: Vec::new(),
             span: self.span(),
         };
         if self.eat(Kind::Module) {

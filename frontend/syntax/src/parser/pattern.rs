@@ -61,7 +61,7 @@ impl Parser<'_> {
             PatternKind::Literal(self.negated_number()?)
         } else if self.at_constructor() && self.after_name().kind != Kind::OpenBrace {
             PatternKind::Con(self.name(), self.atomic_patterns()?)
-        } else if self.kind == Kind::OpenParen
+        } else if let open @ (Kind::OpenParen | Kind::OpenUnboxed) = self.kind
             && let Some(size) = self.tuple_constructor()?
         {
             let components = self.atomic_patterns()?;
@@ -70,7 +70,11 @@ impl Parser<'_> {
                     format!("this tuple constructor takes {size} arguments, not {}", components.len());
                 return Err(Diagnostic::error(self.span_from(start), message).into());
             }
-            PatternKind::Tuple(components)
+            if open == Kind::OpenParen {
+                PatternKind::Tuple(components)
+            } else {
+                PatternKind::UnboxedTuple(components)
+            }
         } else {
             return self.atomic_pattern();
         };

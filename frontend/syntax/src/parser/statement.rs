@@ -100,9 +100,12 @@ impl Parser<'_> {
     }
 
     fn conditional(&mut self, start: Span) -> Parsed<ExprKind> {
-        if self.kind == Kind::Bar {
+        if self.token().kind == Kind::Bar || self.kind == Kind::OpenBrace {
             self.require(Extension::MultiWayIf, start, "`if` with guards");
-            return self.nested(|parser| parser.aligned(Self::multi_way_if));
+            return self.nested(|parser| match parser.kind {
+                Kind::OpenBrace => parser.braced(Self::multi_way_if),
+                _ => parser.in_column(true, Self::multi_way_if),
+            });
         }
         let condition = self.expr()?;
         let yes = self.branch(Kind::Then, "`then`", start)?;
@@ -121,10 +124,10 @@ impl Parser<'_> {
 
     fn multi_way_if(&mut self) -> Parsed<ExprKind> {
         let mut guarded = Vec::new();
-        while self.token().kind == Kind::Bar && self.kind != Kind::BlockEnd {
+        while self.kind == Kind::Bar {
             guarded.push(self.guarded(Kind::RightArrow)?);
         }
-        Ok(ExprKind::MultiIf(guarded))
+        if guarded.is_empty() { Err(self.unexpected("`|`")) } else { Ok(ExprKind::MultiIf(guarded)) }
     }
 
     fn alternatives(&mut self, start: Span) -> Parsed<Vec<Alternative>> {

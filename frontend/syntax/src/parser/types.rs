@@ -165,7 +165,10 @@ impl Parser<'_> {
             Kind::Variable => TypeKind::Var(unqualified(self.name())?.symbol),
             _ if self.at_type_name() => TypeKind::Con(self.name()),
             Kind::OpenParen => self.parenthesised_type()?,
-            Kind::OpenUnboxed => TypeKind::UnboxedTuple(self.bracketed(Self::ty)?),
+            Kind::OpenUnboxed => match self.tuple_constructor()? {
+                Some(size) => TypeKind::UnboxedTupleCon(size),
+                None => TypeKind::UnboxedTuple(self.bracketed(Self::ty)?),
+            },
             Kind::OpenBracket => {
                 let open = self.bump();
                 let kind = match self.kind {

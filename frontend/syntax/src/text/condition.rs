@@ -122,6 +122,10 @@ impl Reader<'_> {
         if let Some((_, operation)) = prefixes.into_iter().find(|(text, _)| self.eat(text)) {
             return Ok(self.nested(Self::operand)?.map(operation));
         }
+        if let [b'\'', code, b'\'', ..] = *self.rest.as_bytes() {
+            self.rest = self.rest[3..].trim_start();
+            return Ok(Some(code.into()));
+        }
         let word = &self.rest[..macros::word_length(self.rest)];
         self.eat(word);
         if word.starts_with(|c: char| !c.is_ascii_digit()) {
@@ -133,7 +137,7 @@ impl Reader<'_> {
             };
         }
         let digits = word.trim_end_matches(['u', 'U', 'l', 'L']);
-        let value = match digits.strip_prefix("0x") {
+        let value = match digits.strip_prefix("0x").or(digits.strip_prefix("0X")) {
             Some(digits) => i64::from_str_radix(digits, 16),
             None => i64::from_str_radix(digits, if digits.starts_with('0') { 8 } else { 10 }),
         };

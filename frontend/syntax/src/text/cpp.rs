@@ -11,7 +11,19 @@ type Outcome<T = ()> = Result<T, Box<Diagnostic>>;
 const PREDEFINED: &[&str] = &[
     "__KEEN__ 1",
     "__GLASGOW_HASKELL__ 900",
+    "__GLASGOW_HASKELL_FULL_VERSION__ 9.0.2",
+    "__GLASGOW_HASKELL_PATCHLEVEL1__ 2",
+    "__IO_MANAGER_MIO__ 1",
     "linux_HOST_OS 1",
+    "linux_BUILD_OS 1",
+    "VERSION_base \"4.15.1.0\"",
+    "VERSION_array \"0.5.4.0\"",
+    "VERSION_containers \"0.6.4.1\"",
+    "VERSION_deepseq \"1.4.5.0\"",
+    "VERSION_mtl \"2.2.2\"",
+    "VERSION_transformers \"0.5.6.2\"",
+    "MIN_VERSION_ghc_prim(a,b,c) ((a)*10000+(b)*100+(c) <= 700)",
+    "MIN_VERSION_pretty(a,b,c) ((a)*10000+(b)*100+(c) <= 10103)",
     "MIN_VERSION_GLASGOW_HASKELL(a,b,c,d) ((a)*10000+(b)*100+(c) <= 90002)",
     "MIN_VERSION_base(a,b,c) ((a)*10000+(b)*100+(c) <= 41501)",
     "MIN_VERSION_array(a,b,c) ((a)*10000+(b)*100+(c) <= 504)",
@@ -20,6 +32,32 @@ const PREDEFINED: &[&str] = &[
     "MIN_VERSION_mtl(a,b,c) ((a)*10000+(b)*100+(c) <= 20202)",
     "MIN_VERSION_transformers(a,b,c) ((a)*10000+(b)*100+(c) <= 506)",
 ];
+
+/// The headers that come with GHC, for a 64-bit little-endian machine.
+const MACHINE_HEADERS: &[&str] =
+    &["MachDeps.h", "ghcconfig.h", "ghcautoconf.h", "ghcplatform.h", "HsBaseConfig.h"];
+
+const MACHINE_MACROS: &[(&str, u32)] = &[
+    ("WORD_SIZE_IN_BITS", 64),
+    ("SIZEOF_VOID_P", 8),
+    ("SIZEOF_HSWORD", 8),
+    ("SIZEOF_HSINT", 8),
+    ("SIZEOF_HSCHAR", 4),
+    ("SIZEOF_HSDOUBLE", 8),
+    ("SIZEOF_HSFLOAT", 4),
+    ("SIZEOF_HSPTR", 8),
+    ("ALIGNMENT_HSWORD", 8),
+    ("ALIGNMENT_HSINT", 8),
+];
+
+/// What a command line or a package adds to CPP.
+#[derive(Clone, Debug, Default)]
+pub struct CppOptions {
+    /// Each as after `-D`: `NAME`, `NAME=text` or `NAME(a,b)=text`. It replaces a predefined macro of that name.
+    pub definitions: Vec<String>,
+    /// Searched by `#include` after the directory of the including file.
+    pub include_directories: Vec<String>,
+}
 
 /// This joins two lines anywhere, even in a string, where Haskell alone would see the start of a gap.
 const SPLICE: &str = "\\\n";
@@ -42,13 +80,19 @@ pub(crate) fn is_directive(line: &str) -> bool {
 pub(super) fn preprocess(
     code: &Code,
     path: &str,
+    options: &CppOptions,
     sources: &mut SourceMap,
     include: &mut dyn FnMut(&str) -> Option<Vec<u8>>,
 ) -> Outcome<Code> {
     let out = Code::copied(String::new(), code.span(0, 0).start, false);
-    let mut preprocessor = Preprocessor { sources, include, macros: Macros::default(), out, bytes_read: 0 };
+    let mut preprocessor =
+        Preprocessor { sources, include, options, macros: Macros::default(), out, bytes_read: 0 };
     for definition in PREDEFINED {
         preprocessor.macros.define(definition).map_err(at(Span::NONE))?;
+    }
+    for definition in &options.definitions {
+        let (name, text) = definition.split_once('=').unwrap_or((definition, "1"));
+        preprocessor.macros.define(&format!("{name} {text}")).map_err(at(code.span(0, 0)))?;
     }
     preprocessor.file(code, path, 0)?;
     Ok(preprocessor.out)
@@ -61,6 +105,7 @@ fn at(span: Span) -> impl Fn(String) -> Box<Diagnostic> {
 struct Preprocessor<'a> {
     sources: &'a mut SourceMap,
     include: &'a mut dyn FnMut(&str) -> Option<Vec<u8>>,
+    options: &'a CppOptions,
     macros: Macros,
     out: Code,
     bytes_read: usize,
@@ -79,9 +124,10 @@ impl Preprocessor<'_> {
         self.out.has_invalid_bytes |= code.has_invalid_bytes;
         let text = macros::blank_comments(&code.text);
         let mut open: Vec<Conditional> = Vec::new();
-        let mut start = 0;
+        let (mut start, mut line) = (0, 1);
         while start < text.len() {
             let mut end = line_end(&text, start);
+            self.macros.place = (path.to_owned(), line);
             let active = open.last().is_none_or(|conditional| conditional.active);
             if is_directive(&text[start..end]) {
                 while text[start..end].trim_end().ends_with('\\') && end < text.len() {
@@ -102,9 +148,10 @@ impl Preprocessor<'_> {
                     "error" if active => return Err(at(span)(format!("#error {rest}"))),
                     _ => {}
                 }
-            } else if active {
+            } else if active && text[start..end].trim_end() != "#" {
                 end = self.line(code, &text, start)?;
             }
+            line += text[start..end].matches('\n').count();
             start = end;
         }
         match open.pop() {
@@ -140,6 +187,10 @@ impl Preprocessor<'_> {
     }
 
     fn include_file(&mut self, operand: &str, from: &str, span: Span, depth: usize) -> Outcome {
+        let operand = match operand.starts_with(['"', '<']) {
+            true => operand.to_owned(),
+            false => self.macros.expand(operand).map_err(at(span))?,
+        };
         let Some(name) = operand.strip_prefix(['"', '<']).and_then(|rest| rest.split(['"', '>']).next())
         else {
             return Err(at(span)("expected a file name in quotes after `#include`".to_owned()));
@@ -147,9 +198,16 @@ impl Preprocessor<'_> {
         if depth == limits::CPP_NESTING {
             return Err(limits::exceeded(span, "the depth of `#include`", limits::CPP_NESTING).into());
         }
-        let path = Path::new(from).with_file_name("").join(name).to_string_lossy().into_owned();
-        let Some(bytes) = (self.include)(&path) else {
-            return Err(at(span)(format!("cannot read the included file `{path}`")));
+        let beside = Path::new(from).with_file_name("");
+        let directories =
+            std::iter::once(beside.as_path()).chain(self.options.include_directories.iter().map(Path::new));
+        let mut paths = directories.map(|directory| directory.join(name).to_string_lossy().into_owned());
+        let Some((bytes, path)) = paths.find_map(|path| Some(((self.include)(&path)?, path))) else {
+            if MACHINE_HEADERS.contains(&name) {
+                let define = |(name, value): &(&str, u32)| self.macros.define(&format!("{name} {value}"));
+                return MACHINE_MACROS.iter().try_for_each(define).map_err(at(span));
+            }
+            return Err(at(span)(format!("cannot read the included file `{}`", beside.join(name).display())));
         };
         self.bytes_read += bytes.len();
         if self.bytes_read > limits::FILE_SIZE {

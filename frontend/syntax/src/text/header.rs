@@ -1,21 +1,24 @@
 //! The `LANGUAGE` and `OPTIONS_GHC` pragmas at the top of a file, which decide how the rest is read.
 
-use super::Code;
+use super::{Code, CppOptions};
 use crate::lexer::block_comment_length;
-use crate::{Diagnostic, ExtensionError, Extensions};
+use crate::{Diagnostic, ExtensionError, Extensions, Symbol};
 
 /// The supported part of what GHC's old flag turns on.
 const GLASGOW_EXTS: &str = "DeriveDataTypeable DeriveTraversable ExistentialQuantification FlexibleContexts
     FlexibleInstances FunctionalDependencies GeneralizedNewtypeDeriving KindSignatures MagicHash RankNTypes
     ScopedTypeVariables StandaloneDeriving TypeOperators UnboxedTuples UnicodeSyntax";
 
-pub(super) struct Header {
-    pub(super) extensions: Extensions,
+pub(crate) struct Header {
+    pub(crate) extensions: Extensions,
+    /// The names in `NEWER` pragmas.
+    pub(crate) newer: Vec<Symbol>,
+    pub(super) cpp: CppOptions,
     pub(super) errors: Vec<Diagnostic>,
 }
 
 pub(super) fn read(code: &Code, extensions: Extensions) -> Header {
-    let mut header = Header { extensions, errors: Vec::new() };
+    let mut header = Header { extensions, newer: Vec::new(), cpp: CppOptions::default(), errors: Vec::new() };
     let mut rest = code.text.trim_start();
     loop {
         let length = if rest.starts_with("--") || rest.starts_with('#') {
@@ -42,8 +45,17 @@ impl Header {
             })
             .filter(|word| !word.is_empty());
         match words.next().map(str::to_ascii_uppercase).as_deref() {
+            Some("NEWER") => {
+                self.newer.extend(words.map(|word| Symbol::intern(word.trim_matches(['(', ')']))))
+            }
             Some("LANGUAGE") => words.for_each(|word| self.set(code, word, word)),
             Some("OPTIONS_GHC" | "OPTIONS") => words.for_each(|word| match word {
+                _ if let Some(definition) = word.strip_prefix("-D") => {
+                    self.cpp.definitions.push(definition.to_owned())
+                }
+                _ if let Some(directory) = word.strip_prefix("-I") => {
+                    self.cpp.include_directories.push(directory.to_owned())
+                }
                 "-cpp" => self.set(code, word, "CPP"),
                 "-fglasgow-exts" => {
                     GLASGOW_EXTS.split_whitespace().for_each(|name| self.set(code, word, name))

@@ -1,5 +1,5 @@
 //! CPP macros, expanded as in the traditional mode that GHC uses: there is no `#` or `##`, and an empty
-//! comment in a definition pastes its neighbours together.
+//! comment in a definition pastes its neighbours together. A parameter is replaced inside quotes too.
 
 use crate::limits;
 use rustc_hash::FxHashMap;
@@ -21,6 +21,8 @@ pub(super) struct Macros {
     /// being expanded is an empty name.
     active: Vec<String>,
     bytes_expanded: usize,
+    /// The file and line being read.
+    pub(super) place: (String, usize),
 }
 
 impl Macros {
@@ -54,13 +56,19 @@ impl Macros {
     /// If `text` starts with a call of a macro, its expansion and the length of the call.
     pub(super) fn expand_call(&mut self, text: &str) -> Result<Option<(String, usize)>, String> {
         let (name, rest) = text.split_at(word_length(text));
-        let Some(called) = self.table.get(name).cloned() else { return Ok(None) };
+        let Some(called) = self.table.get(name).cloned() else {
+            return Ok(match name {
+                "__FILE__" => Some((format!("{:?}", self.place.0), name.len())),
+                "__LINE__" => Some((self.place.1.to_string(), name.len())),
+                _ => None,
+            });
+        };
         if self.active.iter().any(|active| active == name) {
             return Ok(None);
         }
         let (mut values, mut length) = (Vec::new(), name.len());
         if let Some(params) = &called.params {
-            let Some(rest) = rest.trim_start_matches([' ', '\t']).strip_prefix('(') else { return Ok(None) };
+            let Some(rest) = rest.trim_start().strip_prefix('(') else { return Ok(None) };
             let (arguments, rest) = split_arguments(rest)
                 .ok_or_else(|| format!("the arguments of the macro `{name}` have no `)`"))?;
             if arguments.len() != params.len() {
@@ -72,14 +80,23 @@ impl Macros {
             }
             length = text.len() - rest.len();
             for (param, argument) in params.iter().zip(arguments) {
-                values.push((param.as_str(), self.expand_within("", &argument.replace('\n', " "))?));
+                let written = argument.replace("\\\n", "").replace('\n', " ");
+                values.push((param.as_str(), self.expand_within("", &written)?, written));
             }
         }
         let mut body = String::new();
         for lexeme in lexemes(&called.body) {
-            let value = values.iter().find(|(param, _)| *param == lexeme).map_or(lexeme, |(_, value)| value);
-            self.spend(value.len())?;
-            body.push_str(value);
+            let before = body.len();
+            if lexeme.starts_with(['"', '\'']) {
+                for word in words(lexeme) {
+                    body.push_str(values.iter().find(|value| value.0 == word).map_or(word, |value| &value.2));
+                }
+            } else {
+                body.push_str(
+                    values.iter().find(|value| value.0 == lexeme).map_or(lexeme, |value| value.1.trim()),
+                );
+            }
+            self.spend(body.len() - before)?;
         }
         Ok(Some((self.expand_within(name, &body.replace(PASTE, ""))?, length)))
     }
@@ -124,7 +141,7 @@ fn split_arguments(text: &str) -> Option<(Vec<&str>, &str)> {
     for lexeme in lexemes(text) {
         match lexeme {
             "," | ")" if depth == 0 => {
-                arguments.push(text[start..end].trim());
+                arguments.push(&text[start..end]);
                 start = end + 1;
                 if lexeme == ")" {
                     return Some((arguments, &text[start..]));
@@ -187,12 +204,21 @@ pub(super) fn lexeme_length(text: &str) -> usize {
     }
 }
 
-pub(super) fn lexemes(mut text: &str) -> impl Iterator<Item = &str> {
+pub(super) fn lexemes(text: &str) -> impl Iterator<Item = &str> {
+    pieces(text, lexeme_length)
+}
+
+/// The words of `text`, and the single characters between them.
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    pieces(text, |text| word_length(text).max(text.ceil_char_boundary(1)))
+}
+
+fn pieces(mut text: &str, length: fn(&str) -> usize) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
         (!text.is_empty()).then(|| {
-            let lexeme;
-            (lexeme, text) = text.split_at(lexeme_length(text));
-            lexeme
+            let piece;
+            (piece, text) = text.split_at(length(text));
+            piece
         })
     })
 }

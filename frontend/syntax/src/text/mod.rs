@@ -7,6 +7,7 @@ mod header;
 mod literate;
 mod macros;
 
+pub use cpp::CppOptions;
 pub(crate) use cpp::is_directive;
 pub use decode::decode;
 
@@ -53,14 +54,15 @@ impl Code {
     }
 }
 
-/// Reads a file into `sources`, and gives its code and the extensions that its pragmas leave in force.
+/// Reads a file into `sources`, and gives its code and what the pragmas at its top say.
 pub(crate) fn prepare(
     sources: &mut SourceMap,
     path: &str,
     bytes: &[u8],
     extensions: Extensions,
+    cpp: &CppOptions,
     include: &mut dyn FnMut(&str) -> Option<Vec<u8>>,
-) -> Result<(Code, Extensions), Vec<Diagnostic>> {
+) -> Result<(Code, header::Header), Vec<Diagnostic>> {
     let mut code = decode::load(sources, path, bytes).map_err(|error| vec![*error])?;
     if path.to_ascii_lowercase().ends_with(".lhs") {
         code.text = literate::blank_prose(&code).map_err(|error| vec![*error])?;
@@ -68,8 +70,12 @@ pub(crate) fn prepare(
     let mut header = header::read(&code, extensions);
     if header.extensions.has(Extension::CPP) {
         // The pragmas are read again, since some may be under an `#if`.
-        code = cpp::preprocess(&code, path, sources, include).map_err(|error| vec![*error])?;
+        let options = CppOptions {
+            definitions: [&cpp.definitions[..], &header.cpp.definitions].concat(),
+            include_directories: [&cpp.include_directories[..], &header.cpp.include_directories].concat(),
+        };
+        code = cpp::preprocess(&code, path, &options, sources, include).map_err(|error| vec![*error])?;
         header = header::read(&code, extensions);
     }
-    if header.errors.is_empty() { Ok((code, header.extensions)) } else { Err(header.errors) }
+    if header.errors.is_empty() { Ok((code, header)) } else { Err(header.errors) }
 }

@@ -37,6 +37,15 @@ fn guards_of_a_multi_way_if_belong_to_their_column() {
 }
 
 #[test]
+fn a_multi_way_if_has_no_separators() {
+    let with = |text| format!("{{-# LANGUAGE MultiWayIf #-}}\n{text}");
+    let plain = with("x = if | a, b -> f 1 | c -> 2");
+    same(&with("x = if | a\n       , b\n       -> f\n       1\n       | c -> 2"), &plain);
+    same(&with("x = if { | a, b -> f 1\n| c -> 2 }"), &plain);
+    same(&with("x = if\n  | a, b -> f 1\n  | c -> 2"), &plain);
+}
+
+#[test]
 fn the_longest_token_wins() {
     same("x = f 0xy", "x = f 0 xy");
     same("x = 9e+y", "x = 9 e + y");

@@ -21,6 +21,7 @@ impl Program {
             imports: Vec::new(),
             decls: Vec::new(),
             extensions,
+            newer: Vec::new(),
             span: Span::NONE,
         };
         let info = ModuleInfo { name: Symbol::intern("Keen.Prim"), is_library: true };
@@ -60,14 +61,18 @@ impl Program {
     }
 
     pub(crate) fn unboxed_tuple_type(&mut self, parts: &[Type]) -> Type {
-        let arity = parts.len();
+        let con = self.unboxed_tuple_con(parts.len());
+        self.types.apply_con(con, parts)
+    }
+
+    pub(crate) fn unboxed_tuple_con(&mut self, arity: usize) -> TypeConId {
         let con = self.unboxed_tuples.get(&arity).copied().unwrap_or_else(|| {
             let name = if arity == 0 { "(##)".to_owned() } else { format!("(#{:,<1$}#)", "", arity - 1) };
             let name = if arity == 1 { "(#_#)" } else { &name };
             self.built_in_type(name, arity, TypeConShape::UnboxedTuple).0
         });
         self.unboxed_tuples.insert(arity, con);
-        self.types.apply_con(con, parts)
+        con
     }
 
     fn built_in_type(&mut self, name: &str, arity: usize, shape: TypeConShape) -> (TypeConId, Vec<Type>) {

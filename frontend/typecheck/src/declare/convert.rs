@@ -209,6 +209,10 @@ impl Program {
             }
             TypeKind::FunctionCon => self.types.con(TypeConId::FUNCTION),
             TypeKind::ListCon => self.types.con(TypeConId::LIST),
+            TypeKind::UnboxedTupleCon(arity) => {
+                let con = self.unboxed_tuple_con(*arity);
+                self.types.con(con)
+            }
             TypeKind::TupleCon(arity) => {
                 let con = self.tuple_type_con(*arity);
                 self.types.con(con)

@@ -255,7 +255,9 @@ impl KindChecker<'_> {
             }
             TypeKind::FunctionCon => return self.program.kinds.arrows(&[STAR, STAR], STAR),
             TypeKind::ListCon => return self.program.kinds.arrows(&[STAR], STAR),
-            TypeKind::TupleCon(arity) => return self.program.kinds.arrows(&vec![STAR; *arity], STAR),
+            TypeKind::TupleCon(arity) | TypeKind::UnboxedTupleCon(arity) => {
+                return self.program.kinds.arrows(&vec![STAR; *arity], STAR);
+            }
             TypeKind::Wildcard | TypeKind::Star => return self.unknown(),
             TypeKind::Kinded(inner, kind) => {
                 let kind = self.written(kind);

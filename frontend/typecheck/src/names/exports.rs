@@ -18,7 +18,7 @@ struct Exporter<'a> {
 
 impl Program {
     pub(crate) fn compute_exports(&mut self, module: ModuleId, list: Option<&[Export]>) {
-        let exports = match list {
+        let mut exports = match list {
             None => self.modules[module].scope.own.clone(),
             Some(list) => {
                 let mut exporter = Exporter { program: self, module, exports: Interface::default() };
@@ -31,12 +31,22 @@ impl Program {
                 exporter.exports
             }
         };
+        exports.newer.extend(&self.modules[module].syntax.newer);
         self.modules[module].exports = Rc::new(exports);
     }
 }
 
 impl Exporter<'_> {
     fn add<E: Entity>(&mut self, name: Symbol, entity: E, span: Span) {
+        let is_newer = self.program.is_newer(self.module, name, entity);
+        let is_taken = E::table(&self.exports).contains_key(&name);
+        if is_newer && is_taken {
+            return;
+        } else if is_newer {
+            self.exports.newer.insert(name);
+        } else if is_taken && self.exports.newer.remove(&name) {
+            E::table_mut(&mut self.exports).remove(&name);
+        }
         if let Some(other) =
             E::table_mut(&mut self.exports).insert(name, entity).filter(|&other| other != entity)
         {

@@ -79,7 +79,12 @@ impl Program {
             return;
         }
         let members = self.exported_members(exports, parent);
-        let Members::Some(listed) = listed else { return names.values.extend(members) };
+        let Members::Some(listed) = listed else {
+            names
+                .newer
+                .extend(members.iter().map(|member| member.0).filter(|name| exports.newer.contains(name)));
+            return names.values.extend(members);
+        };
         for ident in listed {
             match members.iter().find(|(member, _)| *member == ident.symbol) {
                 Some(&(member, value)) => drop(names.values.insert(member, value)),

@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use keen_syntax::ast::{Name, Qualifier};
 use keen_syntax::{Span, Symbol};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::declare::SynonymId;
 use crate::entities::{ClassId, ConstructorId, GlobalId, ModuleId, TypeConId};
@@ -51,6 +51,8 @@ pub(crate) enum TypeName {
 pub(crate) struct Interface {
     pub values: FxHashMap<Symbol, Value>,
     pub types: FxHashMap<Symbol, TypeName>,
+    /// The names that GHC 9.0 does not give this way. Each yields to anything else that is called the same.
+    pub newer: FxHashSet<Symbol>,
 }
 
 /// One of the two namespaces.
@@ -146,10 +148,24 @@ impl Program {
         if name.qualifier == Qualifier::Builtin {
             return E::table(&self.builtin).get(&name.symbol).copied();
         }
-        let mut found =
-            self.reachable(module, name.qualifier).filter_map(|names| E::table(names).get(&name.symbol));
+        let sets = || self.reachable(module, name.qualifier);
+        let older = || sets().filter(|names| !names.newer.contains(&name.symbol));
+        let mut found = sets().filter_map(|names| E::table(names).get(&name.symbol));
+        let first = found.next()?;
+        if found.all(|other| other == first) {
+            return Some(*first);
+        }
+        let mut found = older().filter_map(|names| E::table(names).get(&name.symbol));
         let first = found.next()?;
         found.all(|other| other == first).then_some(*first)
+    }
+
+    /// Whether `module` has `entity` only as a newer name.
+    fn is_newer<E: Entity>(&self, module: ModuleId, name: Symbol, entity: E) -> bool {
+        let scope = &self.modules[module].scope;
+        let sets = || scope.imports.iter().map(|import| &*import.names).chain([&scope.own]);
+        sets().any(|names| names.newer.contains(&name))
+            && sets().all(|names| names.newer.contains(&name) || E::table(names).get(&name) != Some(&entity))
     }
 
     pub(crate) fn lookup_value(&self, module: ModuleId, name: Name) -> Option<Value> {
