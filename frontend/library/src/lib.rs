@@ -1,13 +1,29 @@
 //! The Haskell libraries that the Keen compiler carries.
 //!
 //! Their source is in `haskell/`. Modules named `Keen.*` are internal; the others have the names and the
-//! behaviour of GHC's.
+//! behaviour of GHC's. A file that ends in `.inc` is a template: text that several modules include, each with its
+//! own macros for the types.
 
 // A part of the `keen` command, with no stable interface.
 #![doc(hidden)]
 
+mod folder;
+
+use std::sync::LazyLock;
+
 /// Each module's name and source, sorted by name.
-static MODULES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/modules.rs"));
+type Modules = [(&'static str, &'static str)];
+
+static EMBEDDED: &Modules = include!(concat!(env!("OUT_DIR"), "/modules.rs"));
+
+/// A debug build reads the folder that `KEEN_LIBRARY` names, so that work on the library needs no rebuild.
+static MODULES: LazyLock<&Modules> = LazyLock::new(|| {
+    let Some(root) = std::env::var_os("KEEN_LIBRARY").filter(|_| cfg!(debug_assertions)) else {
+        return EMBEDDED;
+    };
+    let modules = folder::read(root.as_ref()).expect("KEEN_LIBRARY names a copy of the library");
+    Vec::from_iter(modules.into_iter().map(|(name, text)| (&*name.leak(), &*text.leak()))).leak()
+});
 
 /// The source of the module with this name, such as `Data.List`.
 pub fn source(module: &str) -> Option<&'static str> {
