@@ -1,11 +1,14 @@
+{-# NEWER showBin, readBin #-}
 module Numeric
   ( showSigned, showIntAtBase, showInt, showHex, showOct, showEFloat, showFFloat, showGFloat, showFFloatAlt
   , showGFloatAlt, showFloat, showHFloat, floatToDigits, readSigned, readInt, readDec, readOct, readHex, readFloat
   , lexDigits, fromRat, Floating (..)
+  , showBin, readBin
   ) where
 
 import Data.Char
 import Keen.Float.Digits
+import Keen.Float.Rounding
 import Keen.Integral
 import Keen.Lex
 import Keen.Number
@@ -14,10 +17,10 @@ import Keen.Read
 showSigned :: Real a => (a -> ShowS) -> Int -> a -> ShowS
 showSigned shown context x = if x < 0 then showParen (context > 6) (showChar '-' . shown (negate x)) else shown x
 
-showIntAtBase :: (Integral a, Show a) => a -> (Int -> Char) -> a -> ShowS
+showIntAtBase :: Integral a => a -> (Int -> Char) -> a -> ShowS
 showIntAtBase base digit n rest
-  | base <= 1 = error ("Numeric.showIntAtBase: applied to unsupported base " ++ show base)
-  | n < 0 = error ("Numeric.showIntAtBase: applied to negative number " ++ show n)
+  | base <= 1 = error ("Numeric.showIntAtBase: applied to unsupported base " ++ show (toInteger base))
+  | n < 0 = error ("Numeric.showIntAtBase: applied to negative number " ++ show (toInteger n))
   | otherwise = go n rest
   where
     go remaining done = case quotRem remaining base of
@@ -26,7 +29,8 @@ showIntAtBase base digit n rest
 showInt :: Integral a => a -> ShowS
 showInt n rest = if n < 0 then error "Numeric.showInt: can't show negative numbers" else shows (toInteger n) rest
 
-showHex, showOct :: (Integral a, Show a) => a -> ShowS
+showHex, showOct, showBin :: Integral a => a -> ShowS
+showBin n = showIntAtBase 2 intToDigit n
 showHex n = showIntAtBase 16 intToDigit n
 showOct n = showIntAtBase 8 intToDigit n
 
@@ -50,7 +54,7 @@ fixed _ Nothing digits e = showPointAt (max 0 e) (replicate (negate e) 0 ++ digi
 fixed keepsPoint (Just wanted) digits e = showString ((if null whole then "0" else whole) ++ point ++ fraction)
   where
     places = max 0 wanted
-    rounded = map digitChar (roundDigits (max 0 e + places) (replicate (negate e) 0 ++ digits))
+    rounded = map digitChar (roundDigits 10 (max 0 e + places) (replicate (negate e) 0 ++ digits))
     (whole, fraction) = splitAt (length rounded - places) rounded
     point = if places > 0 || keepsPoint then "." else ""
 
@@ -59,21 +63,10 @@ scientific places digits e = case places of
   Nothing -> showPointAt 1 digits . exponentOf 0
   Just wanted ->
     let size = max 0 wanted + 1
-        rounded = roundDigits size digits
+        rounded = roundDigits 10 size digits
         kept = take size rounded
     in (if size == 1 then showString (map digitChar kept) else showPointAt 1 kept) . exponentOf (length rounded - size)
   where exponentOf carry = showChar 'e' . shows (if digits == [0] then 0 else e - 1 + carry)
-
--- | Rounds or pads to so many digits, a half to the even one. A carry out of the first adds one more.
-roundDigits :: Int -> [Int] -> [Int]
-roundDigits size digits = if roundsUp then reverse (increment (reverse kept)) else kept
-  where
-    kept = take size (digits ++ repeat 0)
-    roundsUp = case drop size digits of
-      next : others -> next > 5 || next == 5 && (any (/= 0) others || odd (last (0 : kept)))
-      [] -> False
-    increment [] = [1]
-    increment (d : ds) = if d == 9 then 0 : increment ds else d + 1 : ds
 
 showHFloat :: RealFloat a => a -> ShowS
 showHFloat x
@@ -96,7 +89,8 @@ readInt base belongs value text = case span belongs text of
   ([], _) -> []
   (digits, rest) -> [(foldl (\n c -> n * base + fromIntegral (value c)) 0 digits, rest)]
 
-readDec, readOct, readHex :: (Eq a, Num a) => ReadS a
+readDec, readOct, readHex, readBin :: (Eq a, Num a) => ReadS a
+readBin text = readInt 2 (`elem` "01") digitValue text
 readDec text = readInt 10 isDigit digitValue text
 readOct text = readInt 8 isOctDigit digitValue text
 readHex text = readInt 16 isHexDigit digitValue text

@@ -4,7 +4,7 @@ module Control.Exception
   , NonTermination (..), NestedAtomically (..), BlockedIndefinitelyOnMVar (..), BlockedIndefinitelyOnSTM (..)
   , AllocationLimitExceeded (..), CompactionFailed (..), Deadlock (..), NoMethodError (..)
   , PatternMatchFail (..), RecConError (..), RecSelError (..), RecUpdError (..), ErrorCall (..), TypeError (..)
-  , throw, throwIO, ioError, catch, catches, Handler (..), catchJust, handle, handleJust, try, tryJust
+  , throw, throwIO, throwTo, ioError, catch, catches, Handler (..), catchJust, handle, handleJust, try, tryJust
   , evaluate, mapException, mask, mask_, uninterruptibleMask, uninterruptibleMask_, MaskingState (..)
   , getMaskingState, interruptible, allowInterrupt, assert, bracket, bracket_, bracketOnError, finally, onException
   ) where
@@ -12,6 +12,7 @@ module Control.Exception
 import Keen.Exception
 import Keen.Prim
 import Keen.System hiding (Handle (..))
+import Keen.Thread (throwTo)
 import Keen.Typeable
 import Keen.Types
 

@@ -6,7 +6,7 @@ module Control.Monad
   ) where
 
 import Data.Foldable
-import Data.Functor
+import Data.Functor (void)
 import Data.Traversable
 import Keen.Alternative
 import Keen.Monad

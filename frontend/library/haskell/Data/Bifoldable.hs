@@ -8,6 +8,7 @@ module Data.Bifoldable
 import Control.Applicative
 import Data.Foldable
 import Data.Monoid (Dual (..), Endo (..))
+import Keen.Containers.Map.Tree (Map, foldMapWithKey)
 
 class Bifoldable p where
   bifold :: Monoid m => p m m -> m
@@ -21,9 +22,13 @@ class Bifoldable p where
 
 instance Bifoldable Either where bifoldMap f g = either f g
 instance Bifoldable Const where bifoldMap f _ (Const a) = f a
+instance Bifoldable Map where bifoldMap f g = foldMapWithKey (\key x -> f key <> g x)
 instance Bifoldable (,) where bifoldMap f g ~(a, b) = f a <> g b
 instance Bifoldable ((,,) x) where bifoldMap f g ~(_, a, b) = f a <> g b
 instance Bifoldable ((,,,) x y) where bifoldMap f g ~(_, _, a, b) = f a <> g b
+instance Bifoldable ((,,,,) x y z) where bifoldMap f g ~(_, _, _, a, b) = f a <> g b
+instance Bifoldable ((,,,,,) w x y z) where bifoldMap f g ~(_, _, _, _, a, b) = f a <> g b
+instance Bifoldable ((,,,,,,) v w x y z) where bifoldMap f g ~(_, _, _, _, _, a, b) = f a <> g b
 
 elements :: Bifoldable t => (a -> c) -> (b -> c) -> t a b -> [c]
 elements f g = bifoldr ((:) . f) ((:) . g) []

@@ -1,5 +1,7 @@
+{-# NEWER oneBits, (.^.), (.<<.), (.>>.), (!<<.), (!>>.) #-}
 module Data.Bits
-  ( Bits (..), FiniteBits (..), bitDefault, testBitDefault, popCountDefault, toIntegralSized
+  ( Bits (..), FiniteBits (..), bitDefault, testBitDefault, popCountDefault, toIntegralSized,
+    oneBits, (.^.), (.<<.), (.>>.), (!<<.), (!>>.)
   ) where
 
 import Keen.Failure
@@ -9,8 +11,9 @@ import Keen.Prim
 import Keen.Types
 
 infixl 8 `shift`, `rotate`, `shiftL`, `shiftR`, `rotateL`, `rotateR`
+infixl 8 .<<., .>>., !<<., !>>.
 infixl 7 .&.
-infixl 6 `xor`
+infixl 6 `xor`, .^.
 infixl 5 .|.
 
 class Eq a => Bits a where
@@ -42,6 +45,18 @@ class Bits a => FiniteBits a where
   finiteBitSize, countLeadingZeros, countTrailingZeros :: a -> Int
   countLeadingZeros x = length (takeWhile (not . testBit x) (reverse [0 .. finiteBitSize x - 1]))
   countTrailingZeros x = length (takeWhile (not . testBit x) [0 .. finiteBitSize x - 1])
+
+oneBits :: FiniteBits a => a
+oneBits = complement zeroBits
+
+(.^.) :: Bits a => a -> a -> a
+x .^. y = xor x y
+
+(.<<.), (.>>.), (!<<.), (!>>.) :: Bits a => a -> Int -> a
+x .<<. n = shiftL x n
+x .>>. n = shiftR x n
+x !<<. n = unsafeShiftL x n
+x !>>. n = unsafeShiftR x n
 
 bitDefault :: (Bits a, Num a) => Int -> a
 bitDefault n = shiftL 1 n

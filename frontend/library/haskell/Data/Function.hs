@@ -1,4 +1,5 @@
-module Data.Function (id, const, (.), flip, ($), (&), on, fix) where
+{-# NEWER applyWhen #-}
+module Data.Function (id, const, (.), flip, ($), (&), on, fix, applyWhen) where
 
 infixl 1 &
 infixl 0 `on`
@@ -12,3 +13,6 @@ on combine f = \x y -> combine (f x) (f y)
 fix :: (a -> a) -> a
 fix f = let x = f x in x
 {-# INLINE fix #-}
+
+applyWhen :: Bool -> (a -> a) -> a -> a
+applyWhen wanted f x = if wanted then f x else x

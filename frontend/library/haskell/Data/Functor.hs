@@ -1,4 +1,7 @@
-module Data.Functor (Functor (..), ($>), (<$>), (<&>), void) where
+{-# NEWER unzip #-}
+module Data.Functor (Functor (..), ($>), (<$>), (<&>), void, unzip) where
+
+import Prelude hiding (unzip)
 
 infixl 4 $>
 infixl 1 <&>
@@ -11,3 +14,6 @@ m <&> f = fmap f m
 
 void :: Functor f => f a -> f ()
 void m = () <$ m
+
+unzip :: Functor f => f (a, b) -> (f a, f b)
+unzip pairs = (fmap fst pairs, fmap snd pairs)

@@ -11,7 +11,7 @@ import Data.Array
 import Data.Array.ST (STUArray, newArray, readArray, writeArray)
 import Data.List (sortOn)
 import Data.Maybe (mapMaybe)
-import Data.Tree
+import Data.Tree hiding (edges)
 import Keen.Containers.NFData
 
 type Vertex = Int
@@ -95,9 +95,7 @@ dff graph = dfs graph (vertices graph)
 
 topSort, reverseTopSort :: Graph -> [Vertex]
 topSort = reverse . reverseTopSort
-reverseTopSort = foldr postorder [] . dff
-  where
-    postorder (Node vertex children) rest = foldr postorder (vertex : rest) children
+reverseTopSort = foldr (\tree rest -> foldr (:) rest (PostOrder tree)) [] . dff
 
 components, scc :: Graph -> Forest Vertex
 components graph = dff (buildG (bounds graph) (edges graph ++ reversedEdges graph))

@@ -1,3 +1,4 @@
+{-# NEWER List, singleton, unsnoc, (!?), inits1, tails1, compareLength #-}
 module Data.List
   ( (++), head, last, tail, init, uncons, singleton, null, length, map, reverse, intersperse, intercalate, transpose
   , subsequences, permutations, foldl, foldl', foldl1, foldl1', foldr, foldr1, concat, concatMap, and, or, any, all
@@ -10,18 +11,40 @@ module Data.List
   , nub, delete, (\\), union, intersect, sort, sortOn, insert
   , nubBy, deleteBy, deleteFirstsBy, unionBy, intersectBy, groupBy, sortBy, insertBy, maximumBy, minimumBy
   , genericLength, genericTake, genericDrop, genericSplitAt, genericIndex, genericReplicate
+  , List, unsnoc, (!?), inits1, tails1, compareLength
   ) where
 
 import Data.Foldable
 import Data.Traversable
 import Keen.Failure (errorText)
 import Keen.List (reverseOnto)
+import Keen.Types (NonEmpty (..))
 
+infixl 9 !?
 infix 5 \\
+
+type List = []
 
 uncons :: [a] -> Maybe (a, [a])
 uncons [] = Nothing
 uncons (x : xs) = Just (x, xs)
+
+unsnoc :: [a] -> Maybe ([a], a)
+unsnoc [] = Nothing
+unsnoc (first : others) = Just (go first others)
+  where
+    go x [] = ([], x)
+    go x (y : ys) = let (front, final) = go y ys in (x : front, final)
+
+(!?) :: [a] -> Int -> Maybe a
+list !? position | position >= 0, x : _ <- drop position list = Just x
+_ !? _ = Nothing
+
+compareLength :: [a] -> Int -> Ordering
+compareLength list n
+  | n < 0 = GT
+  | _ : xs <- list = compareLength xs (n - 1)
+  | otherwise = compare 0 n
 
 singleton :: a -> [a]
 singleton x = [x]
@@ -104,6 +127,11 @@ inits list = go 0 list
 tails list = list : case list of
   [] -> []
   _ : xs -> tails xs
+
+inits1, tails1 :: [a] -> [NonEmpty a]
+inits1 [] = []
+inits1 (x : xs) = map (x :|) (inits xs)
+tails1 list = [x :| xs | x : xs <- tails list]
 
 isPrefixOf, isSuffixOf, isInfixOf, isSubsequenceOf :: Eq a => [a] -> [a] -> Bool
 isPrefixOf [] _ = True

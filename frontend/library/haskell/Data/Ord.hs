@@ -1,4 +1,5 @@
-module Data.Ord (Ord (..), Ordering (..), comparing, Down (..)) where
+{-# NEWER clamp #-}
+module Data.Ord (Ord (..), Ordering (..), comparing, Down (..), clamp) where
 
 import Data.Bits
 import Keen.Ix
@@ -7,6 +8,9 @@ import Keen.Wrapper
 
 comparing :: Ord a => (b -> a) -> b -> b -> Ordering
 comparing key x y = compare (key x) (key y)
+
+clamp :: Ord a => (a, a) -> a -> a
+clamp (low, high) x = min high (max x low)
 
 newtype Down a = Down {getDown :: a}
   deriving newtype (Eq, Ix, Semigroup, Monoid, Num, Real, Fractional, Floating, RealFrac, RealFloat, Bits, FiniteBits)

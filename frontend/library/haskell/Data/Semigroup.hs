@@ -8,10 +8,12 @@ where
 import Control.Applicative (Alternative)
 import Control.Monad (MonadPlus)
 import Control.Monad.Fix
+import Data.Bifoldable (Bifoldable (..))
 import Data.Bifunctor (Bifunctor (..))
+import Data.Bitraversable (Bitraversable (..))
 import Data.Monoid (All (..), Any (..), Dual (..), Endo (..), Product (..), Sum (..))
-import Keen.Builtin (Semigroup (..))
 import Keen.Containers.NFData
+import Keen.Monoid (Semigroup (..), stimesIdempotentMonoid)
 
 stimesMonoid :: (Integral b, Monoid a) => b -> a -> a
 stimesMonoid n x
@@ -23,11 +25,6 @@ stimesMonoid n x
 
 stimesIdempotent :: Integral b => b -> a -> a
 stimesIdempotent n x = if n > 0 then x else errorWithoutStackTrace "stimesIdempotent: positive multiplier expected"
-
-stimesIdempotentMonoid :: (Integral b, Monoid a) => b -> a -> a
-stimesIdempotentMonoid n x
-  | n < 0 = errorWithoutStackTrace "stimesIdempotentMonoid: negative multiplier"
-  | otherwise = if n == 0 then mempty else x
 
 mtimesDefault :: (Integral b, Monoid a) => b -> a -> a
 mtimesDefault n x = if n == 0 then mempty else unwrapMonoid (stimes n (WrapMonoid x))
@@ -62,21 +59,25 @@ option nothing just = maybe nothing just . getOption
 
 instance Ord a => Semigroup (Min a) where
   Min a <> Min b = Min (min a b)
+  stimes = stimesIdempotent
 
 instance (Ord a, Bounded a) => Monoid (Min a) where
   mempty = maxBound
 
 instance Ord a => Semigroup (Max a) where
   Max a <> Max b = Max (max a b)
+  stimes = stimesIdempotent
 
 instance (Ord a, Bounded a) => Monoid (Max a) where
   mempty = minBound
 
 instance Semigroup (First a) where
   a <> _ = a
+  stimes = stimesIdempotent
 
 instance Semigroup (Last a) where
   _ <> b = b
+  stimes = stimesIdempotent
 
 instance Monoid m => Semigroup (WrappedMonoid m) where
   WrapMonoid a <> WrapMonoid b = WrapMonoid (a `mappend` b)
@@ -145,6 +146,12 @@ instance Ord a => Ord (Arg a b) where
 
 instance Bifunctor Arg where
   bimap f g (Arg a b) = Arg (f a) (g b)
+
+instance Bifoldable Arg where
+  bifoldMap f g (Arg a b) = f a <> g b
+
+instance Bitraversable Arg where
+  bitraverse f g (Arg a b) = Arg <$> f a <*> g b
 
 instance (NFData a, NFData b) => NFData (Arg a b) where
   rnf (Arg a b) = rnf a `seq` rnf b

@@ -1,7 +1,7 @@
 -- | Finite sequences with fast access at both ends, and splitting and joining in logarithmic time.
 module Data.Sequence (module Data.Sequence, module Patterns) where
 
-import Control.Applicative (Alternative)
+import Control.Applicative (Alternative, Applicative (..))
 import qualified Control.Applicative as Applicative
 import Control.Monad (MonadPlus)
 import Control.Monad.Fix (MonadFix (..), fix)
@@ -9,15 +9,18 @@ import Control.Monad.Zip (MonadZip (..))
 import Data.Array (Array, Ix)
 import Data.Foldable (Foldable (foldl', foldr', toList))
 import qualified Data.Foldable as Foldable
+import Data.Functor.Identity (Identity (..))
 import qualified Data.List as List
 import Data.Maybe (listToMaybe)
 import Data.String (IsString (..))
 import Keen.Containers.Common
 import Keen.Containers.FingerTree (Node (Leaf), Split (..), Tree (Nil, Single), View (..))
 import qualified Keen.Containers.FingerTree as Tree
+import Keen.Containers.FingerTree.Incremental
 import Keen.Containers.NFData
-import Keen.Containers.Seq (Seq (Seq))
+import Keen.Containers.Seq (Seq (Seq), pairedAt)
 import Keen.Containers.Seq as Patterns (Seq (Empty, (:<|), (:|>)))
+import Keen.Monoid (Semigroup (..))
 import Prelude hiding
   ( drop, filter, length, lookup, null, replicate, reverse, scanl, scanl1, scanr, scanr1, splitAt, take, unzip,
     zip, zip3, zipWith, zipWith3
@@ -63,12 +66,12 @@ fromArray = fromList . toList
 replicate :: Int -> a -> Seq a
 replicate count x
   | count < 0 = error "replicate takes a nonnegative integer argument"
-  | otherwise = cycleTaking count (singleton x)
+  | otherwise = runIdentity (replicateA count (Identity x))
 
 replicateA, replicateM :: Applicative f => Int -> f a -> f (Seq a)
 replicateA count action
   | count < 0 = error "replicateA takes a nonnegative integer argument"
-  | otherwise = sequenceA (replicate count action)
+  | otherwise = Seq <$> replicated count action
 replicateM = replicateA
 
 -- | Doubling shares the two halves, so this takes far less than linear time and space.
@@ -152,14 +155,19 @@ deleteAt i xs@(Seq tree)
 -- * Parts
 
 tails, inits :: Seq a -> Seq (Seq a)
-tails xs = fromFunction (length xs + 1) (`drop` xs)
-inits xs = fromFunction (length xs + 1) (`take` xs)
+tails (Seq tree) = Seq (suffixes (Leaf . Seq) tree) |> empty
+inits xs = reverse (fmap reverse (tails (reverse xs)))
 
 chunksOf :: Int -> Seq a -> Seq (Seq a)
 chunksOf width xs
   | null xs = empty
   | width <= 0 = error "chunksOf: A non-empty sequence can only be broken up into positively-sized chunks."
-  | otherwise = fromFunction ((length xs - 1) `quot` width + 1) (\i -> take width (drop (i * width) xs))
+  | Seq shape <- replicate ((length xs - 1) `quot` width + 1) () = Seq (mapNarrowing narrow chunk (0, xs) shape)
+  where
+    narrow first final (start, part) =
+      let rest = drop ((first - start) * width) part
+       in (first, if final - first < length rest `quot` width then take ((final - first + 1) * width) rest else rest)
+    chunk _ (_, part) () = part
 
 takeWhileL, takeWhileR, dropWhileL, dropWhileR, filter :: (a -> Bool) -> Seq a -> Seq a
 takeWhileL test = fst . spanl test
@@ -213,7 +221,9 @@ reverse :: Seq a -> Seq a
 reverse (Seq tree) = Seq (Tree.mirror tree)
 
 intersperse :: a -> Seq a -> Seq a
-intersperse separator = fromList . List.intersperse separator . toList
+intersperse separator xs
+  | null xs = xs
+  | otherwise = pairedAt (`quot` 2) (\i () x -> if even i then x else separator) (replicate (2 * length xs - 1) ()) xs
 
 mapWithIndex :: (Int -> a -> b) -> Seq a -> Seq b
 mapWithIndex f (Seq tree) = Seq (Tree.mapFrom f 0 tree)
@@ -254,7 +264,7 @@ zip4 :: Seq a -> Seq b -> Seq c -> Seq d -> Seq (a, b, c, d)
 zip4 = zipWith4 (,,,)
 
 zipWith :: (a -> b -> c) -> Seq a -> Seq b -> Seq c
-zipWith f xs ys = fromList (List.zipWith f (toList xs) (toList ys))
+zipWith f xs ys = pairedAt id (const f) (take (length ys) xs) ys
 
 zipWith3 :: (a -> b -> c -> d) -> Seq a -> Seq b -> Seq c -> Seq d
 zipWith3 f xs ys = zipWith id (zipWith f xs ys)
@@ -285,12 +295,14 @@ instance IsString (Seq Char) where
 
 instance Semigroup (Seq a) where
   (<>) = (><)
+  stimes count xs = cycleTaking (fromIntegral count * length xs) xs
 
 instance Monoid (Seq a) where
   mempty = empty
 
 instance Functor Seq where
   fmap f = mapWithIndex (const f)
+  x <$ xs = replicate (length xs) x
 
 instance Foldable Seq where
   foldr f end (Seq tree) = Tree.foldRight f end tree
@@ -307,7 +319,7 @@ instance Traversable Seq where
 
 instance Applicative Seq where
   pure = singleton
-  fs <*> xs = fs >>= (<$> xs)
+  liftA2 f xs ys = pairedAt (`quot` length ys) (\_ y x -> f x y) (xs *> ys) xs
   xs *> ys = cycleTaking (length xs * length ys) ys
 
 instance Monad Seq where

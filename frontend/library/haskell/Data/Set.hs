@@ -1,3 +1,4 @@
+{-# NEWER symmetricDifference #-}
 -- | Finite sets, as maps whose values say nothing.
 module Data.Set (module Data.Set, module Abstract) where
 
@@ -11,7 +12,8 @@ import Keen.Containers.Map.Tree (Set (..))
 import Keen.Containers.Map.Tree as Abstract (Set)
 import qualified Keen.Containers.Map.Tree as Tree
 import Keen.Containers.NFData
-import Prelude hiding (drop, filter, foldl, foldr, map, null, splitAt, take)
+import Keen.Monoid (Semigroup (..), stimesIdempotentMonoid)
+import Prelude hiding (drop, filter, foldl, foldl', foldr, map, null, splitAt, take)
 
 infixl 9 \\
 
@@ -96,10 +98,11 @@ splitAt count set = strictPair (take count set) (drop count set)
 
 -- * Two sets
 
-union, difference, (\\), intersection :: Ord a => Set a -> Set a -> Set a
+union, difference, (\\), symmetricDifference, intersection :: Ord a => Set a -> Set a -> Set a
 union (Set a) (Set b) = Set (Map.union a b)
 difference (Set a) (Set b) = Set (Map.difference a b)
 (\\) = difference
+symmetricDifference (Set a) (Set b) = Set (Map.symmetricDifference a b)
 intersection (Set a) (Set b) = Set (Map.intersection a b)
 
 unions :: (Foldable f, Ord a) => f (Set a) -> Set a
@@ -189,6 +192,7 @@ instance (Read a, Ord a) => Read (Set a) where
 
 instance Ord a => Semigroup (Set a) where
   (<>) = union
+  stimes = stimesIdempotentMonoid
 
 instance Ord a => Monoid (Set a) where
   mempty = empty

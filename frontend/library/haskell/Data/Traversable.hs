@@ -1,6 +1,10 @@
-module Data.Traversable (Traversable (..), for, forM, mapAccumL, mapAccumR, fmapDefault, foldMapDefault) where
+{-# NEWER mapAccumM, forAccumM #-}
+module Data.Traversable
+  ( Traversable (..), for, forM, mapAccumL, mapAccumR, fmapDefault, foldMapDefault, mapAccumM, forAccumM
+  )
+where
 
-import Keen.Monad (Applicative (..))
+import Keen.Accumulating
 
 for :: (Traversable t, Applicative f) => t a -> (a -> f b) -> f (t b)
 for xs f = traverse f xs
@@ -8,32 +12,25 @@ for xs f = traverse f xs
 forM :: (Traversable t, Monad m) => t a -> (a -> m b) -> m (t b)
 forM xs f = mapM f xs
 
--- | Passes a state from left to right.
-newtype Rightwards s a = Rightwards {runRightwards :: s -> (s, a)}
-
-instance Functor (Rightwards s) where
-  fmap f m = Rightwards (\s -> let (t, x) = runRightwards m s in (t, f x))
-
-instance Applicative (Rightwards s) where
-  pure x = Rightwards (\s -> (s, x))
-  liftA2 f m n = Rightwards $ \s ->
-    let (t, x) = runRightwards m s
-        (u, y) = runRightwards n t
-    in (u, f x y)
-
--- | Passes a state from right to left.
-newtype Leftwards s a = Leftwards {turned :: Rightwards s a}
-
-instance Functor (Leftwards s) where
-  fmap f m = Leftwards (fmap f (turned m))
-
-instance Applicative (Leftwards s) where
-  pure x = Leftwards (pure x)
-  liftA2 f m n = Leftwards (liftA2 (flip f) (turned n) (turned m))
-
 mapAccumL, mapAccumR :: Traversable t => (s -> a -> (s, b)) -> s -> t a -> (s, t b)
-mapAccumL f start xs = runRightwards (traverse (\x -> Rightwards (\s -> f s x)) xs) start
-mapAccumR f start xs = runRightwards (turned (traverse (\x -> Leftwards (Rightwards (\s -> f s x))) xs)) start
+mapAccumL f start xs = runRightwards (traverse (rightwards f) xs) start
+mapAccumR f start xs = runRightwards (turned (traverse (\x -> Leftwards (rightwards f x)) xs)) start
+
+-- | Passes a state through the actions of a monad.
+newtype Threaded s m a = Threaded {runThreaded :: s -> m (s, a)}
+
+instance Monad m => Functor (Threaded s m) where
+  fmap f m = pure f <*> m
+
+instance Monad m => Applicative (Threaded s m) where
+  pure x = Threaded (\s -> return (s, x))
+  m <*> n = Threaded (\s -> runThreaded m s >>= \(t, f) -> runThreaded n t >>= \(u, x) -> return (u, f x))
+
+mapAccumM :: (Monad m, Traversable t) => (s -> a -> m (s, b)) -> s -> t a -> m (s, t b)
+mapAccumM f start xs = runThreaded (traverse (\x -> Threaded (\s -> f s x)) xs) start
+
+forAccumM :: (Monad m, Traversable t) => s -> t a -> (s -> a -> m (s, b)) -> m (s, t b)
+forAccumM start xs f = mapAccumM f start xs
 
 newtype Plain a = Plain {plain :: a}
 

@@ -1,7 +1,9 @@
+{-# NEWER leaves, edges, pathsToRoot, PostOrder, unPostOrder #-}
 -- | Trees in which a node has any number of children.
 module Data.Tree
   ( Tree (..), Forest, drawTree, drawForest, flatten, levels, foldTree, unfoldTree, unfoldForest, unfoldTreeM,
-    unfoldForestM, unfoldTreeM_BF, unfoldForestM_BF
+    unfoldForestM, unfoldTreeM_BF, unfoldForestM_BF,
+    leaves, edges, pathsToRoot, PostOrder (..)
   )
 where
 
@@ -53,6 +55,35 @@ flatten = toList
 
 levels :: Tree a -> [[a]]
 levels tree = map (map rootLabel) (takeWhile (not . null) (iterate (concatMap subForest) [tree]))
+
+leaves :: Tree a -> [a]
+leaves tree = go tree []
+  where
+    go (Node x children) rest = if null children then x : rest else foldr go rest children
+
+edges :: Tree a -> [(a, a)]
+edges tree = go tree []
+  where
+    go (Node x children) rest = foldr (\child later -> (x, rootLabel child) : go child later) rest children
+
+pathsToRoot :: Tree a -> Tree (a, [a])
+pathsToRoot = go []
+  where
+    go above (Node x children) = Node (x, above) (map (go (x : above)) children)
+
+-- | A tree in which a label is visited after the labels below it.
+newtype PostOrder a = PostOrder {unPostOrder :: Tree a}
+  deriving (Eq, Ord, Show, Read, Functor)
+
+instance Foldable PostOrder where
+  foldr f end (PostOrder tree) = go tree end
+    where
+      go (Node x children) rest = foldr go (f x rest) children
+
+instance Traversable PostOrder where
+  traverse f = fmap PostOrder . go . unPostOrder
+    where
+      go (Node x children) = liftA2 (flip Node) (traverse go children) (f x)
 
 foldTree :: (a -> [b] -> b) -> Tree a -> b
 foldTree f (Node x children) = f x (map (foldTree f) children)

@@ -1,4 +1,26 @@
-module Data.Tuple (fst, snd, curry, uncurry, swap) where
+{-# NEWER Solo, MkSolo, getSolo #-}
+module Data.Tuple (fst, snd, curry, uncurry, swap, Solo (..)) where
+
+import Keen.Wrapper
 
 swap :: (a, b) -> (b, a)
 swap (x, y) = (y, x)
+
+data Solo a = MkSolo {getSolo :: a}
+  deriving (Eq, Ord, Bounded, Functor, Foldable, Traversable)
+
+instance Show a => Show (Solo a) where
+  showsPrec context (MkSolo x) = showsWrapped "MkSolo" context x
+
+instance Applicative Solo where
+  pure = MkSolo
+  MkSolo f <*> x = fmap f x
+
+instance Monad Solo where
+  MkSolo x >>= f = f x
+
+instance Semigroup a => Semigroup (Solo a) where
+  (<>) = liftA2 (<>)
+
+instance Monoid a => Monoid (Solo a) where
+  mempty = MkSolo mempty

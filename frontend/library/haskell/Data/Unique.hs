@@ -1,10 +1,13 @@
 module Data.Unique (Unique, newUnique, hashUnique) where
 
 import Data.IORef
+import Keen.Containers.NFData
 import System.IO.Unsafe (unsafePerformIO)
 
 newtype Unique = Unique Int
   deriving (Eq, Ord)
+
+instance NFData Unique
 
 latest :: IORef Int
 latest = unsafePerformIO (newIORef 0)

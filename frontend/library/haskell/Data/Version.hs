@@ -2,6 +2,7 @@ module Data.Version (Version (..), showVersion, parseVersion, makeVersion) where
 
 import Data.Char (isAlphaNum, isDigit)
 import Data.List (intercalate, sort)
+import Keen.Containers.NFData
 import Text.ParserCombinators.ReadP
 
 data Version = Version {versionBranch :: [Int], versionTags :: [String]}
@@ -12,6 +13,9 @@ instance Eq Version where
 
 instance Ord Version where
   compare a b = compare (versionBranch a) (versionBranch b)
+
+instance NFData Version where
+  rnf (Version branch tags) = foldr seq () branch `seq` foldr seq () (concat tags)
 
 showVersion :: Version -> String
 showVersion (Version branch tags) = intercalate "-" (intercalate "." (map show branch) : tags)

@@ -1,5 +1,7 @@
 -- | A program has one thread, so no spark ever runs.
-module GHC.Conc (par, pseq, numCapabilities) where
+module GHC.Conc (par, pseq, numCapabilities, getNumCapabilities, ThreadId, myThreadId, throwTo, yield) where
+
+import Keen.Thread
 
 infixr 0 `par`, `pseq`
 

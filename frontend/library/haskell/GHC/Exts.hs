@@ -1,14 +1,15 @@
 module GHC.Exts
-  ( module GHC.Prim, Int (..), Word (..), Char (..), Double (..), isTrue#, shiftL#, shiftRL#
-  , build, inline, lazy, oneShot, IsString (..), Down (Down), Constraint, sortWith, groupWith, the
+  ( module GHC.Magic, module GHC.Prim, Int (..), Word (..), Char (..), Float (..), Double (..), Any, SPEC (..), isTrue#
+  , shiftL#, shiftRL#, iShiftL#, iShiftRA#, iShiftRL#, unpackCString#, build, augment
+  , IsString (..), Down (..), Constraint, Coercible, sortWith, groupWith, the, maxTupleSize
   ) where
 
 import Data.Function (on)
-import Data.Kind (Constraint)
 import Data.List (groupBy, sortBy)
 import Data.Ord (Down (..), comparing)
 import Data.String (IsString (..))
 import GHC.Base
+import GHC.Magic
 import GHC.Prim
 
 sortWith :: Ord b => (a -> b) -> [a] -> [a]
@@ -20,3 +21,6 @@ groupWith key xs = groupBy ((==) `on` key) (sortWith key xs)
 the :: Eq a => [a] -> a
 the [] = errorWithoutStackTrace "GHC.Exts.the: empty list"
 the (x : xs) = if all (== x) xs then x else errorWithoutStackTrace "GHC.Exts.the: non-identical list"
+
+maxTupleSize :: Int
+maxTupleSize = 62

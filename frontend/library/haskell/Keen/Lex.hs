@@ -47,16 +47,32 @@ digitValue c
   | c >= 'A' && c <= 'F' = ord c - 55
   | otherwise = 16
 
--- | One or more digits in a base. They are gathered in a word, and added to the total when it is full.
+-- | One or more digits in a base. They are gathered in a word, and only full words are joined as big numbers.
 scanDigits :: Int -> String -> Scan Integer
-scanDigits !base start = go 0 0 1 0 start
+scanDigits !base start = go NoDigits 0 1 0 start
   where
-    go :: Integer -> Int -> Int -> Int -> String -> Scan Integer
-    go !total !group !scale !count text = case text of
-      c : rest | scale < 100000000000000000, digit <- digitValue c, digit < base ->
-        go total (group * base + digit) (scale * base) (count + 1) rest
-      _ | scale > 1 -> go (total * toInteger scale + toInteger group) 0 1 count text
-        | otherwise -> if count == 0 then NotFound else Found total count text
+    go :: Digits -> Int -> Int -> Int -> String -> Scan Integer
+    go !earlier !group !scale !count text = case text of
+      c : rest | digit <- digitValue c, digit < base ->
+        if scale < 100000000000000000
+          then go earlier (group * base + digit) (scale * base) (count + 1) rest
+          else go (pushDigits 1 (toInteger group) (toInteger scale) earlier) 0 1 count text
+      _ | count == 0 -> NotFound
+        | NoDigits <- earlier, !total <- toInteger group -> Found total count text
+        | otherwise -> Found (joinDigits earlier (toInteger group) (toInteger scale)) count text
+
+-- | Runs of digits, the last first: the number of words in a run, its value, and the base to the power of its length.
+-- Only runs of equal length are joined, as in counting in binary, so a long number does not take quadratic time.
+data Digits = Digits !Int !Integer !Integer !Digits | NoDigits
+
+pushDigits :: Int -> Integer -> Integer -> Digits -> Digits
+pushDigits size value scale (Digits other high _ earlier)
+  | size == other = pushDigits (2 * size) (high * scale + value) (scale * scale) earlier
+pushDigits size value scale earlier = Digits size value scale earlier
+
+joinDigits :: Digits -> Integer -> Integer -> Integer
+joinDigits NoDigits !value _ = value
+joinDigits (Digits _ high highScale earlier) value scale = joinDigits earlier (high * scale + value) (highScale * scale)
 
 -- | The base that a letter stands for after @0@ or a backslash, or 0.
 baseOf :: Char -> Int

@@ -41,6 +41,12 @@ repeatedOr neutral complaint n x
   | n == 0 = neutral
   | otherwise = repeated n x
 
+-- | 'stimes' for a monoid in which a value joined to itself is unchanged.
+stimesIdempotentMonoid :: (Integral b, Monoid a) => b -> a -> a
+stimesIdempotentMonoid n x
+  | n < 0 = errorText "stimesIdempotentMonoid: negative multiplier"#
+  | otherwise = if n == 0 then mempty else x
+
 instance Semigroup [a] where
   xs <> ys = xs ++ ys
   stimes count xs = if count < 0 then errorText "stimes: [], negative multiplier"# else go count

@@ -42,6 +42,10 @@ class Num a where
   fromWord :: Word -> a
   fromWord n = fromInteger (toInteger n)
 
+  -- | The product of two powers of one number.
+  timesPower :: a -> a -> a
+  timesPower x y = x * y
+
 class (Num a, Ord a) => Real a where
   toRational :: a -> Rational
 
@@ -170,13 +174,13 @@ power base count
   | otherwise = square base count
   where
     square x n
-      | even n = square (x * x) (n `quot` 2)
+      | even n = square (timesPower x x) (n `quot` 2)
       | n == 1 = x
-      | otherwise = gather (x * x) (n `quot` 2) x
+      | otherwise = gather (timesPower x x) (n `quot` 2) x
     gather x n product
-      | even n = gather (x * x) (n `quot` 2) product
-      | n == 1 = x * product
-      | otherwise = gather (x * x) (n `quot` 2) (x * product)
+      | even n = gather (timesPower x x) (n `quot` 2) product
+      | n == 1 = timesPower x product
+      | otherwise = gather (timesPower x x) (n `quot` 2) (timesPower x product)
 
 (^^) :: (Fractional a, Integral b) => a -> b -> a
 x ^^ n = if n >= 0 then x ^ n else recip (x ^ negate n)

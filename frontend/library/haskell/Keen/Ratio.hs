@@ -27,6 +27,11 @@ instance Integral a => Num (Ratio a) where
   signum (n :% _) = signum n :% 1
   fromInteger n = fromInteger n :% 1
 
+  -- Powers of a fraction in lowest terms are in lowest terms, unless they overflow.
+  timesPower x@(a :% b) y@(c :% d) = case asMachine a of
+    Unbounded -> (a * c) :% (b * d)
+    _ -> x * y
+
 instance Integral a => Fractional (Ratio a) where
   (a :% b) / (c :% d) = (a * d) % (b * c)
   recip (n :% d)

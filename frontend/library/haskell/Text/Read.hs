@@ -26,3 +26,6 @@ readMaybe :: Read a => String -> Maybe a
 readMaybe text = case complete (reads text) of
   [x] -> Just x
   _ -> Nothing
+
+instance Read Lexeme where
+  readPrec = lexP

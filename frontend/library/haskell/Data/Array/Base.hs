@@ -1,32 +1,38 @@
+{-# NEWER (!?), genArray, newGenArray, modifyArray, modifyArray' #-}
 -- | Both array interfaces, with the operations that take an unchecked offset instead of an index.
 module Data.Array.Base
-  ( IArray, UArray, array, listArray, accumArray, (!), bounds, indices, elems, assocs, (//), accum, amap, ixmap,
-    numElements, unsafeAt, unsafeArray, unsafeReplace, unsafeAccum, unsafeAccumArray, safeIndex, safeRangeSize,
-    showsIArray, MArray (getBounds, getNumElements, newArray, newArray_, unsafeRead, unsafeWrite), STUArray,
-    unsafeNewArray_, newListArray, readArray, writeArray, mapArray, mapIndices, getElems, getAssocs, freeze, thaw,
-    unsafeFreeze, unsafeThaw, castSTUArray
+  ( IArray (bounds, numElements, unsafeArray, unsafeAt, unsafeReplace, unsafeAccum, unsafeAccumArray), UArray (..),
+    array, listArray, accumArray, (!), indices, elems, assocs, (//), accum, amap, ixmap, safeIndex, safeRangeSize,
+    showsIArray, readIArray, eqUArray, cmpUArray, arrEleBottom,
+    MArray (getBounds, getNumElements, newArray, newArray_, unsafeNewArray_, unsafeRead, unsafeWrite), STUArray,
+    newListArray, readArray, writeArray, mapArray, mapIndices, getElems, getAssocs, freeze, thaw, unsafeFreeze,
+    unsafeThaw, castSTUArray, unsafeFreezeSTUArray, freezeSTUArray,
+    (!?), genArray, newGenArray, modifyArray, modifyArray'
   )
 where
 
 import Control.Monad.ST (ST)
-import Data.Ix (Ix)
+import Keen.Array.Building
+import Keen.Array.Conveniences
 import Keen.Array.Immutable
 import Keen.Array.Mutable
 import Keen.Array.Storage
-import Keen.Ix (safeIndex)
+import Keen.Array.Unboxed
+import Keen.Ix
+import Keen.Read (ReadPrec (..))
 
-unsafeArray :: (IArray a e, Ix i) => (i, i) -> [(Int, e)] -> a i e
-unsafeArray limits entries = build (allocate limits (safeRangeSize limits) missing >>= editOffsets poke entries)
+readIArray :: (IArray a e, Ix i, Read i, Read e) => ReadPrec (a i e)
+readIArray = ReadPrec readsIArray
 
-unsafeReplace :: (IArray a e, Ix i) => a i e -> [(Int, e)] -> a i e
-unsafeReplace table entries = build (copy table >>= editOffsets poke entries)
+eqUArray :: (IArray UArray e, Ix i, Eq e) => UArray i e -> UArray i e -> Bool
+eqUArray = equalArrays
 
-unsafeAccum :: (IArray a e, Ix i) => (e -> x -> e) -> a i e -> [(Int, x)] -> a i e
-unsafeAccum f table entries = build (copy table >>= editOffsets (combineAt f) entries)
+cmpUArray :: (IArray UArray e, Ix i, Ord e) => UArray i e -> UArray i e -> Ordering
+cmpUArray = compareArrays
 
-unsafeAccumArray :: (IArray a e, Ix i) => (e -> x -> e) -> e -> (i, i) -> [(Int, x)] -> a i e
-unsafeAccumArray f start limits entries =
-  build (allocateFilled limits (safeRangeSize limits) start >>= editOffsets (combineAt f) entries)
+arrEleBottom :: a
+arrEleBottom = unset
 
-editOffsets :: (table -> Int -> x -> ST s ()) -> [(Int, x)] -> table -> ST s table
-editOffsets edit entries table = table <$ mapM_ (\(offset, x) -> edit table offset x) entries
+unsafeFreezeSTUArray, freezeSTUArray :: STUArray s i e -> ST s (UArray i e)
+unsafeFreezeSTUArray (STUArray table) = sealPacked table
+freezeSTUArray (STUArray table) = copyPacked table >>= sealPacked

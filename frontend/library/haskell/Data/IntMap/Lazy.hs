@@ -1,3 +1,4 @@
+{-# NEWER filterKeys, symmetricDifference, takeWhileAntitone, dropWhileAntitone, spanAntitone #-}
 -- | Finite maps from 'Int' that evaluate their keys but not their values.
 module Data.IntMap.Lazy (module Data.IntMap.Lazy, module Core) where
 
@@ -15,7 +16,8 @@ import Keen.Containers.IntMap.Tree as Core
     splitRoot, traverseMaybeWithKey, traverseWithKey, updateMaxWithKey, updateMinWithKey
   )
 import Keen.Containers.NFData
-import Prelude hiding (filter, foldl, foldr, lookup, map, null)
+import Keen.Monoid (Semigroup (..), stimesIdempotentMonoid)
+import Prelude hiding (filter, foldl, foldl', foldr, lookup, map, null)
 
 infixl 9 !, !?, \\
 
@@ -125,6 +127,9 @@ difference, (\\) :: IntMap a -> IntMap b -> IntMap a
 difference = differenceWith (\_ _ -> Nothing)
 (\\) = difference
 
+symmetricDifference :: IntMap a -> IntMap a -> IntMap a
+symmetricDifference = mergeWithKey (\_ _ _ -> Nothing) id id
+
 differenceWith :: (a -> b -> Maybe a) -> IntMap a -> IntMap b -> IntMap a
 differenceWith f = differenceWithKey (const f)
 
@@ -153,10 +158,10 @@ isProperSubmapOfBy agree first second = size first < size second && isSubmapOfBy
 -- * Sets of keys
 
 keysSet :: IntMap a -> IntSet
-keysSet = foldlWithKey' (\set key _ -> IntSet.insert key set) IntSet.empty
+keysSet = IntSet.fromList . keys
 
 fromSet :: (Key -> a) -> IntSet -> IntMap a
-fromSet f = IntSet.foldl' (\m key -> insert key (f key) m) empty
+fromSet f set = fromList [(key, f key) | key <- IntSet.toList set]
 
 restrictKeys, withoutKeys :: IntMap a -> IntSet -> IntMap a
 restrictKeys = IntSet.selectKeys (const empty) id
@@ -194,6 +199,9 @@ mapKeysWith combine f m = fromListWith combine [(f key, x) | (key, x) <- toList 
 filter :: (a -> Bool) -> IntMap a -> IntMap a
 filter keep = filterWithKey (const keep)
 
+filterKeys :: (Key -> Bool) -> IntMap a -> IntMap a
+filterKeys keep = filterWithKey (\key _ -> keep key)
+
 filterWithKey :: (Key -> a -> Bool) -> IntMap a -> IntMap a
 filterWithKey keep = mapMaybeWithKey (\key x -> keepIf (keep key x) x)
 
@@ -202,6 +210,15 @@ partition test = partitionWithKey (const test)
 
 partitionWithKey :: (Key -> a -> Bool) -> IntMap a -> (IntMap a, IntMap a)
 partitionWithKey test = mapEitherWithKey (\key x -> if test key x then Left x else Right x)
+
+takeWhileAntitone, dropWhileAntitone :: (Key -> Bool) -> IntMap a -> IntMap a
+takeWhileAntitone passes = fst . spanAntitone passes
+dropWhileAntitone passes = snd . spanAntitone passes
+
+spanAntitone :: (Key -> Bool) -> IntMap a -> (IntMap a, IntMap a)
+spanAntitone passes m = case Tree.firstWhere (not . passes) m of
+  Nothing -> (m, Nil)
+  Just (key, x) | (below, above) <- split key m -> strictPair below (insert key x above)
 
 split :: Key -> IntMap a -> (IntMap a, IntMap a)
 split _ Nil = (Nil, Nil)
@@ -258,6 +275,7 @@ instance Read a => Read (IntMap a) where
 
 instance Semigroup (IntMap a) where
   (<>) = union
+  stimes = stimesIdempotentMonoid
 
 instance Monoid (IntMap a) where
   mempty = empty

@@ -1,3 +1,5 @@
+{-# NEWER singleton, append, appendList, prependList, sortOn, inits1, tails1, permutations, permutations1, compareLength
+    #-}
 module Data.List.NonEmpty (module Data.List.NonEmpty, NonEmpty (..)) where
 
 import Control.Applicative (Alternative (many), liftA2)
@@ -158,3 +160,26 @@ zipWith f ~(x :| xs) ~(y :| ys) = f x y :| List.zipWith f xs ys
 
 unzip :: Functor f => f (a, b) -> (f a, f b)
 unzip pairs = (fst <$> pairs, snd <$> pairs)
+
+append :: NonEmpty a -> NonEmpty a -> NonEmpty a
+append = (<>)
+
+appendList :: NonEmpty a -> [a] -> NonEmpty a
+appendList (x :| xs) ys = x :| xs ++ ys
+
+prependList :: [a] -> NonEmpty a -> NonEmpty a
+prependList xs ys = maybe ys (<> ys) (nonEmpty xs)
+
+sortOn :: Ord b => (a -> b) -> NonEmpty a -> NonEmpty a
+sortOn key = fromList . List.sortOn key . toList
+
+inits1, tails1, permutations1 :: NonEmpty a -> NonEmpty (NonEmpty a)
+inits1 = fromList . List.inits1 . toList
+tails1 = fromList . List.tails1 . toList
+permutations1 = fmap fromList . permutations . toList
+
+permutations :: [a] -> NonEmpty [a]
+permutations = fromList . List.permutations
+
+compareLength :: NonEmpty a -> Int -> Ordering
+compareLength = List.compareLength . toList

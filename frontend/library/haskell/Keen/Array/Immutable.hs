@@ -1,105 +1,134 @@
--- | The operations on immutable arrays of any layout, and the instances of 'Array'.
+-- | The class of immutable arrays, the operations on them, and the instances of 'Array'.
 module Keen.Array.Immutable where
 
 import Data.Foldable (Foldable (..))
 import Data.Ix
+import Keen.Array.Building
 import Keen.Array.Storage
-import Keen.Builtin (ST)
 import Keen.Containers.NFData
 import Keen.Ix (safeIndex)
 import Prelude
 
 infixl 9 !, //
 
--- * Offsets
+class IArray a e where
+  bounds :: Ix i => a i e -> (i, i)
+  numElements :: Ix i => a i e -> Int
+  unsafeArray :: Ix i => (i, i) -> [(Int, e)] -> a i e
+  unsafeAt :: Ix i => a i e -> Int -> e
+  unsafeReplace :: Ix i => a i e -> [(Int, e)] -> a i e
+  unsafeAccum :: Ix i => (e -> x -> e) -> a i e -> [(Int, x)] -> a i e
+  unsafeAccumArray :: Ix i => (e -> x -> e) -> e -> (i, i) -> [(Int, x)] -> a i e
+  unsafeReplace table entries = converted (unsafeReplace (boxed table) entries)
+  unsafeAccum f table entries = converted (unsafeAccum f (boxed table) entries)
+  unsafeAccumArray f start limits entries = converted (unsafeAccumArray f start limits entries)
 
-safeRangeSize :: Ix i => (i, i) -> Int
-safeRangeSize limits = let n = rangeSize limits in if n < 0 then errorWithoutStackTrace "Negative range size" else n
+  -- No public module exports the other methods. They let the library's layouts do without lists of offsets.
 
-offsetIn :: (IArray a e, Ix i) => a i e -> i -> Int
-offsetIn table i = safeIndex (unsafeBounds table) (count table) i
-{-# INLINE offsetIn #-}
+  -- | Fetches an element without evaluating it, so that what is built from it does not keep the array alive.
+  withElement :: Ix i => a i e -> Int -> (e -> r) -> r
+  withElement table i use = use (unsafeAt table i)
+
+  buildFromEntries :: Ix i => (i, i) -> [(i, e)] -> a i e
+  buildFromEntries limits entries = unsafeArray limits (withOffsets limits entries)
+  buildFromList :: Ix i => (i, i) -> [e] -> a i e
+  buildFromList limits xs = unsafeArray limits (zip [0 .. safeRangeSize limits - 1] xs)
+  buildByCombining :: Ix i => (e -> x -> e) -> e -> (i, i) -> [(i, x)] -> a i e
+  buildByCombining f start limits entries = unsafeAccumArray f start limits (withOffsets limits entries)
+  buildByMapping :: (IArray a x, Ix i) => (x -> e) -> a i x -> a i e
+  buildByMapping f table = buildFromList (bounds table) (map f (elems table))
+  replaceEntries :: Ix i => a i e -> [(i, e)] -> a i e
+  replaceEntries table entries = unsafeReplace table (withOffsets (bounds table) entries)
+  combineEntries :: Ix i => (e -> x -> e) -> a i e -> [(i, x)] -> a i e
+  combineEntries f table entries = unsafeAccum f table (withOffsets (bounds table) entries)
+
+  -- | The array itself, if it has this layout.
+  fromStored :: Stored i e -> Maybe (a i e)
+  fromStored _ = Nothing
+
+withOffsets :: Ix i => (i, i) -> [(i, x)] -> [(Int, x)]
+withOffsets limits entries = let n = safeRangeSize limits in [(safeIndex limits n i, x) | (i, x) <- entries]
+
+boxed :: (IArray a e, Ix i) => a i e -> Array i e
+boxed table = listArray (bounds table) (elems table)
+
+converted :: (IArray a e, Ix i) => Array i e -> a i e
+converted table = listArray (bounds table) (elems table)
+
+instance IArray Array e where
+  bounds = unsafeBounds
+  numElements = count
+  unsafeAt table i = withStored table i id
+  withElement = withStored
+  unsafeArray = fillBy byOffset
+  unsafeReplace = changeBy byOffset poke
+  unsafeAccum f = changeBy byOffset (combineAt f)
+  unsafeAccumArray = accumulateBy byOffset
+  buildFromEntries = fillBy byIndex
+  buildFromList = fromElements
+  buildByCombining = accumulateBy byIndex
+  buildByMapping = mapInto
+  replaceEntries = changeBy byIndex poke
+  combineEntries f = changeBy byIndex (combineAt f)
+  fromStored (Boxed table) = Just table
+  fromStored (Packed _) = Nothing
+
+mapInto :: (IArray a x, Layout a e, Ix i) => (x -> e) -> a i x -> a i e
+mapInto f table = build $ do
+  new <- allocate (bounds table) (numElements table) missing
+  forOffsets (numElements table) (\i -> withElement table i (poke new i . f))
+  return new
 
 -- * Reading
 
-bounds :: (IArray a e, Ix i) => a i e -> (i, i)
-bounds = unsafeBounds
-
-numElements :: (IArray a e, Ix i) => a i e -> Int
-numElements = count
-
-unsafeAt :: (IArray a e, Ix i) => a i e -> Int -> e
-unsafeAt = elementAt
-
 (!) :: (IArray a e, Ix i) => a i e -> i -> e
-table ! i = elementAt table (offsetIn table i)
+table ! i = unsafeAt table (safeIndex (bounds table) (numElements table) i)
 {-# INLINE (!) #-}
 
 indices :: (IArray a e, Ix i) => a i e -> [i]
 indices = range . bounds
 
 elems :: (IArray a e, Ix i) => a i e -> [e]
-elems = foldrElements (:) []
+elems !table = foldrOffsets (numElements table) (withElement table) (:) []
 
 assocs :: (IArray a e, Ix i) => a i e -> [(i, e)]
 assocs table = zip (indices table) (elems table)
 
-foldrElements :: IArray a e => (e -> b -> b) -> b -> a i e -> b
-foldrElements f end !table = go 0
+foldrOffsets :: Int -> (Int -> (e -> b) -> b) -> (e -> b -> b) -> b -> b
+foldrOffsets n fetch f end = go 0
   where
-    go i = if i < count table then withElement table i (\x -> f x (go (i + 1))) else end
+    go i = if i < n then fetch i (\x -> f x (go (i + 1))) else end
+{-# INLINE foldrOffsets #-}
 
 -- * Building
 
-missing :: e
-missing = errorWithoutStackTrace "(Array.!): undefined array element"
-
 array :: (IArray a e, Ix i) => (i, i) -> [(i, e)] -> a i e
-array limits entries = build (allocate limits (safeRangeSize limits) missing >>= editAll poke entries)
+array = buildFromEntries
 
 listArray :: (IArray a e, Ix i) => (i, i) -> [e] -> a i e
-listArray limits xs = build $ do
-  table <- allocate limits (safeRangeSize limits) missing
-  forOffsetsWith (count table) xs (poke table)
-  return table
+listArray = buildFromList
 
 accumArray :: (IArray a e, Ix i) => (e -> x -> e) -> e -> (i, i) -> [(i, x)] -> a i e
-accumArray f start limits entries =
-  build (allocateFilled limits (safeRangeSize limits) start >>= editAll (combineAt f) entries)
+accumArray = buildByCombining
 
 (//) :: (IArray a e, Ix i) => a i e -> [(i, e)] -> a i e
-table // entries = build (copy table >>= editAll poke entries)
+(//) = replaceEntries
 
 accum :: (IArray a e, Ix i) => (e -> x -> e) -> a i e -> [(i, x)] -> a i e
-accum f table entries = build (copy table >>= editAll (combineAt f) entries)
+accum = combineEntries
 
 amap :: (IArray a x, IArray a e, Ix i) => (x -> e) -> a i x -> a i e
-amap = mapElements
+amap = buildByMapping
 
 ixmap :: (IArray a e, Ix i, Ix j) => (i, i) -> (i -> j) -> a j e -> a i e
 ixmap limits f table = listArray limits [table ! f i | i <- range limits]
-
-mapElements :: (IArray a x, IArray a e) => (x -> e) -> a i x -> a i e
-mapElements f table = build $ do
-  new <- allocate (unsafeBounds table) (count table) missing
-  forOffsets (count table) (\i -> withElement table i (poke new i . f))
-  return new
-
-editAll :: (IArray a e, Ix i) => (a i e -> Int -> x -> ST s ()) -> [(i, x)] -> a i e -> ST s (a i e)
-editAll edit entries !table = go entries
-  where
-    go [] = return table
-    go ((i, x) : rest) = edit table (offsetIn table i) x >> go rest
-
-combineAt :: IArray a e => (e -> x -> e) -> a i e -> Int -> x -> ST s ()
-combineAt f table i x = peek table i >>= \old -> poke table i $! f old x
 
 -- * Instances
 
 equalArrays :: (IArray a e, Ix i, Eq e) => a i e -> a i e -> Bool
 equalArrays a b
-  | count a == 0 = count b == 0
-  | otherwise = bounds a == bounds b && and [elementAt a i == elementAt b i | i <- [0 .. count a - 1]]
+  | numElements a == 0 = numElements b == 0
+  | otherwise = bounds a == bounds b && and [unsafeAt a i == unsafeAt b i | i <- [0 .. numElements a - 1]]
 
 compareArrays :: (IArray a e, Ix i, Ord e) => a i e -> a i e -> Ordering
 compareArrays a b = compare (assocs a) (assocs b)
@@ -129,13 +158,13 @@ instance (Ix i, Read i, Read e) => Read (Array i e) where
   readsPrec = readsIArray
 
 instance Functor (Array i) where
-  fmap = mapElements
+  fmap = mapStored
 
 instance Foldable (Array i) where
-  foldr = foldrElements
+  foldr f end !table = foldrOffsets (count table) (withStored table) f end
   foldl' f start !table = go start 0
     where
-      go !done i = if i < count table then withElement table i (\x -> go (f done x) (i + 1)) else done
+      go !done i = if i < count table then withStored table i (\x -> go (f done x) (i + 1)) else done
   length = count
   null table = count table == 0
   sum = foldl' (+) 0

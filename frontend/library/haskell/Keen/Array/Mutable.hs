@@ -3,6 +3,7 @@ module Keen.Array.Mutable where
 
 import Control.Monad.ST (RealWorld, ST, runST, stToIO)
 import Data.Ix
+import Keen.Array.Building
 import Keen.Array.Immutable
 import Keen.Array.Storage
 import Keen.Array.Unboxed
@@ -21,16 +22,26 @@ class Monad m => MArray a e m where
   getBounds :: Ix i => a i e -> m (i, i)
   getNumElements :: Ix i => a i e -> m Int
   newArray :: Ix i => (i, i) -> e -> m (a i e)
-  newArray_ :: Ix i => (i, i) -> m (a i e)
+  newArray_, unsafeNewArray_ :: Ix i => (i, i) -> m (a i e)
   unsafeRead :: Ix i => a i e -> Int -> m e
   unsafeWrite :: Ix i => a i e -> Int -> e -> m ()
+  newArray limits x = do
+    table <- unsafeNewArray_ limits
+    forOffsets (safeRangeSize limits) (\i -> unsafeWrite table i x)
+    return table
+  newArray_ limits = newArray limits unset
+  unsafeNewArray_ limits = newArray limits unset
 
-  -- | The contents as an immutable array of the same layout.
-  release :: Sharing -> a i e -> m (Stored i e)
+  -- | The contents as an immutable array of the same layout, if it is one of the library's.
+  release :: Sharing -> a i e -> m (Maybe (Stored i e))
+  release _ _ = return Nothing
+
+unset :: e
+unset = errorWithoutStackTrace "MArray: undefined array element"
 
 data Sharing = Copied | Shared
 
-sealed :: IArray a e => Sharing -> a i e -> ST s (a i e)
+sealed :: Layout a e => Sharing -> a i e -> ST s (a i e)
 sealed Copied table = copy table >>= seal
 sealed Shared table = seal table
 
@@ -43,35 +54,35 @@ instance Eq (STUArray s i e) where
 instance MArray (STArray s) e (ST s) where
   getBounds (STArray table) = return $! unsafeBounds table
   getNumElements (STArray table) = return $! count table
-  newArray limits x = STArray <$> allocateFilled limits (safeRangeSize limits) x
-  newArray_ limits = newArray limits (errorWithoutStackTrace "MArray: undefined array element")
+  newArray limits x = STArray <$> filled limits x
   unsafeRead (STArray table) = peek table
   unsafeWrite (STArray table) = poke table
-  release sharing (STArray table) = Boxed <$> sealed sharing table
+  release sharing (STArray table) = Just . Boxed <$> sealed sharing table
 
-instance Unboxed e => MArray (STUArray s) e (ST s) where
+instance {-# OVERLAPPABLE #-} Unboxed e => MArray (STUArray s) e (ST s) where
   getBounds (STUArray table) = return $! unsafeBounds table
   getNumElements (STUArray table) = return $! count table
-  newArray limits x = STUArray <$> allocateFilled limits (safeRangeSize limits) x
-  newArray_ limits = STUArray <$> allocate limits (safeRangeSize limits) missing
+  newArray limits x = STUArray <$> filled limits x
+  newArray_ limits = STUArray <$> blank limits
+  unsafeNewArray_ = newArray_
   unsafeRead (STUArray table) = peek table
   unsafeWrite (STUArray table) = poke table
-  release sharing (STUArray table) = Packed <$> sealed sharing table
+  release sharing (STUArray table) = Just . Packed <$> sealed sharing table
 
 instance MArray IOArray e IO where
   getBounds (IOArray table) = stToIO (getBounds table)
   getNumElements (IOArray table) = stToIO (getNumElements table)
   newArray limits x = stToIO (IOArray <$> newArray limits x)
-  newArray_ limits = stToIO (IOArray <$> newArray_ limits)
   unsafeRead (IOArray table) i = stToIO (unsafeRead table i)
   unsafeWrite (IOArray table) i x = stToIO (unsafeWrite table i x)
   release sharing (IOArray table) = stToIO (release sharing table)
 
-instance Unboxed e => MArray IOUArray e IO where
+instance {-# OVERLAPPABLE #-} Unboxed e => MArray IOUArray e IO where
   getBounds (IOUArray table) = stToIO (getBounds table)
   getNumElements (IOUArray table) = stToIO (getNumElements table)
   newArray limits x = stToIO (IOUArray <$> newArray limits x)
   newArray_ limits = stToIO (IOUArray <$> newArray_ limits)
+  unsafeNewArray_ = newArray_
   unsafeRead (IOUArray table) i = stToIO (unsafeRead table i)
   unsafeWrite (IOUArray table) i x = stToIO (unsafeWrite table i x)
   release sharing (IOUArray table) = stToIO (release sharing table)
@@ -91,19 +102,48 @@ writeArray :: (MArray a e m, Ix i) => a i e -> i -> e -> m ()
 writeArray table i x = getOffset table i >>= \offset -> unsafeWrite table offset x
 {-# INLINE writeArray #-}
 
-unsafeNewArray_ :: (MArray a e m, Ix i) => (i, i) -> m (a i e)
-unsafeNewArray_ = newArray_
-
 newListArray :: (MArray a e m, Ix i) => (i, i) -> [e] -> m (a i e)
 newListArray limits xs = do
   table <- newArray_ limits
   forOffsetsWith (safeRangeSize limits) xs (unsafeWrite table)
   return table
 
-getElems :: (MArray a e m, Ix i) => a i e -> m [e]
-getElems table = getNumElements table >>= go []
+newGenArray :: (MArray a e m, Ix i) => (i, i) -> (i -> m e) -> m (a i e)
+newGenArray limits f = do
+  table <- unsafeNewArray_ limits
+  forOffsetsWith (safeRangeSize limits) (range limits) (\offset i -> f i >>= unsafeWrite table offset)
+  return table
+
+modifyArray, modifyArray' :: (MArray a e m, Ix i) => a i e -> i -> (e -> e) -> m ()
+modifyArray table i f = getOffset table i >>= \offset -> unsafeRead table offset >>= unsafeWrite table offset . f
+modifyArray' table i f = getOffset table i >>= \offset -> unsafeRead table offset >>= \x -> unsafeWrite table offset $! f x
+{-# INLINE modifyArray #-}
+{-# INLINE modifyArray' #-}
+
+foldlMArrayM' :: (MArray a e m, Ix i) => (b -> e -> m b) -> b -> a i e -> m b
+foldlMArrayM' f start table = getNumElements table >>= \n ->
+  let go !total i = if i < n then unsafeRead table i >>= f total >>= \next -> go next (i + 1) else return total
+   in go start 0
+
+foldrMArrayM' :: (MArray a e m, Ix i) => (e -> b -> m b) -> b -> a i e -> m b
+foldrMArrayM' f end table = getNumElements table >>= go end
   where
-    go later n = if n == 0 then return later else unsafeRead table (n - 1) >>= \x -> go (x : later) (n - 1)
+    go !total n = if n == 0 then return total else unsafeRead table (n - 1) >>= (`f` total) >>= \next -> go next (n - 1)
+
+foldlMArray' :: (MArray a e m, Ix i) => (b -> e -> b) -> b -> a i e -> m b
+foldlMArray' f = foldlMArrayM' (\total x -> return (f total x))
+
+foldrMArray' :: (MArray a e m, Ix i) => (e -> b -> b) -> b -> a i e -> m b
+foldrMArray' f = foldrMArrayM' (\x total -> return (f x total))
+
+mapMArrayM_ :: (MArray a e m, Ix i) => (e -> m b) -> a i e -> m ()
+mapMArrayM_ f = foldlMArrayM' (\() x -> f x >> return ()) ()
+
+forMArrayM_ :: (MArray a e m, Ix i) => a i e -> (e -> m b) -> m ()
+forMArrayM_ = flip mapMArrayM_
+
+getElems :: (MArray a e m, Ix i) => a i e -> m [e]
+getElems = foldrMArray' (:) []
 
 getAssocs :: (MArray a e m, Ix i) => a i e -> m [(i, e)]
 getAssocs table = zip . range <$> getBounds table <*> getElems table
@@ -126,15 +166,15 @@ freeze = freezeWith Copied
 unsafeFreeze = freezeWith Shared
 
 freezeWith :: (Ix i, MArray a e m, IArray b e) => Sharing -> a i e -> m (b i e)
-freezeWith sharing table = release sharing table >>= maybe converted return . fromStored
+freezeWith sharing table = release sharing table >>= \stored -> maybe rebuilt return (stored >>= fromStored)
   where
-    converted = getBounds table >>= \limits -> getElems table >>= \xs -> return $! listArray limits xs
+    rebuilt = getBounds table >>= \limits -> getElems table >>= \xs -> return $! listArray limits xs
 
 -- | Both copy, since the optimiser relies on a sealed array never changing.
 thaw, unsafeThaw :: (Ix i, IArray a e, MArray b e m) => a i e -> m (b i e)
 thaw table = do
   new <- newArray_ (bounds table)
-  forOffsets (count table) (\i -> withElement table i (unsafeWrite new i))
+  forOffsets (numElements table) (\i -> withElement table i (unsafeWrite new i))
   return new
 unsafeThaw = thaw
 

@@ -1,12 +1,12 @@
 -- | How arrays are laid out, and the unchecked operations on them.
 --
 -- An array under construction, and so a mutable array, has the same type as a finished one. 'seal' ends the
--- construction, and only then may the array be read with 'withElement'.
+-- construction, and only then may the array be read with 'withStored'.
 module Keen.Array.Storage where
 
-import Control.Monad.ST (runST)
 import Keen.Builtin (Int (I#), ST (..))
 import Keen.Prim
+import Keen.ST (Thread, runThread)
 import Prelude
 
 -- | The bounds, the number of elements, and the elements.
@@ -17,12 +17,12 @@ data UArray i e = UArray !i !i !Int Bytes#
 -- | An array of either layout.
 data Stored i e = Boxed !(Array i e) | Packed !(UArray i e)
 
-class IArray a e where
+class Layout a e where
   unsafeBounds :: a i e -> (i, i)
   count :: a i e -> Int
 
   -- | Fetches an element without evaluating it, so that what is built from it does not keep the array alive.
-  withElement :: a i e -> Int -> (e -> r) -> r
+  withStored :: a i e -> Int -> (e -> r) -> r
 
   -- | A new array of so many elements, which are this value if the layout can leave them undefined.
   allocate :: (i, i) -> Int -> e -> ST s (a i e)
@@ -34,19 +34,14 @@ class IArray a e where
   poke :: a i e -> Int -> e -> ST s ()
   copy, seal :: a i e -> ST s (a i e)
 
-  -- | The array itself, if it has this layout.
-  fromStored :: Stored i e -> Maybe (a i e)
+build :: Layout a e => ST Thread (a i e) -> a i e
+build steps = runThread (steps >>= seal)
+{-# INLINE build #-}
 
-elementAt :: IArray a e => a i e -> Int -> e
-elementAt array i = withElement array i id
-
-build :: IArray a e => (forall s. ST s (a i e)) -> a i e
-build steps = runST (steps >>= seal)
-
-instance IArray Array e where
+instance Layout Array e where
   unsafeBounds (Array low high _ _) = (low, high)
   count (Array _ _ n _) = n
-  withElement (Array _ _ _ cells) (I# i) use = case indexArray# cells i of (# x #) -> use x
+  withStored (Array _ _ _ cells) (I# i) use = case indexArray# cells i of (# x #) -> use x
   allocate = allocateFilled
   allocateFilled (low, high) n@(I# length#) x = ST $ \s -> case newArray# length# x s of
     (# t, cells #) -> (# t, Array low high n cells #)
@@ -56,8 +51,6 @@ instance IArray Array e where
     (# t, new #) -> (# t, Array low high n new #)
   seal (Array low high n cells) = ST $ \s -> case freezeArray# cells s of
     (# t, frozen #) -> (# t, Array low high n frozen #)
-  fromStored (Boxed array) = Just array
-  fromStored (Packed _) = Nothing
 
 sameBoxed :: Array i e -> Array i e -> Bool
 sameBoxed (Array _ _ _ a) (Array _ _ _ b) = sameArray# a b

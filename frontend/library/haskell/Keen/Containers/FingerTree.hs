@@ -230,14 +230,18 @@ mapFrom f i (Deep n front middle back) =
   Deep n (mapNode f i front) (mapFrom f (i + weight front) middle) (mapNode f (i + n - weight back) back)
 
 mapNode :: (Int -> a -> b) -> Int -> Node a -> Node b
-mapNode f !i node = case node of
-  Leaf x -> Leaf (f i x)
+mapNode f !i (Leaf x) = Leaf (f i x)
+mapNode f i node = mapChildren (\offset -> mapNode f (i + offset)) node
+
+-- | Replaces each child by one of the same weight. The function gets the number of elements before the child.
+mapChildren :: (Int -> Node a -> Node b) -> Node a -> Node b
+mapChildren at node = case node of
   One n a -> One n (at 0 a)
   Two n a b -> Two n (at 0 a) (at (n - weight b) b)
   Three n a b c -> Three n (at 0 a) (at (weight a) b) (at (n - weight c) c)
   Four n a b c d -> Four n (at 0 a) (at (weight a) b) (at (weight a + weight b) c) (at (n - weight d) d)
-  where
-    at offset = mapNode f (i + offset)
+  Leaf _ -> misshapen
+{-# INLINE mapChildren #-}
 
 mirror :: Tree a -> Tree a
 mirror Nil = Nil

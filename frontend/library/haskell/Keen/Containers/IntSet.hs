@@ -1,3 +1,5 @@
+{-# NEWER lookupMin, lookupMax, fromRange, foldMap, symmetricDifference, takeWhileAntitone, dropWhileAntitone,
+    spanAntitone #-}
 -- | Finite sets of 'Int's, as maps from blocks to the words that hold their members.
 module Keen.Containers.IntSet (module Keen.Containers.IntSet, module Abstract) where
 
@@ -8,11 +10,13 @@ import qualified Data.List as List
 import Data.Maybe (fromMaybe)
 import Keen.Containers.Block
 import Keen.Containers.Common
+import qualified Keen.Containers.Drawing as Drawing
 import Keen.Containers.IntMap.Tree (IntMap (..), IntSet (..))
 import Keen.Containers.IntMap.Tree as Abstract (IntSet, Key)
 import qualified Keen.Containers.IntMap.Tree as Tree
 import Keen.Containers.NFData
-import Prelude hiding (filter, foldl, foldr, map, null)
+import Keen.Monoid (Semigroup (..), stimesIdempotentMonoid)
+import Prelude hiding (filter, foldMap, foldl, foldl', foldr, map, null)
 
 infixl 9 \\
 
@@ -56,6 +60,10 @@ findMin, findMax :: IntSet -> Key
 findMin (IntSet m) = uncurry lowest (orFail "findMin: empty set has no minimal element" (Tree.lookupMin m))
 findMax (IntSet m) = uncurry highest (orFail "findMax: empty set has no maximal element" (Tree.lookupMax m))
 
+lookupMin, lookupMax :: IntSet -> Maybe Key
+lookupMin set = if null set then Nothing else Just $! findMin set
+lookupMax set = if null set then Nothing else Just $! findMax set
+
 deleteMin, deleteMax :: IntSet -> IntSet
 deleteMin (IntSet m) = IntSet (Tree.updateMinWithKey (const (nonZero . withoutLowest)) m)
 deleteMax (IntSet m) = IntSet (Tree.updateMaxWithKey (const (nonZero . withoutHighest)) m)
@@ -76,6 +84,9 @@ difference (IntSet a) (IntSet b) = IntSet (Tree.mergeWithKey (\_ x y -> nonZero 
 (\\) = difference
 intersection (IntSet a) (IntSet b) = IntSet (Tree.mergeWithKey (\_ x y -> nonZero (x .&. y)) (const Nil) (const Nil) a b)
 
+symmetricDifference :: IntSet -> IntSet -> IntSet
+symmetricDifference (IntSet a) (IntSet b) = IntSet (Tree.unionMaybe (\_ x y -> nonZero (x `xor` y)) a b)
+
 unions :: Foldable f => f IntSet -> IntSet
 unions = Foldable.foldl' union empty
 
@@ -87,19 +98,26 @@ isProperSubsetOf a b = isSubsetOf a b && not (isSubsetOf b a)
 -- | Keeps an entry of the map if @keep@ accepts whether its key is in the set. A subtree with no member of the
 -- set in its range goes to @apart@ whole, so a small set costs little however large the map.
 selectKeys :: (IntMap a -> IntMap a) -> (Bool -> Bool) -> IntMap a -> IntSet -> IntMap a
-selectKeys apart keep m set = go m
+selectKeys apart keep m (IntSet members) = go m members
   where
-    go Nil = Nil
-    go leaf@(Leaf key _) = if keep (member key set) then leaf else Nil
-    go tree@(Branch pivot left right)
-      | any (Tree.spans pivot) (lookupGE pivot set) || any (Tree.spans pivot) (lookupLT pivot set) =
-          Tree.branch pivot (go left) (go right)
-      | otherwise = apart tree
+    go Nil _ = Nil
+    go leaf@(Leaf key _) blocks = if keep (member key (IntSet blocks)) then leaf else Nil
+    go tree@(Branch pivot left right) blocks = case near pivot blocks of
+      Nil -> apart tree
+      close -> Tree.branch pivot (go left close) (go right close)
+    near 0 blocks = blocks
+    near pivot blocks = let half = pivot .&. negate pivot in covering (blockOf (pivot - half)) (blockOf (pivot + half - 1)) blocks
+    covering !low !high blocks = case blocks of
+      Branch pivot left right
+        | high < pivot -> covering low high left
+        | low >= pivot -> covering low high right
+      Leaf block _ | block < low || block > high -> Nil
+      _ -> blocks
 
 -- * Mapping and filtering
 
 map, mapMonotonic :: (Key -> Key) -> IntSet -> IntSet
-map f = foldl' (\done x -> insert (f x) done) empty
+map f = fromList . List.map f . toList
 mapMonotonic = map
 
 filter :: (Key -> Bool) -> IntSet -> IntSet
@@ -115,6 +133,22 @@ split x (IntSet m) = case Tree.splitLookup (blockOf x) m of
   (below, word, above) ->
     let add bits = IntSet . Tree.overwrite (const (word >>= nonZero . (.&. bits))) (blockOf x)
      in strictPair (add (bitsBelow x) below) (add (bitsAbove x) above)
+
+takeWhileAntitone, dropWhileAntitone :: (Key -> Bool) -> IntSet -> IntSet
+takeWhileAntitone passes = fst . spanAntitone passes
+dropWhileAntitone passes = snd . spanAntitone passes
+
+-- | Finds the first member that fails by halving the range, and asks only about members.
+spanAntitone :: (Key -> Bool) -> IntSet -> (IntSet, IntSet)
+spanAntitone passes set
+  | null set || passes (findMax set) = (set, empty)
+  | x <- firstFailing (findMin set) (findMax set), (below, above) <- split x set = strictPair below (insert x above)
+  where
+    firstFailing low high
+      | low == high = high
+      | Just middle <- lookupLE ((low .&. high) + (low `xor` high) `unsafeShiftR` 1) set =
+          if passes middle then firstFailing (fromMaybe high (lookupGT middle set)) high else firstFailing low middle
+      | otherwise = high
 
 splitMember :: Key -> IntSet -> (IntSet, Bool, IntSet)
 splitMember x set = case split x set of (below, above) -> (below, member x set, above)
@@ -133,6 +167,17 @@ foldl, foldl' :: (b -> Key -> b) -> b -> IntSet -> b
 foldl f start (IntSet m) = Tree.foldlWithKey (foldlBlock f) start m
 foldl' f start (IntSet m) = Tree.foldlWithKey' (foldlBlock' f) start m
 
+foldMap :: Monoid m => (Key -> m) -> IntSet -> m
+foldMap f = Foldable.foldMap f . toList
+
+fromRange :: (Key, Key) -> IntSet
+fromRange (low, high)
+  | low > high = empty
+  | otherwise = IntSet (Tree.fromList [let !bits = word block in (block, bits) | block <- [blockOf low .. blockOf high]])
+  where
+    word block = complement (outside block low bitsBelow .|. outside block high bitsAbove)
+    outside block end beyond = if block == blockOf end then beyond end else 0
+
 toList, elems, toAscList, toDescList :: IntSet -> [Key]
 toList = foldr (:) []
 elems = toList
@@ -140,7 +185,12 @@ toAscList = toList
 toDescList = foldl (flip (:)) []
 
 fromList, fromAscList, fromDistinctAscList :: [Key] -> IntSet
-fromList = List.foldl' (flip insert) empty
+fromList = IntSet . Tree.fromListUsing (\block word -> Tree.overwrite (\old -> Just $! fromMaybe 0 old .|. word) block) . blocks
+  where
+    blocks [] = []
+    blocks (x : xs) = gather (blockOf x) (bitOf x) xs
+    gather !block !word (x : xs) | blockOf x == block = gather block (word .|. bitOf x) xs
+    gather block word rest = (block, word) : blocks rest
 fromAscList = fromList
 fromDistinctAscList = fromList
 
@@ -163,9 +213,20 @@ instance Read IntSet where
 
 instance Semigroup IntSet where
   (<>) = union
+  stimes = stimesIdempotentMonoid
 
 instance Monoid IntSet where
   mempty = empty
   mconcat = unions
 
 instance NFData IntSet
+
+showTree :: IntSet -> String
+showTree = showTreeWith True False
+
+showTreeWith :: Bool -> Bool -> IntSet -> String
+showTreeWith hanging wide (IntSet tree) = Drawing.draw hanging wide (shape tree)
+  where
+    shape Nil = Drawing.Missing
+    shape (Leaf block word) = Drawing.Leaf (' ' : shows (block * 64) (" + " ++ show (foldrBlock (:) 0 word [])))
+    shape (Branch _ left right) = Drawing.Fork "*" (shape left) (shape right)

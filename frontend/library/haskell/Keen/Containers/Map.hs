@@ -1,3 +1,4 @@
+{-# NEWER filterKeys, symmetricDifference #-}
 -- | Finite maps that evaluate their keys but not their values.
 module Keen.Containers.Map (module Keen.Containers.Map, module Core) where
 
@@ -15,7 +16,8 @@ import Keen.Containers.Map.Tree as Core
     traverseMaybeWithKey, traverseWithKey, updateMaxWithKey, updateMinWithKey
   )
 import Keen.Containers.NFData
-import Prelude hiding (drop, filter, foldl, foldr, lookup, map, null, splitAt, take)
+import Keen.Monoid (Semigroup (..), stimesIdempotentMonoid)
+import Prelude hiding (drop, filter, foldl, foldl', foldr, lookup, map, null, splitAt, take)
 
 infixl 9 !, !?, \\
 
@@ -127,6 +129,9 @@ difference, (\\) :: Ord k => Map k a -> Map k b -> Map k a
 difference = differenceWith (\_ _ -> Nothing)
 (\\) = difference
 
+symmetricDifference :: Ord k => Map k a -> Map k a -> Map k a
+symmetricDifference = mergeWithKey (\_ _ _ -> Nothing) id id
+
 differenceWith :: Ord k => (a -> b -> Maybe a) -> Map k a -> Map k b -> Map k a
 differenceWith f = differenceWithKey (const f)
 
@@ -196,6 +201,9 @@ mapKeysWith combine f m = fromListWith combine [(f key, x) | (key, x) <- toList 
 filter :: (a -> Bool) -> Map k a -> Map k a
 filter keep = filterWithKey (const keep)
 
+filterKeys :: (k -> Bool) -> Map k a -> Map k a
+filterKeys keep = filterWithKey (\key _ -> keep key)
+
 filterWithKey :: (k -> a -> Bool) -> Map k a -> Map k a
 filterWithKey keep = mapMaybeWithKey (\key x -> keepIf (keep key x) x)
 
@@ -259,6 +267,7 @@ instance (Ord k, Read k, Read a) => Read (Map k a) where
 
 instance Ord k => Semigroup (Map k a) where
   (<>) = union
+  stimes = stimesIdempotentMonoid
 
 instance Ord k => Monoid (Map k a) where
   mempty = empty

@@ -5,6 +5,8 @@
 module Keen.Containers.Seq where
 
 import Keen.Containers.FingerTree
+import Keen.Containers.FingerTree.Incremental (alongside)
+import Prelude
 
 infixr 5 :<|
 infixl 5 :|>
@@ -31,3 +33,7 @@ buildSeq3# (Seq tree) x = Seq (snoc tree (Leaf x))
 matchSeq3# :: Seq a -> Seq a
 matchSeq3# (Seq tree) | View (Leaf x) rest <- viewBack tree = Seq rest :|> x
 matchSeq3# _ = Empty
+
+-- | 'alongside' for sequences.
+pairedAt :: (Int -> Int) -> (Int -> a -> b -> c) -> Seq a -> Seq b -> Seq c
+pairedAt source f (Seq xs) (Seq ys) = Seq (alongside source f xs ys)

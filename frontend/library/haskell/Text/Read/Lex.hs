@@ -1,5 +1,6 @@
 module Text.Read.Lex
-  ( Lexeme (..), Number, numberToInteger, numberToRational, lex, expect, hsLex, lexChar
+  ( Lexeme (..), Number, numberToInteger, numberToRational, numberToFixed, numberToRangedRational
+  , lex, expect, hsLex, lexChar
   , readIntP, readOctP, readDecP, readHexP, isSymbolChar
   ) where
 
@@ -9,6 +10,7 @@ import qualified Keen.Lex as Scanner
 import Numeric
 import Prelude hiding (lex)
 import Text.ParserCombinators.ReadP
+import Text.Read ()
 
 numberToInteger :: Number -> Maybe Integer
 numberToInteger (MkNumber n) = Just n
@@ -16,6 +18,19 @@ numberToInteger (MkDecimal _ _) = Nothing
 
 numberToRational :: Number -> Rational
 numberToRational = exactValue
+
+-- | The whole part, and the fraction in units of the resolution.
+numberToFixed :: Integer -> Number -> Maybe (Integer, Integer)
+numberToFixed resolution number = case properFraction (exactValue number) of
+  (whole, fraction) -> Just (whole, floor (fraction * fromInteger resolution))
+
+-- | Gives nothing for a number whose exponent is far above the range, and zero for one far below it.
+numberToRangedRational :: (Int, Int) -> Number -> Maybe Rational
+numberToRangedRational (low, high) (MkDecimal digits e)
+  | digits == 0 || magnitude < toInteger low - 3 = Just 0
+  | magnitude > toInteger high + 3 = Nothing
+  where magnitude = toInteger (length (show digits)) + e
+numberToRangedRational _ number = Just (exactValue number)
 
 lex :: ReadP Lexeme
 lex = readS_to_P (scanned scanLexeme)

@@ -1,4 +1,5 @@
-module Control.Monad.Cont.Class (MonadCont (..)) where
+{-# NEWER label, label_ #-}
+module Control.Monad.Cont.Class (MonadCont (..), label, label_) where
 
 import qualified Control.Monad.Trans.Cont as Cont
 import qualified Control.Monad.Trans.Except as Except
@@ -14,6 +15,13 @@ import qualified Control.Monad.Trans.Writer.Strict as StrictWriter
 
 class Monad m => MonadCont m where
   callCC :: ((a -> m b) -> m a) -> m a
+
+-- | Gives a jump back to this place, and the value that it was last given.
+label :: MonadCont m => a -> m (a -> m b, a)
+label start = callCC (\jump -> let again x = jump (again, x) in return (again, start))
+
+label_ :: MonadCont m => m (m a)
+label_ = callCC (\jump -> let again = jump again in return again)
 
 instance MonadCont (Cont.ContT r m) where
   callCC = Cont.callCC

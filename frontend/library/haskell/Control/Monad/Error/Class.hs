@@ -1,4 +1,8 @@
-module Control.Monad.Error.Class (MonadError (..), liftEither) where
+{-# NEWER tryError, withError, handleError, mapError, modifyError #-}
+module Control.Monad.Error.Class
+  ( MonadError (..), Error (..), liftEither, tryError, withError, handleError, mapError, modifyError
+  )
+where
 
 import Control.Exception (IOException, catch)
 import Control.Monad.Trans.Class (lift)
@@ -12,6 +16,7 @@ import qualified Control.Monad.Trans.State.Lazy as LazyState
 import qualified Control.Monad.Trans.State.Strict as StrictState
 import qualified Control.Monad.Trans.Writer.Lazy as LazyWriter
 import qualified Control.Monad.Trans.Writer.Strict as StrictWriter
+import Keen.ErrorClass
 
 class Monad m => MonadError e m | m -> e where
   throwError :: e -> m a
@@ -19,6 +24,21 @@ class Monad m => MonadError e m | m -> e where
 
 liftEither :: MonadError e m => Either e a -> m a
 liftEither = either throwError return
+
+tryError :: MonadError e m => m a -> m (Either e a)
+tryError action = fmap Right action `catchError` (return . Left)
+
+handleError :: MonadError e m => (e -> m a) -> m a -> m a
+handleError = flip catchError
+
+withError :: MonadError e m => (e -> e) -> m a -> m a
+withError f = handleError (throwError . f)
+
+mapError :: (MonadError d m, MonadError e n) => (m (Either d a) -> n (Either e b)) -> m a -> n b
+mapError f action = f (tryError action) >>= liftEither
+
+modifyError :: MonadError e m => (d -> e) -> Except.ExceptT d m a -> m a
+modifyError f action = Except.runExceptT action >>= either (throwError . f) return
 
 instance MonadError IOException IO where
   throwError = ioError

@@ -1,3 +1,4 @@
+{-# NEWER handleE, tryE, finallyE #-}
 -- | A monad that can stop with an error.
 module Control.Monad.Trans.Except where
 
@@ -8,6 +9,8 @@ import Control.Monad.Signatures
 import Control.Monad.Trans
 import Control.Monad.Zip
 import Data.Functor.Identity
+import Keen.Read (Read (..))
+import Keen.Wrapper
 
 newtype ExceptT e m a = ExceptT (m (Either e a))
   deriving (Functor, Foldable, Traversable)
@@ -41,14 +44,23 @@ throwE = except . Left
 catchE :: Monad m => ExceptT d m a -> (d -> ExceptT e m a) -> ExceptT e m a
 catchE action handler = ExceptT (runExceptT action >>= either (runExceptT . handler) (return . Right))
 
-instance Eq (m (Either e a)) => Eq (ExceptT e m a) where
-  ExceptT a == ExceptT b = a == b
+handleE :: Monad m => (d -> ExceptT e m a) -> ExceptT d m a -> ExceptT e m a
+handleE = flip catchE
 
-instance Ord (m (Either e a)) => Ord (ExceptT e m a) where
-  compare (ExceptT a) (ExceptT b) = compare a b
+tryE :: Monad m => ExceptT e m a -> ExceptT e m (Either e a)
+tryE = lift . runExceptT
+
+finallyE :: Monad m => ExceptT e m a -> ExceptT e m () -> ExceptT e m a
+finallyE action after = tryE action <* after >>= except
+
+deriving newtype instance Eq (m (Either e a)) => Eq (ExceptT e m a)
+deriving newtype instance Ord (m (Either e a)) => Ord (ExceptT e m a)
 
 instance Show (m (Either e a)) => Show (ExceptT e m a) where
-  showsPrec precedence (ExceptT inner) = showParen (precedence > 10) (showString "ExceptT " . showsPrec 11 inner)
+  showsPrec context (ExceptT x) = showsWrapped "ExceptT" context x
+
+instance Read (m (Either e a)) => Read (ExceptT e m a) where
+  readPrec = readWrapped "ExceptT" ExceptT
 
 instance Monad m => Applicative (ExceptT e m) where
   pure = except . Right

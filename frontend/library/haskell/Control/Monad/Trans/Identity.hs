@@ -7,6 +7,8 @@ import Control.Monad.Fix
 import Control.Monad.Signatures
 import Control.Monad.Trans
 import Control.Monad.Zip
+import Keen.Read (Read (..))
+import Keen.Wrapper
 
 newtype IdentityT m a = IdentityT {runIdentityT :: m a}
   deriving (Functor, Foldable, Traversable, Applicative, Alternative, Monad, MonadFail, MonadPlus, MonadFix, MonadIO)
@@ -14,14 +16,14 @@ newtype IdentityT m a = IdentityT {runIdentityT :: m a}
 mapIdentityT :: (m a -> n b) -> IdentityT m a -> IdentityT n b
 mapIdentityT f = IdentityT . f . runIdentityT
 
-instance Eq (m a) => Eq (IdentityT m a) where
-  IdentityT a == IdentityT b = a == b
-
-instance Ord (m a) => Ord (IdentityT m a) where
-  compare (IdentityT a) (IdentityT b) = compare a b
+deriving newtype instance Eq (m a) => Eq (IdentityT m a)
+deriving newtype instance Ord (m a) => Ord (IdentityT m a)
 
 instance Show (m a) => Show (IdentityT m a) where
-  showsPrec precedence (IdentityT inner) = showParen (precedence > 10) (showString "IdentityT " . showsPrec 11 inner)
+  showsPrec context (IdentityT x) = showsWrapped "IdentityT" context x
+
+instance Read (m a) => Read (IdentityT m a) where
+  readPrec = readWrapped "IdentityT" IdentityT
 
 instance MonadTrans IdentityT where
   lift = IdentityT

@@ -1,3 +1,4 @@
+{-# NEWER hoistMaybe #-}
 -- | A monad that can stop without a result.
 module Control.Monad.Trans.Maybe where
 
@@ -8,6 +9,8 @@ import Control.Monad.Signatures
 import Control.Monad.Trans
 import Control.Monad.Trans.Except (ExceptT (..))
 import Control.Monad.Zip
+import Keen.Read (Read (..))
+import Keen.Wrapper
 
 newtype MaybeT m a = MaybeT {runMaybeT :: m (Maybe a)}
   deriving (Functor, Foldable, Traversable)
@@ -15,20 +18,23 @@ newtype MaybeT m a = MaybeT {runMaybeT :: m (Maybe a)}
 mapMaybeT :: (m (Maybe a) -> n (Maybe b)) -> MaybeT m a -> MaybeT n b
 mapMaybeT f = MaybeT . f . runMaybeT
 
+hoistMaybe :: Applicative m => Maybe a -> MaybeT m a
+hoistMaybe = MaybeT . pure
+
 maybeToExceptT :: Functor m => e -> MaybeT m a -> ExceptT e m a
 maybeToExceptT e (MaybeT inner) = ExceptT (maybe (Left e) Right <$> inner)
 
 exceptToMaybeT :: Functor m => ExceptT e m a -> MaybeT m a
 exceptToMaybeT (ExceptT inner) = MaybeT (either (const Nothing) Just <$> inner)
 
-instance Eq (m (Maybe a)) => Eq (MaybeT m a) where
-  MaybeT a == MaybeT b = a == b
-
-instance Ord (m (Maybe a)) => Ord (MaybeT m a) where
-  compare (MaybeT a) (MaybeT b) = compare a b
+deriving newtype instance Eq (m (Maybe a)) => Eq (MaybeT m a)
+deriving newtype instance Ord (m (Maybe a)) => Ord (MaybeT m a)
 
 instance Show (m (Maybe a)) => Show (MaybeT m a) where
-  showsPrec precedence (MaybeT inner) = showParen (precedence > 10) (showString "MaybeT " . showsPrec 11 inner)
+  showsPrec context (MaybeT x) = showsWrapped "MaybeT" context x
+
+instance Read (m (Maybe a)) => Read (MaybeT m a) where
+  readPrec = readWrapped "MaybeT" MaybeT
 
 instance Monad m => Applicative (MaybeT m) where
   pure = MaybeT . return . Just

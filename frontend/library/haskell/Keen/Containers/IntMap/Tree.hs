@@ -53,12 +53,15 @@ branch pivot left right = Branch pivot left right
 -- | Joins two trees whose ranges do not overlap, in either order.
 link :: IntMap a -> IntMap a -> IntMap a
 link first second
-  | a < b = branch (b .&. fromDifference) first second
-  | otherwise = branch (a .&. fromDifference) second first
+  | a < b = branch (pivotBetween a b) first second
+  | otherwise = branch (pivotBetween b a) second first
   where
     !a = anchor first
     !b = anchor second
-    !fromDifference = (-1) `unsafeShiftL` (63 - countLeadingZeros ((a `xor` b) .|. 1))
+
+-- | The pivot at which two numbers part, given the lesser first.
+pivotBetween :: Int -> Int -> Int
+pivotBetween low high = high .&. (-1) `unsafeShiftL` (63 - countLeadingZeros ((low `xor` high) .|. 1))
 
 leafMaybe :: Key -> Maybe a -> IntMap a
 leafMaybe key = maybe Nil (Leaf key)
@@ -152,23 +155,31 @@ splitRoot leaf = [leaf]
 -- | Combines the entries that share a key, and passes whole subtrees that only one side has to its function.
 mergeWithKey ::
   (Key -> a -> b -> Maybe c) -> (IntMap a -> IntMap c) -> (IntMap b -> IntMap c) -> IntMap a -> IntMap b -> IntMap c
-mergeWithKey both onlyFirst onlySecond = go
+mergeWithKey both = mergeUsing branch (\key x y -> leafMaybe key (both key x y))
+
+-- | Walks two trees together. The first function joins the results for the two sides of a pivot.
+mergeUsing ::
+  (Int -> r -> r -> r) -> (Key -> a -> b -> r) -> (IntMap a -> r) -> (IntMap b -> r) -> IntMap a -> IntMap b -> r
+mergeUsing fork both onlyFirst onlySecond = go
   where
     go Nil second = onlySecond second
     go first Nil = onlyFirst first
-    go (Leaf j x) (Leaf k y) | j == k = leafMaybe k (both k x y)
-    go (Branch p l1 r1) (Branch q l2 r2) | p == q = branch p (go l1 l2) (go r1 r2)
+    go (Leaf j x) (Leaf k y) | j == k = both k x y
+    go (Branch p l1 r1) (Branch q l2 r2) | p == q = fork p (go l1 l2) (go r1 r2)
     go (Branch pivot left right) second
       | pivot `encloses` second =
           if anchor second < pivot
-            then branch pivot (go left second) (onlyFirst right)
-            else branch pivot (onlyFirst left) (go right second)
+            then fork pivot (go left second) (onlyFirst right)
+            else fork pivot (onlyFirst left) (go right second)
     go first (Branch pivot left right)
       | pivot `encloses` first =
           if anchor first < pivot
-            then branch pivot (go first left) (onlySecond right)
-            else branch pivot (onlySecond left) (go first right)
-    go first second = link (onlyFirst first) (onlySecond second)
+            then fork pivot (go first left) (onlySecond right)
+            else fork pivot (onlySecond left) (go first right)
+    go first second
+      | anchor first < anchor second = fork (pivotBetween (anchor first) (anchor second)) (onlyFirst first) (onlySecond second)
+      | otherwise = fork (pivotBetween (anchor second) (anchor first)) (onlySecond second) (onlyFirst first)
+{-# INLINE mergeUsing #-}
 
 unionMaybe :: (Key -> a -> a -> Maybe a) -> IntMap a -> IntMap a -> IntMap a
 unionMaybe both = mergeWithKey both id id
@@ -203,7 +214,7 @@ mapWithKey' :: (Key -> a -> b) -> IntMap a -> IntMap b
 mapWithKey' f = mapMaybeWithKey (\key x -> Just $! f key x)
 
 mapKeysMonotonic :: (Key -> Key) -> IntMap a -> IntMap a
-mapKeysMonotonic f = foldlWithKey' (\done key x -> insert (f key) x done) Nil
+mapKeysMonotonic f = fromList . foldrWithKey (\key x rest -> (f key, x) : rest) []
 
 mapMaybeWithKey :: (Key -> a -> Maybe b) -> IntMap a -> IntMap b
 mapMaybeWithKey f (Branch pivot left right) = branch pivot (mapMaybeWithKey f left) (mapMaybeWithKey f right)
@@ -243,8 +254,24 @@ foldMapWithKey f (Branch _ left right) = foldMapWithKey f left <> foldMapWithKey
 foldMapWithKey f (Leaf key x) = f key x
 foldMapWithKey _ Nil = mempty
 
-fromList :: [(Key, a)] -> IntMap a
-fromList = foldl' (\done (key, x) -> insert key x done) Nil
+-- * Building in order
 
-fromDistinctAscList :: [(Key, a)] -> IntMap a
+-- | The right spine of a tree under construction, lowest branch first. Each waits for its right child.
+data Spine a = Waiting !Int !(IntMap a) !(Spine a) | Root
+
+-- | Takes linear time for as long as the keys ascend, and adds the other entries with the function.
+fromListUsing :: (Key -> a -> IntMap a -> IntMap a) -> [(Key, a)] -> IntMap a
+fromListUsing _ [] = Nil
+fromListUsing add ((first, value) : others) = ascending Root first value others
+  where
+    ascending !spine !previous x ((key, y) : rest)
+      | previous < key = ascending (extend (pivotBetween previous key) (Leaf previous x) spine) key y rest
+    ascending spine previous x rest = foldl' (\done (key, y) -> add key y done) (finish (Leaf previous x) spine) rest
+    extend !new !done (Waiting pivot left above) | not (pivot `spans` new) = extend new (Branch pivot left done) above
+    extend new done above = Waiting new done above
+    finish !done Root = done
+    finish done (Waiting pivot left above) = finish (Branch pivot left done) above
+
+fromList, fromDistinctAscList :: [(Key, a)] -> IntMap a
+fromList = fromListUsing insert
 fromDistinctAscList = fromList

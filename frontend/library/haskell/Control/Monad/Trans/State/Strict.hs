@@ -1,3 +1,4 @@
+{-# NEWER modifyM #-}
 -- | A monad that carries a state.
 -- Binding evaluates the tuple that an action gives, but not its parts.
 module Control.Monad.Trans.State.Strict where
@@ -55,6 +56,9 @@ put s = state (\_ -> ((), s))
 modify, modify' :: Monad m => (s -> s) -> StateT s m ()
 modify f = state (\s -> ((), f s))
 modify' f = get >>= \s -> put $! f s
+
+modifyM :: Functor m => (s -> m s) -> StateT s m ()
+modifyM f = StateT (fmap ((),) . f)
 
 instance Functor m => Functor (StateT s m) where
   fmap f = mapStateT (fmap (\(x, s) -> (f x, s)))

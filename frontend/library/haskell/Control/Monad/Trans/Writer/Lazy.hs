@@ -9,6 +9,8 @@ import Control.Monad.Signatures
 import Control.Monad.Trans
 import Control.Monad.Zip
 import Data.Functor.Identity
+import Keen.Read (Read (..))
+import Keen.Wrapper
 
 newtype WriterT w m a = WriterT {runWriterT :: m (a, w)}
 
@@ -47,14 +49,14 @@ pass = mapWriterT (liftM (\ ~((x, edit), output) -> (x, edit output)))
 censor :: Monad m => (w -> w) -> WriterT w m a -> WriterT w m a
 censor edit = mapWriterT (liftM (\ ~(x, output) -> (x, edit output)))
 
-instance Eq (m (a, w)) => Eq (WriterT w m a) where
-  WriterT a == WriterT b = a == b
-
-instance Ord (m (a, w)) => Ord (WriterT w m a) where
-  compare (WriterT a) (WriterT b) = compare a b
+deriving newtype instance Eq (m (a, w)) => Eq (WriterT w m a)
+deriving newtype instance Ord (m (a, w)) => Ord (WriterT w m a)
 
 instance Show (m (a, w)) => Show (WriterT w m a) where
-  showsPrec precedence (WriterT inner) = showParen (precedence > 10) (showString "WriterT " . showsPrec 11 inner)
+  showsPrec context (WriterT x) = showsWrapped "WriterT" context x
+
+instance Read (m (a, w)) => Read (WriterT w m a) where
+  readPrec = readWrapped "WriterT" WriterT
 
 instance Functor m => Functor (WriterT w m) where
   fmap f = mapWriterT (fmap (\ ~(x, output) -> (f x, output)))

@@ -1,0 +1,3 @@
+module Data.Array.IO.Internals (IOArray (..), IOUArray (..), castIOUArray) where
+
+import Keen.Array.Mutable

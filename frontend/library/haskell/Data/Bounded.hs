@@ -1,0 +1,1 @@
+module Data.Bounded (Bounded (..)) where

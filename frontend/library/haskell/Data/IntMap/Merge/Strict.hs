@@ -1,0 +1,7 @@
+module Data.IntMap.Merge.Strict (module Exported) where
+
+import Data.IntMap.Merge.Lazy as Exported
+  ( SimpleWhenMatched, SimpleWhenMissing, WhenMatched, WhenMissing, dropMissing, filterAMissing, filterMissing, merge,
+    mergeA, preserveMissing, runWhenMatched, runWhenMissing
+  )
+import Keen.Containers.Merge.Strict as Exported hiding (preserveMissing')

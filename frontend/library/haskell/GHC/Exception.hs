@@ -1,0 +1,7 @@
+module GHC.Exception (module GHC.Exception.Type, ErrorCall (..), throw, errorCallException) where
+
+import GHC.Exception.Type
+import Keen.Exception
+
+errorCallException :: String -> SomeException
+errorCallException = toException . ErrorCall

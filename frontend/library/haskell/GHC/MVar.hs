@@ -1,0 +1,6 @@
+module GHC.MVar
+  ( MVar, newEmptyMVar, newMVar, takeMVar, putMVar, readMVar, tryTakeMVar, tryPutMVar, tryReadMVar, isEmptyMVar
+  )
+where
+
+import Control.Concurrent.MVar
