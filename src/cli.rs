@@ -12,6 +12,7 @@ const EXAMPLES: &str = "\
 Examples:
   keen run Main.hs -- 10       Build Main.hs and run it with one argument
   keen build Main.hs -o main   Build an executable
+  keen run                     Build and run the cabal project in this folder
   keen analyze Main.hs         See which arguments are strict
   keen bench Main.hs -- 10     Measure what each analysis gains";
 
@@ -54,16 +55,16 @@ pub enum Command {
     },
 }
 
-#[derive(Args, Clone)]
+#[derive(Args, Clone, Debug)]
 pub struct Input {
-    /// The program: Haskell (.hs, .lhs) or Keen's IR (.kir)
+    /// Haskell (.hs, .lhs), Keen's IR (.kir), or a project's folder or .cabal file [default: the project here]
     #[arg(default_value = ".", hide_default_value = true, value_hint = ValueHint::AnyPath)]
     pub file: PathBuf,
     #[command(flatten)]
     pub language: Language,
 }
 
-#[derive(Args, Clone)]
+#[derive(Args, Clone, Debug)]
 pub struct Language {
     /// Look for imported modules under DIR, as well as beside FILE
     #[arg(short = 'i', value_name = "DIR", value_hint = ValueHint::DirPath)]
@@ -71,9 +72,21 @@ pub struct Language {
     /// Turn on a language extension, as in -XLambdaCase
     #[arg(short = 'X', value_name = "EXTENSION", value_parser = extension)]
     pub extensions: Vec<String>,
+    /// Look under DIR for dependencies, as source folders or .tar.gz files
+    #[arg(long = "packages", value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub package_directories: Vec<PathBuf>,
+    /// Work on this executable of the project
+    #[arg(long, value_name = "NAME")]
+    pub exe: Option<String>,
+    /// Work on this test suite of the project
+    #[arg(long, value_name = "NAME", conflicts_with = "exe")]
+    pub test: Option<String>,
+    /// Set the project's cabal flags, as in --flags "fast -debug"
+    #[arg(short, long, value_name = "FLAGS", allow_hyphen_values = true)]
+    pub flags: Vec<String>,
 }
 
-#[derive(Args, Clone)]
+#[derive(Args, Clone, Debug)]
 pub struct Optimisation {
     /// -O0 turns off all optimisation; every other level is the full optimiser
     #[arg(short = 'O', value_name = "LEVEL", default_value_t = 2, overrides_with = "level")]
@@ -84,7 +97,7 @@ pub struct Optimisation {
     pub without: Vec<Analysis>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Analysis {
     /// Evaluating and unboxing what is proved needed; bangs still count
     Strictness,
@@ -121,7 +134,7 @@ impl Target {
 pub struct Build {
     #[command(flatten)]
     pub input: Input,
-    /// Where to write the executable [default: FILE without its extension]
+    /// Where to write the executable [default: FILE without its extension, or its name in the project]
     #[arg(short, long, value_name = "OUT")]
     pub output: Option<PathBuf>,
     #[command(flatten)]
@@ -228,8 +241,8 @@ pub struct Opt {
 
 #[derive(Args)]
 pub struct Bench {
-    /// The programs to measure
-    #[arg(required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    /// The programs to measure [default: the project here]
+    #[arg(default_value = ".", hide_default_value = true, value_name = "FILE", value_hint = ValueHint::AnyPath)]
     pub files: Vec<PathBuf>,
     #[command(flatten)]
     pub language: Language,

@@ -64,6 +64,9 @@ pub fn describe(error: &anyhow::Error) -> (String, u8) {
     match error.downcast_ref() {
         Some(Failure::Rejected(text)) => (text.clone(), 1),
         Some(Failure::Usage(_)) => (plain, 2),
+        None if let Some(error) = error.downcast_ref::<keen_project::Error>() => {
+            (error.render(settings::colour(&std::io::stderr())), 1)
+        }
         None if error.is::<keen_reports::BadQuestion>() => (plain, 2),
         None if fault::is_fault(error) => (format!("internal error: {error:#}\n{FAULT_ADVICE}"), FAULT_CODE),
         None => (plain, 1),

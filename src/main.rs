@@ -8,8 +8,12 @@ mod fault;
 mod input;
 mod output;
 mod pipeline;
+mod progress;
+mod run_cache;
 mod settings;
 mod stack;
+mod subject;
+mod transcript;
 
 use std::process::ExitCode;
 

@@ -28,7 +28,11 @@ pub fn print(text: &str) -> Result<()> {
 pub fn check(path: &Path, input: &Path) -> Result<()> {
     let is_input =
         path.canonicalize().is_ok_and(|path| input.canonicalize().is_ok_and(|input| input == path));
-    if is_input || path.extension().is_some_and(|extension| extension == "hs" || extension == "lhs") {
+    if is_input
+        || path
+            .extension()
+            .is_some_and(|extension| ["hs", "lhs", "cabal"].iter().any(|source| extension == *source))
+    {
         return Err(Failure::usage(format!("the output `{}` would overwrite a source file", path.display())));
     }
     if path.is_dir() {
@@ -53,7 +57,7 @@ pub fn install(built: &Path, path: &Path) -> Result<()> {
 
 /// A stream is written to where it stands. Anything else is drafted beside its place, in a file that is made
 /// once and written through its handle, so nobody else can put something under the draft's name.
-fn put(path: &Path, bytes: &[u8], mode: u32) -> io::Result<()> {
+pub fn put(path: &Path, bytes: &[u8], mode: u32) -> io::Result<()> {
     if let Some(mut stream) = stream(path)? {
         return stream.write_all(bytes);
     }

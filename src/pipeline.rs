@@ -10,11 +10,12 @@ use keen_ir::{Arena, PrintOptions, Program};
 use keen_optimizer::Pass;
 use target_lexicon::Triple;
 
-use crate::cli::{Analysis, Input, Optimisation};
+use crate::cli::{Analysis, Optimisation};
 use crate::failure::tell;
-use crate::input::{self, Purpose};
+use crate::input;
 use crate::settings::{self, timed};
-use crate::{fault, output};
+use crate::subject::Subject;
+use crate::{fault, output, progress};
 
 /// Whether the executable counts its thunks, which slows it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,14 +25,14 @@ pub enum Thunks {
 }
 
 pub fn build(
-    input: &Input,
+    subject: &mut Subject,
     optimisation: &Optimisation,
     target: &Triple,
     thunks: Thunks,
     executable: &Path,
 ) -> Result<()> {
     let arena = Arena::new();
-    let program = input::load(&arena, input, Purpose::Run)?.program;
+    let program = input::lower(&arena, subject)?.program;
     link(&compile(program, optimisation, target, thunks)?, executable)
 }
 
@@ -97,6 +98,7 @@ pub fn run_passes(program: &mut Program, passes: Option<&[Pass]>, optimisation: 
     let (mut count, mut start, mut dumped) = (0, Instant::now(), Ok(()));
     let mut observe = |pass: &str, program: &Program| {
         count += 1;
+        progress::now(&format!("optimise, pass {}", count + 1));
         settings::report_time(&format!("  {pass}"), start);
         if let (Some(directory), Ok(())) = (&directory, &dumped) {
             dumped = dump_pass(directory, &format!("{count:02}-{pass}.kir"), program);

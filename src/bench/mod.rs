@@ -11,10 +11,12 @@ use indicatif::{ProgressBar, ProgressStyle};
 use keen_reports::bench::{
     self, Ablation, FULL, Figures, Method, Outcome, ProgramResult, VariantResult, html, json, table,
 };
+use target_lexicon::Triple;
 
 use crate::cli::{Bench, Clock, Input};
 use crate::failure::tell;
 use crate::output;
+use crate::subject::{Purpose, Subject};
 use measure::{Conditions, Ending, Transcript};
 use variant::Variant;
 
@@ -31,12 +33,15 @@ pub fn bench(options: &Bench) -> Result<()> {
 
     // A step is a build, a timed run or a count of thunks.
     let steps = (options.files.len() * variants.len()) as u64 * (u64::from(options.runs) + 2);
+    crate::progress::give_way();
     let style = ProgressStyle::with_template("{bar:30} {percent:>3}% {wide_msg}")?;
     let progress = ProgressBar::new(steps).with_style(style);
     let programs: Result<Vec<_>> = std::iter::zip(&options.files, conditions)
         .map(|(file, conditions)| {
             let input = Input { file: file.clone(), language: options.language.clone() };
-            Measurement { options, input, conditions, progress: &progress, first: None }.measure(&variants)
+            let title = Subject::open(&input, Purpose::Run, &Triple::host())?.title;
+            Measurement { options, input, title, conditions, progress: &progress, first: None }
+                .measure(&variants)
         })
         .collect();
     progress.finish_and_clear();
@@ -62,7 +67,10 @@ fn method(options: &Bench) -> Method {
 }
 
 fn conditions(file: &Path, options: &Bench) -> Result<Conditions> {
-    let beside = |name| Some(file.with_file_name(name)).filter(|path| path.is_file());
+    let beside = |name| {
+        Some(if file.is_dir() { file.join(name) } else { file.with_file_name(name) })
+            .filter(|path| path.is_file())
+    };
     let arguments = match beside("args") {
         Some(path) if options.arguments.is_empty() => {
             let text = std::fs::read_to_string(&path)
@@ -82,6 +90,7 @@ fn conditions(file: &Path, options: &Bench) -> Result<Conditions> {
 struct Measurement<'a> {
     options: &'a Bench,
     input: Input,
+    title: String,
     conditions: Conditions,
     progress: &'a ProgressBar,
     /// The first run that finished, with which all others must agree.
@@ -147,17 +156,18 @@ impl Measurement<'_> {
         ablations.sort_by_key(position);
         let exit_code = self.first.map_or(0, |(_, transcript)| transcript.exit_code);
         let Conditions { arguments, stdin, .. } = &self.conditions;
-        let result = ProgramResult::new(&self.input.file, arguments, stdin.as_deref(), exit_code, results);
+        let result =
+            ProgramResult::new(Path::new(&self.title), arguments, stdin.as_deref(), exit_code, results);
         Ok(ProgramResult { ablations, ..result })
     }
 
     fn step(&self, doing: &str, variant: &Variant) {
-        self.progress.set_message(format!("{}: {doing} {}", self.input.file.display(), variant.name));
+        self.progress.set_message(format!("{}: {doing} {}", self.title, variant.name));
         self.progress.inc(1);
     }
 
     fn check_agreement(&mut self, variant: &Variant, transcript: Transcript) -> Result<()> {
-        let file = self.input.file.display();
+        let file = &self.title;
         let Some((first_name, first)) = &self.first else {
             if transcript.exit_code != 0 {
                 let warning = format!("warning: `{file}` exits with code {}\n", transcript.exit_code);

@@ -11,8 +11,8 @@ use target_lexicon::Triple;
 
 use crate::cli::{Analysis, Bench, Input, Optimisation};
 use crate::failure::Failure;
-use crate::input;
 use crate::pipeline::{self, Thunks};
+use crate::subject::{self, Purpose, Subject};
 
 pub struct Variant {
     pub name: &'static str,
@@ -51,7 +51,7 @@ pub fn all(options: &Bench) -> Result<Vec<Variant>> {
     let parts = parts.into_iter().filter(|(_, part)| !options.without.contains(part));
     variants.extend(parts.map(|(name, part)| Variant { is_ablation: true, ..keen(name, &[part]) }));
     if options.against.is_some() {
-        if let Some(file) = options.files.iter().find(|file| input::is_ir(file)) {
+        if let Some(file) = options.files.iter().find(|file| subject::is_ir(file)) {
             return Err(Failure::usage(format!(
                 "GHC cannot build `{}`, which is not Haskell",
                 file.display()
@@ -98,30 +98,60 @@ impl Variant {
 
 fn build_with_keen(input: &Input, without: &[Analysis], thunks: Thunks, executable: &Path) -> Result<()> {
     let optimisation = Optimisation { level: 2, without: without.to_vec() };
-    pipeline::build(input, &optimisation, &Triple::host(), thunks, executable)
+    pipeline::build(
+        &mut Subject::open(input, Purpose::Run, &Triple::host())?,
+        &optimisation,
+        &Triple::host(),
+        thunks,
+        executable,
+    )
 }
 
 fn build_with_ghc(input: &Input, scratch: &Path, executable: &Path) -> Result<()> {
+    let subject = Subject::open(input, Purpose::Run, &Triple::host())?;
+    if subject.is_component {
+        return build_with_cabal(input, &subject, scratch, executable);
+    }
     let mut command = Command::new(ghc());
     command
         .args(["-O2", "-rtsopts", "-w", "-v0", "-outputdir"])
         .arg(scratch.join("objects"))
         .arg("-o")
         .arg(executable);
-    for directory in input::search_path(input) {
+    for directory in
+        std::iter::once(input.file.with_file_name("")).chain(subject::import_directories(&input.language))
+    {
         command.arg(
             [OsString::from("-i"), Path::new(".").join(directory).into()].into_iter().collect::<OsString>(),
         );
     }
     command.args(input.language.extensions.iter().map(|name| format!("-X{name}")));
     // The `./` keeps a name that starts with a dash from being read as an option.
-    let result = command.arg(Path::new(".").join(&input.file)).output().context("cannot run GHC")?;
+    output_of(command.arg(Path::new(".").join(&input.file)), &subject).map(drop)
+}
+
+/// Cabal builds outside the project, and only from the packages that it has already.
+fn build_with_cabal(input: &Input, subject: &Subject, scratch: &Path, executable: &Path) -> Result<()> {
+    let is_test = input.language.test.is_some();
+    let cabal = |verb| {
+        let mut command = Command::new("cabal");
+        command.current_dir(Path::new(".").join(subject.executable.with_file_name("")));
+        command
+            .args([verb, "-v0", "--offline", "-O2", "--ghc-options=-rtsopts", "--with-compiler"])
+            .arg(ghc());
+        command.arg("--builddir").arg(scratch.join("cabal")).args(is_test.then_some("--enable-tests"));
+        command.args(input.language.flags.iter().map(|flags| format!("--flags={flags}")));
+        output_of(command.arg(format!("{}:{}", if is_test { "test" } else { "exe" }, subject.title)), subject)
+    };
+    cabal("build")?;
+    std::fs::copy(cabal("list-bin")?.trim_end(), executable).map(drop).context("cannot find what cabal built")
+}
+
+fn output_of(command: &mut Command, subject: &Subject) -> Result<String> {
+    let result =
+        command.output().with_context(|| format!("cannot run `{}`", command.get_program().display()))?;
     if !result.status.success() {
-        bail!(
-            "GHC cannot build `{}`:\n{}",
-            input.file.display(),
-            String::from_utf8_lossy(&result.stderr).trim()
-        );
+        bail!("GHC cannot build `{}`:\n{}", subject.title, String::from_utf8_lossy(&result.stderr).trim());
     }
-    Ok(())
+    Ok(String::from_utf8_lossy(&result.stdout).into_owned())
 }

@@ -9,11 +9,15 @@ use crate::cli::{Dump, Stage};
 use crate::failure::tell;
 use crate::input::{self, Purpose};
 use crate::pipeline::{self, Thunks};
+use crate::subject::Subject;
 use crate::{output, settings};
 
 pub fn dump(options: &Dump) -> Result<()> {
     let arena = Arena::new();
-    let lowered = input::load(&arena, &options.input, Purpose::Inspect)?;
+    let lowered = input::lower(
+        &arena,
+        &mut Subject::open(&options.input, Purpose::Inspect, &options.target.triple())?,
+    )?;
     let colour = settings::colour(&std::io::stdout());
     let dump = dump::Dump::new(&lowered, options.function.as_deref(), options.all, colour)?;
     let optimise = pipeline::optimiser(&options.optimisation);

@@ -5,20 +5,22 @@ use std::process::ExitCode;
 use anyhow::Result;
 use keen_ir::{Arena, Limits, Stop};
 use keen_system::{Exit, System};
+use target_lexicon::Triple;
 
-use super::program_name;
 use crate::cli::Eval;
 use crate::input::{self, Purpose};
 use crate::pipeline;
+use crate::subject::Subject;
 
 pub fn eval(options: &Eval) -> Result<ExitCode> {
     let arena = Arena::new();
-    let mut program = input::load(&arena, &options.input, Purpose::Run)?.program;
+    let mut subject = Subject::open(&options.input, Purpose::Run, &Triple::host())?;
+    let mut program = input::lower(&arena, &mut subject)?.program;
     if options.optimised {
         pipeline::optimise(&mut program, &options.optimisation)?;
     }
-    let name = program_name(&options.input.file).to_owned();
-    let mut system = System::new(std::iter::once(name).chain(options.arguments.iter().cloned()).collect());
+    let mut system =
+        System::new(std::iter::once(subject.name).chain(options.arguments.iter().cloned()).collect());
     let mut host = |service, first, second| system.call(service, first, second).map_err(|Exit(code)| code);
     let code = match keen_ir::interpret(
         &program,

@@ -16,8 +16,10 @@ use keen_ir::Arena;
 use target_lexicon::Triple;
 
 use crate::cli::{Build, Cli, Command, Runtime};
+use crate::failure::tell;
 use crate::input::{self, Purpose};
 use crate::pipeline::{self, Thunks};
+use crate::subject::Subject;
 use crate::{bench, output};
 
 pub fn execute(command: Command) -> Result<ExitCode> {
@@ -37,23 +39,23 @@ pub fn execute(command: Command) -> Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-/// The name by which a program knows itself when Keen runs it.
-pub fn program_name(file: &Path) -> &std::ffi::OsStr {
-    file.file_stem().unwrap_or(file.as_os_str())
-}
-
 fn build(options: &Build) -> Result<()> {
-    let file = &options.input.file;
-    let path = options.output.clone().unwrap_or_else(|| file.with_extension(""));
-    output::check(&path, file)?;
+    let target = options.target.triple();
+    let mut subject = Subject::open(&options.input, Purpose::Run, &target)?;
+    let path = options.output.clone().unwrap_or_else(|| subject.executable.clone());
+    output::check(&path, &options.input.file)?;
     let arena = Arena::new();
-    let program = input::load(&arena, &options.input, Purpose::Run)?.program;
-    let object =
-        pipeline::compile(program, &options.optimisation, &options.target.triple(), Thunks::Uncounted)?;
+    let program = input::lower(&arena, &mut subject)?.program;
+    let object = pipeline::compile(program, &options.optimisation, &target, Thunks::Uncounted)?;
     let scratch = output::scratch_directory()?;
     let linked = scratch.path().join("program");
     pipeline::link(&object, &linked)?;
-    output::install(&linked, &path)
+    output::install(&linked, &path)?;
+    // A project's executable has a name that the command does not show.
+    if subject.is_component && options.output.is_none() {
+        tell(&format!("built {}\n", Path::new(".").join(path).display()));
+    }
+    Ok(())
 }
 
 fn add_runtime(target: &Triple) -> Result<()> {

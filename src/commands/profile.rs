@@ -8,24 +8,26 @@ use keen_ir::Arena;
 use keen_reports::profile;
 use target_lexicon::Triple;
 
-use super::{analyze, program_name};
+use super::analyze;
 use crate::cli::{Profile, Run};
 use crate::input::{self, Purpose};
 use crate::output;
 use crate::pipeline::{self, Thunks};
+use crate::subject::Subject;
 
 /// Builds the program so that it counts its thunks, and runs it.
 pub fn profile(options: &Profile) -> Result<ExitCode> {
     let Run { input, optimisation, arguments } = &options.run;
     options.html.iter().try_for_each(|path| output::check(path, &input.file))?;
     let arena = Arena::new();
-    let lowered = input::load(&arena, input, Purpose::Run)?;
+    let mut subject = Subject::open(input, Purpose::Run, &Triple::host())?;
+    let lowered = input::lower(&arena, &mut subject)?;
     let object = pipeline::compile(lowered.program, optimisation, &Triple::host(), Thunks::Counted)?;
     let scratch = output::scratch_directory()?;
     let [executable, statistics] = ["program", "statistics"].map(|name| scratch.path().join(name));
     pipeline::link(&object, &executable)?;
     let status = Command::new(executable)
-        .arg0(program_name(&input.file))
+        .arg0(&subject.name)
         .args(arguments)
         .env("KEEN_STATS", &statistics)
         .status()

@@ -8,23 +8,35 @@ use std::process::{Command, ExitCode};
 use anyhow::{Context, Result};
 use target_lexicon::Triple;
 
-use super::program_name;
 use crate::cli::Run;
 use crate::output;
 use crate::pipeline::{self, Thunks};
+use crate::run_cache::Entry;
+use crate::settings::timed;
+use crate::subject::{Purpose, Subject};
 
-/// This process becomes the program, so signals and the exit status need no passing on. The executable is
-/// deleted first and run through its open file, so nothing is left behind however the program ends.
+/// This process becomes the program, so signals and the exit status need no passing on. The executable is run through
+/// its open file: a temporary one is deleted first, and one in the cache may be replaced at any time.
 pub fn run(options: &Run) -> Result<ExitCode> {
-    let scratch = output::scratch_directory()?;
+    let open = || Subject::open(&options.input, Purpose::Run, &Triple::host());
+    let exec = |executable: File, name| {
+        Command::new(format!("/proc/self/fd/{}", executable.as_raw_fd()))
+            .arg0(name)
+            .args(&options.arguments)
+            .exec()
+    };
+    let entry = Entry::of(options);
+    if let Some(entry) = &entry {
+        let Subject { name, files, .. } = open()?;
+        // This returns only if programs may not run from the cache, and then the usual way may still work.
+        _ = timed("look in the cache", || entry.find(files)).map(|executable| exec(executable, name));
+    }
+    let (mut subject, scratch) = (open()?, output::scratch_directory()?);
     let path = scratch.path().join("program");
-    pipeline::build(&options.input, &options.optimisation, &Triple::host(), Thunks::Uncounted, &path)?;
+    pipeline::build(&mut subject, &options.optimisation, &Triple::host(), Thunks::Uncounted, &path)?;
+    entry.and_then(|entry| entry.store(&subject.files, &path));
     let executable = File::open(&path).context("cannot open the program that was built")?;
     drop(scratch);
-    let error = Command::new(format!("/proc/self/fd/{}", executable.as_raw_fd()))
-        .arg0(program_name(&options.input.file))
-        .args(&options.arguments)
-        .exec();
-    Err(error)
+    Err(exec(executable, subject.name))
         .context("cannot run the program; if programs may not run from the temporary directory, set TMPDIR")
 }

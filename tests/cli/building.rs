@@ -1,5 +1,4 @@
-use std::fs::{File, Permissions};
-use std::os::unix::fs::PermissionsExt;
+use std::fs::File;
 use std::path::Path;
 use std::process::Command;
 
@@ -71,8 +70,7 @@ fn an_output_that_is_an_open_file_is_added_to() {
 #[test]
 fn no_draft_has_a_name_before_it_has_its_contents() {
     let project = Project::with_main("main = print 1");
-    project.write("linker", "#!/bin/sh\necho \"$@\" >arguments; ls -A out >seen; exec cc \"$@\"");
-    std::fs::set_permissions(project.path("linker"), Permissions::from_mode(0o755)).unwrap();
+    project.write_script("linker", "echo \"$@\" >arguments; ls -A out >seen; exec cc \"$@\"");
     project.write("out/real", "old");
     std::os::unix::fs::symlink("real", project.path("out/link")).unwrap();
     let mut build = project.command(&["build", "Main.hs", "-o", "out/link"]);

@@ -28,12 +28,6 @@ impl Project {
             if message.is_empty() { ran.stderr.is_empty() } else { ran.stderr.contains(message) };
         assert!(ran.code == Some(code) && ran.stdout == stdout && has_message, "{script}: {ran:#?}");
     }
-
-    fn write_script(&self, name: &str, script: &str) {
-        // A file that this process had open for writing could be refused as busy, while other tests fork.
-        self.write("script", format!("#!/bin/sh\n{script}\n"));
-        self.ends(&format!("cp script {name} && chmod +x {name} && rm script"), 0, "", "");
-    }
 }
 
 fn is_running(child: &Child) -> bool {

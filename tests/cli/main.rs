@@ -3,12 +3,16 @@
 mod bench;
 mod binding_times;
 mod building;
+mod caching;
 mod demands;
 mod explaining;
 mod failures;
 mod inspecting;
 mod limits;
 mod optimising;
+mod packages;
+mod project_files;
+mod projects;
 mod provenance;
 mod shapes;
 #[path = "../support/mod.rs"]
@@ -20,12 +24,12 @@ use std::process::Command;
 
 use support::Ran;
 
-/// A temporary directory with some files, in which commands run.
-struct Project(tempfile::TempDir);
+/// A temporary directory with some files, in which commands run; and another for Keen's cache.
+struct Project(tempfile::TempDir, tempfile::TempDir);
 
 impl Project {
     fn new(files: &[(&str, &str)]) -> Project {
-        let project = Project(tempfile::tempdir().unwrap());
+        let project = Project(tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
         files.iter().for_each(|(name, text)| project.write(name, text));
         project
     }
@@ -59,6 +63,10 @@ impl Project {
         let mut command = support::keen();
         command.args(arguments).current_dir(self.0.path());
         command
+            .env("KEEN_CACHE", self.1.path())
+            .env("CABAL_DIR", self.path("cabal"))
+            .env_remove("CABAL_CONFIG");
+        command
     }
 
     /// Runs `keen` with the words of `line`.
@@ -72,6 +80,17 @@ impl Project {
         let ran = self.keen(line);
         assert_eq!(ran.code, Some(0), "{ran:#?}");
         ran.stdout
+    }
+
+    /// Makes `name` a shell script.
+    fn write_script(&self, name: &str, text: &str) {
+        // A file that this process has open for writing, even in a fork, cannot be run.
+        self.write("script.txt", format!("#!/bin/sh\n{text}\n"));
+        let mut install = Command::new("sh");
+        install
+            .args(["-c", "install -D script.txt \"$0\" && rm script.txt", name])
+            .current_dir(self.0.path());
+        assert!(install.status().unwrap().success());
     }
 
     #[track_caller]

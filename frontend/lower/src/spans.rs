@@ -35,7 +35,7 @@ impl Lowerer<'_, '_> {
     fn location(&mut self, span: keen_syntax::Span, module: Option<ModuleId>) -> Option<Location> {
         let (file, module) = (self.sources.file(span)?, self.checked.module(module?));
         let (start, end) = (self.sources.location(span)?, self.sources.end_location(span)?);
-        let new_source = || self.ir.new_source(file.path(), module.name.as_str(), module.is_library);
+        let new_source = || self.ir.new_source(file.path(), module.name.as_str(), !module.is_users());
         let source = *self.spans.files.entry(file.span().start).or_insert_with(new_source);
         Some(Location {
             source,

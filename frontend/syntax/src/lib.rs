@@ -9,6 +9,7 @@
 pub mod ast;
 mod diagnostic;
 mod extension;
+mod finder;
 mod lexer;
 mod limits;
 mod parser;
@@ -20,6 +21,7 @@ mod text;
 
 pub use diagnostic::{Diagnostic, Severity};
 pub use extension::{Extension, ExtensionError, Extensions};
+pub use finder::{Dialect, Finder, Found, ModuleFile, Unit, Wanted};
 pub use source::{Location, SourceFile, SourceMap, Span};
 pub use spelling::closest;
 pub use symbol::Symbol;

@@ -1,36 +1,30 @@
 //! The entry points.
 
-use keen_syntax::{Diagnostic, Extensions, SourceMap};
+use keen_syntax::{Diagnostic, Finder, Found, ModuleFile, SourceMap, Symbol, Wanted};
 
 use crate::entities::{GlobalId, ModuleId};
 use crate::infer;
-use crate::load::{Loader, ModuleFinder, SourceFile};
+use crate::load::Loader;
 use crate::program::Program;
-
-/// Gives the contents of the file at a path.
-pub type IncludeReader = fn(&str) -> Option<Vec<u8>>;
 
 /// How the user's modules are checked.
 #[derive(Clone, Default)]
 pub struct Options {
-    /// On in each of the user's modules before its own pragmas.
-    pub extensions: Extensions,
     /// Whether it is an error for the root module to have no `main`. A module named `Main` by a
     /// header of its own always needs one.
     pub require_main: bool,
-    /// Reads the file that a CPP `#include` names. Without it, none is found.
-    pub read_include: Option<IncludeReader>,
 }
 
-/// Loads `root` and all that it imports, and checks the user's modules whole.
+/// Loads `root` and all that it imports, and checks the user's modules whole. Of a dependency it checks what
+/// has no declared type.
 pub fn check(
-    root: SourceFile,
-    finder: &mut ModuleFinder<'_>,
+    root: &ModuleFile,
+    finder: &mut dyn Finder,
     options: &Options,
     sources: &mut SourceMap,
 ) -> Result<Program, Vec<Diagnostic>> {
-    let mut loader = Loader::new(Program::new(), finder, options.clone(), sources);
-    if let Some(root) = loader.load_program(&root) {
+    let mut loader = Loader::new(Program::new(), finder, sources);
+    if let Some(root) = loader.load_program(root) {
         let program = &mut loader.program;
         infer::infer_derived_contexts(program);
         let users: Vec<ModuleId> =
@@ -44,15 +38,28 @@ pub fn check(
         return Ok(loader.program);
     }
     loader.suggest_imports();
-    Err(loader.program.take_errors())
+    let errors = loader.program.take_errors();
+    Err(loader.program.with_causes(errors, loader.sources))
+}
+
+struct NoFiles;
+
+impl Finder for NoFiles {
+    fn find(&mut self, wanted: Wanted) -> Found {
+        Found::Files(Symbol::intern(wanted.module), Vec::new())
+    }
+
+    fn read(&mut self, _: &str) -> Option<Vec<u8>> {
+        None
+    }
 }
 
 /// Checks every declaration of every library module, which a build does only for those that it reaches.
 pub fn check_library(sources: &mut SourceMap) -> Vec<Diagnostic> {
-    let mut finder = |_: &str| Ok(None);
+    let mut finder = NoFiles;
     let mut program = Program::new();
     program.distrust_library = true;
-    let mut loader = Loader::new(program, &mut finder, Options::default(), sources);
+    let mut loader = Loader::new(program, &mut finder, sources);
     if !loader.load_library() {
         return loader.program.take_errors();
     }

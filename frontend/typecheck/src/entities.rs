@@ -49,6 +49,14 @@ pub struct ModuleInfo {
     pub name: Symbol,
     /// Whether it comes from Keen's library rather than from the user.
     pub is_library: bool,
+    /// Whether it comes from a package that the user's code depends on.
+    pub is_dependency: bool,
+}
+
+impl ModuleInfo {
+    pub fn is_users(&self) -> bool {
+        !self.is_library && !self.is_dependency
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -23,8 +23,7 @@ mod support;
 mod types;
 mod wording;
 
-pub use check::{IncludeReader, Options, check, check_library};
+pub use check::{Options, check, check_library};
 pub use entities::*;
-pub use load::{ModuleFinder, SourceFile};
 pub use program::Program;
 pub use types::{Predicate, Scheme, Type, TypeList, TypeVar, TypeView, Types};

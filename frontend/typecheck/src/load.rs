@@ -1,21 +1,13 @@
 //! Finding, parsing and declaring modules, each after those that it imports.
 
-use keen_syntax::{Diagnostic, Extension, Extensions, SourceMap, Span, Symbol, ast};
+use keen_syntax::{
+    Diagnostic, Dialect, Extension, Extensions, Finder, Found, ModuleFile, SourceMap, Span, Symbol, Unit,
+    Wanted, ast,
+};
 use rustc_hash::FxHashMap;
 
-use crate::check::Options;
 use crate::entities::{ModuleId, ModuleInfo};
 use crate::program::Program;
-
-/// A user's source file.
-pub struct SourceFile {
-    /// As it is shown in messages. It ends in `.lhs` for literate source.
-    pub path: String,
-    pub bytes: Vec<u8>,
-}
-
-/// Finds a user's module by its name, such as `Data.Queue`. An `Err` says why its file is unreadable.
-pub type ModuleFinder<'a> = dyn FnMut(&str) -> Result<Option<SourceFile>, String> + 'a;
 
 const BUILTIN: &str = "Keen.Builtin";
 
@@ -28,7 +20,16 @@ const FOREIGN_ROOTS: &[&str] = &[
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Key {
     name: Symbol,
-    is_library: bool,
+    /// None for a module of Keen's library.
+    unit: Option<Unit>,
+}
+
+/// What an import gave.
+enum Imported {
+    Module(Key),
+    Missing(Diagnostic),
+    /// The error has been reported.
+    Failed,
 }
 
 enum State {
@@ -38,12 +39,13 @@ enum State {
     Done(Option<ModuleId>),
 }
 
-pub(crate) struct Loader<'a, 'f> {
+pub(crate) struct Loader<'a> {
     pub program: Program,
     pub sources: &'a mut SourceMap,
-    finder: &'a mut ModuleFinder<'f>,
-    options: Options,
+    finder: &'a mut dyn Finder,
     states: FxHashMap<Key, State>,
+    /// By the importing unit, the module's name and the package's.
+    answers: FxHashMap<(Unit, Symbol, Option<Symbol>), Key>,
     /// Each open module with the import that it is loading.
     chain: Vec<(Key, ast::Ident)>,
 }
@@ -56,22 +58,24 @@ fn public_modules() -> impl Iterator<Item = Symbol> {
     keen_library::modules().filter(|name| !is_internal(name)).map(Symbol::intern)
 }
 
-impl<'a, 'f> Loader<'a, 'f> {
-    pub(crate) fn new(
-        program: Program,
-        finder: &'a mut ModuleFinder<'f>,
-        options: Options,
-        sources: &'a mut SourceMap,
-    ) -> Self {
-        Loader { program, sources, finder, options, states: FxHashMap::default(), chain: Vec::new() }
+impl<'a> Loader<'a> {
+    pub(crate) fn new(program: Program, finder: &'a mut dyn Finder, sources: &'a mut SourceMap) -> Self {
+        Loader {
+            program,
+            sources,
+            finder,
+            states: FxHashMap::default(),
+            answers: FxHashMap::default(),
+            chain: Vec::new(),
+        }
     }
 
     /// Gives the root's id if all modules are sound enough for their bodies to be checked.
-    pub(crate) fn load_program(&mut self, root: &SourceFile) -> Option<ModuleId> {
-        let syntax = self.parse(&root.path, &root.bytes, self.options.extensions)?;
+    pub(crate) fn load_program(&mut self, root: &ModuleFile) -> Option<ModuleId> {
+        let syntax = self.parse(&root.path, &root.bytes, &root.dialect)?;
         self.load_builtin()?;
         let name = syntax.name.map_or_else(|| Symbol::intern("Main"), |name| name.symbol);
-        self.load_parsed(Key { name, is_library: false }, syntax)
+        self.load_parsed(Key { name, unit: Some(root.unit) }, syntax, root.dialect.is_dependency)
     }
 
     /// Loads every library module, and says whether their bodies can be checked.
@@ -91,7 +95,7 @@ impl<'a, 'f> Loader<'a, 'f> {
         let error_count = self.program.errors.len();
         let unbound = std::mem::take(&mut self.program.unbound);
         let mut candidates: Vec<ModuleId> =
-            self.program.modules.keys().filter(|&id| !self.program.module(id).is_library).collect();
+            self.program.modules.keys().filter(|&id| self.program.module(id).is_users()).collect();
         for symbol in public_modules() {
             candidates.extend(self.load_library_module(ast::Ident { symbol, span: Span::NONE }));
         }
@@ -109,9 +113,16 @@ impl<'a, 'f> Loader<'a, 'f> {
         Some(())
     }
 
-    fn parse(&mut self, path: &str, bytes: &[u8], extensions: Extensions) -> Option<ast::Module> {
-        let mut include = |path: &str| self.options.read_include?(path);
-        let parsed = keen_syntax::parse_module(self.sources, path, bytes, extensions, &mut include);
+    fn parse(&mut self, path: &str, bytes: &[u8], dialect: &Dialect) -> Option<ast::Module> {
+        let mut include = |path: &str| self.finder.read(path);
+        let parsed = keen_syntax::parse_module_with(
+            self.sources,
+            path,
+            bytes,
+            dialect.extensions,
+            &dialect.cpp,
+            &mut include,
+        );
         parsed.map_err(|errors| self.program.errors.extend(errors)).ok()
     }
 
@@ -135,36 +146,70 @@ impl<'a, 'f> Loader<'a, 'f> {
     }
 
     fn load_library_module(&mut self, name: ast::Ident) -> Option<ModuleId> {
-        let key = Key { name: name.symbol, is_library: true };
+        let key = Key { name: name.symbol, unit: None };
         if let Some(outcome) = self.revisit(key) {
             return outcome;
         }
         let Some(text) = keen_library::source(name.symbol.as_str()) else {
-            self.report_missing(name);
+            self.program.error(missing(name));
             return None;
         };
         self.states.insert(key, State::Done(None));
         let path = format!("{}.hs", name.symbol.as_str().replace('.', "/"));
-        let syntax = self.parse(&path, text.as_bytes(), Extensions::library())?;
-        self.load_parsed(key, syntax)
+        let syntax = self.parse(
+            &path,
+            text.as_bytes(),
+            &Dialect { extensions: Extensions::library(), ..Dialect::default() },
+        )?;
+        self.load_parsed(key, syntax, false)
     }
 
-    fn load_users_import(&mut self, name: ast::Ident) -> Option<ModuleId> {
-        let key = Key { name: name.symbol, is_library: false };
-        if let Some(outcome) = self.revisit(key) {
-            return outcome;
+    /// Loads what `import` stands for in `unit`, unless it has been met before.
+    fn resolve(&mut self, unit: Unit, import: &ast::Import) -> Imported {
+        let package = self.package_of(import);
+        let (name, question) = (import.module, (unit, import.module.symbol, package));
+        if let Some(&key) = self.answers.get(&question) {
+            return Imported::Module(key);
         }
-        self.states.insert(key, State::Done(None));
-        let found = (self.finder)(name.symbol.as_str()).map_err(|reason| {
-            self.program
-                .error(Diagnostic::error(name.span, format!("cannot read module `{name}`: {reason}")));
-        });
+        let package = package.map(Symbol::as_str);
+        let imported = match self.finder.find(Wanted {
+            from: unit,
+            module: name.symbol.as_str(),
+            package,
+            span: name.span,
+        }) {
+            Found::Files(symbol, files) => self.load_first(ast::Ident { symbol, ..name }, &files),
+            Found::Nothing(reason) => Imported::Missing(with_similar_module(reason, name)),
+            Found::Unusable(reason) => self.fail(reason),
+        };
+        if let Imported::Module(key) = imported {
+            self.answers.insert(question, key);
+        }
+        imported
+    }
+
+    /// The `p` of `import "p" M`.
+    fn package_of(&self, import: &ast::Import) -> Option<Symbol> {
+        let before_name = self.sources.snippet(Span { end: import.module.span.start, ..import.span });
+        Some(Symbol::intern(before_name.trim_end().strip_suffix('"')?.rsplit_once('"')?.1))
+    }
+
+    /// Loads the first of `files` that holds the module `name`, or else the library's module of that name.
+    fn load_first(&mut self, name: ast::Ident, files: &[ModuleFile]) -> Imported {
         let mut misnamed = None;
-        if let Some(file) = found.ok()? {
-            let syntax = self.parse(&file.path, &file.bytes, self.options.extensions)?;
+        for file in files {
+            let key = Key { name: name.symbol, unit: Some(file.unit) };
+            if self.states.contains_key(&key) {
+                return Imported::Module(key);
+            }
+            self.states.insert(key, State::Done(None));
+            let Some(syntax) = self.parse(&file.path, &file.bytes, &file.dialect) else {
+                return Imported::Failed;
+            };
             let declared = syntax.name.map_or("Main", |name| name.symbol.as_str());
             if name.symbol == declared {
-                return self.load_parsed(key, syntax);
+                self.load_parsed(key, syntax, file.dialect.is_dependency);
+                return Imported::Module(key);
             }
             let span = syntax.name.map_or(syntax.span, |name| name.span);
             let error =
@@ -173,69 +218,101 @@ impl<'a, 'f> Loader<'a, 'f> {
                     .with_help(format!("start the file with `module {name} where`"));
             // `A/Prelude.hs` with `A.Prelude` in it is in its right place, seen from the directory above.
             if !declared.ends_with(&format!(".{name}")) {
-                self.program.error(error);
-                return None;
+                return self.fail(error);
             }
-            misnamed = Some(error);
+            self.states.remove(&key);
+            misnamed.get_or_insert(error);
         }
-        if is_internal(name.symbol.as_str()) {
-            self.program.error(Diagnostic::error(name.span, format!("module `{name}` is internal to Keen")));
-            return None;
+        match keen_library::source(name.symbol.as_str()) {
+            _ if is_internal(name.symbol.as_str()) => {
+                self.fail(Diagnostic::error(name.span, format!("module `{name}` is internal to Keen")))
+            }
+            Some(_) => {
+                self.load_library_module(name);
+                Imported::Module(Key { name: name.symbol, unit: None })
+            }
+            None => Imported::Missing(misnamed.unwrap_or_else(|| missing(name))),
         }
-        if let Some(error) = misnamed.filter(|_| keen_library::source(name.symbol.as_str()).is_none()) {
-            self.program.error(error);
-            return None;
-        }
-        let outcome = self.load_library_module(name);
-        self.states.insert(key, State::Done(outcome));
-        outcome
     }
 
-    fn report_missing(&mut self, name: ast::Ident) {
-        let text = name.symbol.as_str();
-        let is_foreign = text.split('.').next().is_some_and(|root| FOREIGN_ROOTS.contains(&root));
-        let error = if is_foreign {
-            Diagnostic::error(name.span, format!("unsupported module `{name}`"))
-                .with_label("not in Keen's library")
-        } else {
-            Diagnostic::error(name.span, format!("cannot find module `{name}`")).with_label("not found")
-        };
-        let file = text.replace('.', "/");
-        let error = error.with_note(format!(
-            "there is no `{file}.hs` or `{file}.lhs` beside the main file or under an `-i` directory"
-        ));
-        self.program.error(match similar_module(text) {
-            Some(similar) => error.with_help(format!("did you mean `{similar}`?")),
-            None => error,
-        });
+    fn fail(&mut self, error: Diagnostic) -> Imported {
+        self.program.error(error);
+        Imported::Failed
     }
 
-    fn load_parsed(&mut self, key: Key, mut syntax: ast::Module) -> Option<ModuleId> {
+    fn load_parsed(&mut self, key: Key, mut syntax: ast::Module, is_dependency: bool) -> Option<ModuleId> {
         add_implicit_prelude(key, &mut syntax);
         self.states.insert(key, State::Open);
-        for name in crate::support::modules_for(&syntax).filter(|_| !key.is_library) {
+        for name in crate::support::modules_for(&syntax).filter(|_| key.unit.is_some()) {
             self.load_library_module(ast::Ident { symbol: Symbol::intern(name), span: syntax.span });
         }
         let mut imported = Vec::new();
-        for import in &syntax.imports {
+        for mut import in std::mem::take(&mut syntax.imports) {
             self.chain.push((key, import.module));
-            imported.push(match key.is_library {
-                true => self.load_library_module(import.module),
-                false => self.load_users_import(import.module),
-            });
+            let source = match key.unit.map(|unit| self.resolve(unit, &import)) {
+                None => Some(self.load_library_module(import.module)),
+                Some(Imported::Module(source)) => self.revisit(source),
+                Some(Imported::Missing(reason)) if is_dependency && !is_passed_on(&import, &syntax) => {
+                    self.program.gaps.modules.push(reason);
+                    None
+                }
+                Some(Imported::Missing(reason)) => {
+                    self.program.error(reason);
+                    Some(None)
+                }
+                Some(Imported::Failed) => Some(None),
+            };
             self.chain.pop();
+            if let (Some(Some(source)), true) = (source, is_dependency) {
+                self.program.drop_unknown_items(&mut import, source);
+            }
+            syntax.imports.extend(source.map(|_| import));
+            imported.extend(source);
         }
         let imported: Option<Vec<ModuleId>> = imported.into_iter().collect();
-        let info = ModuleInfo { name: key.name, is_library: key.is_library };
+        let info = ModuleInfo { name: key.name, is_library: key.unit.is_none(), is_dependency };
+        let earlier_errors = self.program.errors.len();
         let outcome = imported.and_then(|imported| self.program.declare_module(info, syntax, &imported));
+        if let Some(module) = outcome.filter(|_| is_dependency) {
+            self.program.excuse_declarations(module, earlier_errors);
+        }
         self.states.insert(key, State::Done(outcome));
         outcome
     }
 }
 
+/// Whether `syntax` exports all that `import` brings.
+fn is_passed_on(import: &ast::Import, syntax: &ast::Module) -> bool {
+    let name = import.alias.unwrap_or(import.module).symbol;
+    let mut exports = syntax.exports.iter().flatten();
+    exports.any(|export| matches!(export, ast::Export::Module(module) if module.symbol == name))
+}
+
+fn missing(name: ast::Ident) -> Diagnostic {
+    let text = name.symbol.as_str();
+    let is_foreign = text.split('.').next().is_some_and(|root| FOREIGN_ROOTS.contains(&root));
+    let error = if is_foreign {
+        Diagnostic::error(name.span, format!("unsupported module `{name}`"))
+            .with_label("not in Keen's library")
+    } else {
+        Diagnostic::error(name.span, format!("cannot find module `{name}`")).with_label("not found")
+    };
+    let file = text.replace('.', "/");
+    let note =
+        format!("there is no `{file}.hs` or `{file}.lhs` beside the main file or under an `-i` directory");
+    with_similar_module(error.with_note(note), name)
+}
+
+fn with_similar_module(error: Diagnostic, name: ast::Ident) -> Diagnostic {
+    match similar_module(name.symbol.as_str()).filter(|_| error.helps.is_empty()) {
+        Some(similar) => error.with_help(format!("did you mean `{similar}`?")),
+        None => error,
+    }
+}
+
 fn add_implicit_prelude(key: Key, syntax: &mut ast::Module) {
     let prelude = Symbol::intern("Prelude");
-    let exempt = key.name == prelude || key.is_library && is_internal(key.name.as_str());
+    let exempt = key.name == prelude || key.unit.is_none() && is_internal(key.name.as_str());
     if !exempt
         && syntax.extensions.has(Extension::ImplicitPrelude)
         && syntax.imports.iter().all(|import| import.module.symbol != prelude)

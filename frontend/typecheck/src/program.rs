@@ -11,7 +11,7 @@ use crate::declare::{InstanceState, Synonym, SynonymId};
 use crate::entities::*;
 use crate::infer;
 use crate::kinds::Kinds;
-use crate::names::{Interface, Scope, TypeName, Unbound, Value};
+use crate::names::{Gaps, Interface, Scope, TypeName, Unbound, Value};
 use crate::types::{Predicate, Printer, Scheme, Type, Types};
 
 /// The user's modules, checked, and the library modules that they need, checked on demand.
@@ -38,6 +38,8 @@ pub struct Program {
     pub(crate) unbound: Vec<Unbound>,
     /// Whether library modules get the checks that are otherwise spent only on the user's.
     pub(crate) distrust_library: bool,
+    /// What dependencies ask for and Keen lacks. Each is an error only if it causes another.
+    pub(crate) gaps: Gaps,
 }
 
 pub(crate) struct ModuleState {
@@ -110,6 +112,7 @@ impl Program {
             errors: Vec::new(),
             unbound: Vec::new(),
             distrust_library: false,
+            gaps: Gaps::default(),
         };
         program.declare_built_in_syntax();
         program
@@ -192,7 +195,7 @@ impl Program {
     /// The top-level bindings of the user's modules, in source order, imported modules first.
     pub fn user_bindings(&self) -> Vec<GlobalId> {
         let is_users =
-            |info: &GlobalInfo| info.origin == GlobalOrigin::Binding && !self.module(info.module).is_library;
+            |info: &GlobalInfo| info.origin == GlobalOrigin::Binding && self.module(info.module).is_users();
         self.globals.iter().filter(|(_, global)| is_users(&global.info)).map(|(id, _)| id).collect()
     }
 

@@ -4,22 +4,37 @@
 //! A line that ends in `-- ! text` must get an error whose rendering contains the text, and no other line may
 //! get one. A line `-- name :: type` gives the type that must be inferred.
 
-use keen_syntax::{Diagnostic, SourceMap};
-use keen_typecheck::{Options, Program, SourceFile};
+use keen_syntax::{Diagnostic, Finder, Found, ModuleFile, SourceMap, Symbol, Wanted};
+use keen_typecheck::{Options, Program};
 
 fn on_large_stack(test: impl FnOnce() + Send + 'static) {
     let outcome = std::thread::Builder::new().stack_size(1 << 30).spawn(test).unwrap().join();
     outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic));
 }
 
+/// The modules of a case, each with its name.
+struct Modules<'t>(Vec<(&'t str, &'t str)>);
+
+fn file(name: &str, text: &str) -> ModuleFile {
+    ModuleFile { path: format!("{name}.hs"), bytes: text.into(), ..ModuleFile::default() }
+}
+
+impl Finder for Modules<'_> {
+    fn find(&mut self, wanted: Wanted) -> Found {
+        let named = self.0.iter().filter(|(name, _)| *name == wanted.module);
+        Found::Files(Symbol::intern(wanted.module), named.map(|(name, text)| file(name, text)).collect())
+    }
+
+    fn read(&mut self, _: &str) -> Option<Vec<u8>> {
+        None
+    }
+}
+
 fn check(text: &str, sources: &mut SourceMap) -> Result<Program, Vec<Diagnostic>> {
-    let file = |name: &str, text: &str| SourceFile { path: format!("{name}.hs"), bytes: text.into() };
     let mut parts = text.split("\n--- ");
     let root = file("Main", parts.next().unwrap());
-    let others: Vec<(&str, &str)> = parts.map(|part| part.split_once('\n').unwrap()).collect();
-    let mut finder =
-        |name: &str| Ok(others.iter().find(|other| other.0 == name).map(|(name, text)| file(name, text)));
-    keen_typecheck::check(root, &mut finder, &Options::default(), sources)
+    let mut others = Modules(parts.map(|part| part.split_once('\n').unwrap()).collect());
+    keen_typecheck::check(&root, &mut others, &Options::default(), sources)
 }
 
 /// What is wrong with the outcome for one case.

@@ -24,7 +24,7 @@ impl Program {
             newer: Vec::new(),
             span: Span::NONE,
         };
-        let info = ModuleInfo { name: Symbol::intern("Keen.Prim"), is_library: true };
+        let info = ModuleInfo { name: Symbol::intern("Keen.Prim"), is_library: true, is_dependency: false };
         self.modules.push(ModuleState {
             info,
             syntax: Rc::new(syntax),

@@ -44,6 +44,7 @@ impl Program {
         }
         let named = self.declare_type_names(module, &syntax);
         self.declare_type_fixities(module, &syntax);
+        self.stand_in_for_unknown_types(module, named.iter().map(|&(_, top)| &syntax.decls[top]));
         self.infer_kinds(
             module,
             &named.iter().map(|&(name, top)| (name, &syntax.decls[top])).collect::<Vec<_>>(),

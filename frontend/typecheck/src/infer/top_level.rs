@@ -32,6 +32,10 @@ pub(crate) fn check_module(program: &mut Program, module: ModuleId, sources: &So
     // An error in the declarations can leave types unknown too.
     infer.earlier_errors = 0;
     infer.check_bindings(&syntax, &globals);
+    // The rest of a dependency has declared types, and so can wait until it is reached.
+    if infer.program.module(module).is_dependency {
+        return infer.finish();
+    }
     for &id in &globals {
         match infer.program.global(id).origin {
             GlobalOrigin::Method(_) => drop(infer.program.scheme(id)),
@@ -66,6 +70,11 @@ impl Infer<'_> {
             members[place.top].vars.push(Variable { target: Target::Global(id), name, signature, inlining });
         }
         members.retain(|member| matches!(member.decl.kind, DeclKind::Function(_) | DeclKind::Pattern(..)));
+        if self.program.module(self.module).is_dependency {
+            let is_declared = |member: &Member| member.vars.iter().all(|var| var.signature.is_some());
+            members
+                .retain(|member| !matches!(member.decl.kind, DeclKind::Function(_)) || !is_declared(member));
+        }
         for member in members.iter().filter(|member| member.is_strict()) {
             self.error(Diagnostic::error(member.decl.span, "a top-level binding cannot be strict"));
         }

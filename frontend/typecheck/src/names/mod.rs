@@ -1,6 +1,7 @@
 //! What the names in a module refer to.
 
 mod exports;
+mod gaps;
 mod imports;
 mod listing;
 mod unbound;
@@ -15,6 +16,7 @@ use crate::declare::SynonymId;
 use crate::entities::{ClassId, ConstructorId, GlobalId, ModuleId, TypeConId};
 use crate::program::Program;
 
+pub(crate) use gaps::Gaps;
 pub(crate) use unbound::Unbound;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
