@@ -20,7 +20,7 @@ edition = "2024"
 crate-type = ["staticlib"]
 
 [dependencies]
-dashu-int = { version = "0.4", default-features = false }
+dashu-int = { version = "0.6", default-features = false }
 keen-system = { path = "system" }
 libc = "0.2"
 unicode-general-category = "1"
@@ -41,9 +41,19 @@ edition = "2024"
 libc = "0.2"
 "#;
 
-/// What makes a package of the sources.
-const MANIFESTS: [(&str, &str); 2] =
-    [("Cargo.toml", RUNTIME_MANIFEST), ("system/Cargo.toml", SYSTEM_MANIFEST)];
+/// Generated code needs this level anyway, and the collector counts bits.
+const CONFIGURATION: &str = r#"
+[target.x86_64-unknown-linux-gnu]
+rustflags = ["-C", "target-cpu=x86-64-v2"]
+"#;
+
+/// What makes a package of the sources. A test keeps the lock file at the versions of the workspace's.
+const MANIFESTS: [(&str, &str); 4] = [
+    ("Cargo.toml", RUNTIME_MANIFEST),
+    ("system/Cargo.toml", SYSTEM_MANIFEST),
+    ("Cargo.lock", include_str!("runtime.lock")),
+    (".cargo/config.toml", CONFIGURATION),
+];
 
 /// Adds each Rust file under `folder` to `sources`, as its name under `prefix` and its text.
 fn gather(folder: &Path, prefix: &str, sources: &mut Vec<(String, String)>) -> Result<(), Box<dyn Error>> {

@@ -5,6 +5,7 @@ use crate::{
 };
 
 impl<'a> Program<'a> {
+    /// Any node, with its type given.
     #[inline]
     pub fn expr(&self, kind: ExprKind<'a>, ty: Type, span: Span) -> ExprRef<'a> {
         self.arena.alloc(Expr { kind, ty, span })
@@ -21,6 +22,7 @@ impl<'a> Program<'a> {
         self.arena.alloc_slice_fill_iter(vars.iter().map(|&var| Atom::Var(var)))
     }
 
+    /// A literal, or the evaluation of a variable.
     pub fn atom(&self, atom: impl Into<Atom>, span: Span) -> ExprRef<'a> {
         let atom = atom.into();
         self.expr(ExprKind::Atom(atom), self.type_of(atom), span)
@@ -35,6 +37,7 @@ impl<'a> Program<'a> {
         self.expr(ExprKind::App(function, self.slice(args)), ty, span)
     }
 
+    /// A constructor with all its fields.
     pub fn con(&self, con: Con, fields: &[Atom], span: Span) -> ExprRef<'a> {
         self.expr(ExprKind::Con(con, self.slice(fields)), self.types.con_type(con), span)
     }
@@ -44,6 +47,7 @@ impl<'a> Program<'a> {
         self.expr(ExprKind::Prim(prim, self.slice(args)), ty, span)
     }
 
+    /// Several results.
     pub fn tuple(&self, parts: &[Atom], span: Span) -> ExprRef<'a> {
         let types: Vec<Type> = parts.iter().map(|&part| self.type_of(part)).collect();
         self.expr(ExprKind::Tuple(self.slice(parts)), self.types.tuple(&types), span)
@@ -58,10 +62,12 @@ impl<'a> Program<'a> {
         self.expr(ExprKind::Lam(self.slice(params), body), self.types.function(&types, body.ty), span)
     }
 
+    /// Binds `var` lazily to `rhs` in `body`.
     pub fn let_(&self, var: Var, rhs: ExprRef<'a>, body: ExprRef<'a>) -> ExprRef<'a> {
         self.expr(ExprKind::Let(Binding { var, rhs }, body), body.ty, body.span)
     }
 
+    /// Lazy bindings that may use each other; with none, just the body.
     pub fn let_rec(&self, bindings: &[Binding<'a>], body: ExprRef<'a>) -> ExprRef<'a> {
         if bindings.is_empty() {
             return body;
@@ -81,6 +87,7 @@ impl<'a> Program<'a> {
         self.expr(ExprKind::Case(scrutinee, binder, self.slice(alts)), ty, span)
     }
 
+    /// An alternative of a case, which binds `vars` to the fields.
     pub fn alt(&self, pattern: Pattern, vars: &[Var], body: ExprRef<'a>) -> Alt<'a> {
         Alt { pattern, vars: self.slice(vars), body }
     }
@@ -96,14 +103,17 @@ impl<'a> Program<'a> {
         self.case(rhs, binder, &[self.alt(pattern, vars, body)], body.ty, rhs.span)
     }
 
+    /// A new label for a join point.
     pub fn new_label(&self, name: &str, span: Span) -> Var {
         self.new_var(name, Type::LABEL, span)
     }
 
+    /// A join point, and the expression that may jump to it.
     pub fn join(&self, point: JoinPoint<'a>, body: ExprRef<'a>) -> ExprRef<'a> {
         self.expr(ExprKind::Join(self.arena.alloc(point), body), body.ty, body.span)
     }
 
+    /// Join points that may also jump to each other.
     pub fn join_rec(&self, points: &[JoinPoint<'a>], body: ExprRef<'a>) -> ExprRef<'a> {
         self.expr(ExprKind::JoinRec(self.slice(points), body), body.ty, body.span)
     }

@@ -2,12 +2,17 @@
 
 use crate::{Con, Prim, Span, Text, Type, Var};
 
+/// A node in the program's arena.
 pub type ExprRef<'a> = &'a Expr<'a>;
 
+/// A node of a program.
 #[derive(Clone, Copy, Debug)]
 pub struct Expr<'a> {
+    /// What it does.
     pub kind: ExprKind<'a>,
+    /// The type of its result.
     pub ty: Type,
+    /// The source that it came from.
     pub span: Span,
 }
 
@@ -50,61 +55,78 @@ pub enum ExprKind<'a> {
     Cast(ExprRef<'a>),
 }
 
+/// An argument: something that needs no work to be passed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Atom {
     /// A local or global variable.
     Var(Var),
+    /// A literal.
     Lit(Lit),
 }
 
 /// A constant of an unlifted type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Lit {
+    /// A machine integer.
     Int(i64),
+    /// A code point.
     Char(u32),
     /// The bits of an `f64`, so that equal literals are interchangeable.
     Double(u64),
     /// Larger ones come from [`Prim::IntegerFromText`].
     Integer(i64),
+    /// A constant string.
     Text(Text),
     /// A token for a function that has no use for it, or that has no other argument.
     Local,
 }
 
+/// A lazy binding, local or global.
 #[derive(Clone, Copy, Debug)]
 pub struct Binding<'a> {
+    /// What is bound.
     pub var: Var,
+    /// What gives its value, when that is first needed.
     pub rhs: ExprRef<'a>,
 }
 
+/// An alternative of a [`ExprKind::Case`].
 #[derive(Clone, Copy, Debug)]
 pub struct Alt<'a> {
+    /// The values that it is for.
     pub pattern: Pattern,
     /// One per field of a constructor or part of a tuple.
     pub vars: &'a [Var],
+    /// What happens then.
     pub body: ExprRef<'a>,
 }
 
+/// What an [`Alt`] matches. Patterns do not nest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Pattern {
+    /// A constructor, whatever its fields.
     Con(Con),
     /// An `Int`, a `Char`, or an `Integer` that fits in 32 bits.
     Lit(Lit),
     /// The only alternative for several results. The case's own variable is then never used.
     Tuple,
+    /// Whatever no other alternative matches.
     Default,
 }
 
+/// A labelled block of code, which needs no closure.
 #[derive(Clone, Copy, Debug)]
 pub struct JoinPoint<'a> {
     /// A variable of type [`Type::LABEL`].
     pub label: Var,
     /// Possibly none. A jump evaluates those marked [`strict`](crate::VarInfo::strict).
     pub params: &'a [Var],
+    /// What a jump goes on with.
     pub body: ExprRef<'a>,
 }
 
 impl Atom {
+    /// The variable, if this is one.
     pub fn var(self) -> Option<Var> {
         match self {
             Atom::Var(var) => Some(var),
@@ -126,10 +148,12 @@ impl From<Lit> for Atom {
 }
 
 impl Lit {
+    /// The literal for `value`.
     pub fn double(value: f64) -> Lit {
         Lit::Double(value.to_bits())
     }
 
+    /// Its type.
     pub fn ty(self) -> Type {
         match self {
             Lit::Int(_) => Type::INT,

@@ -7,6 +7,7 @@ use crate::{Binding, Program};
 /// Nodes that all depend on each other.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Group<T> {
+    /// At least one.
     pub members: Vec<T>,
     /// False only for a single member that does not depend on itself.
     pub recursive: bool,

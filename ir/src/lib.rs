@@ -4,6 +4,8 @@
 //! change: a pass builds new nodes and shares the old ones. Every [`Var`] is bound exactly once in
 //! the whole program, so facts about variables can live in side tables.
 
+#![deny(missing_docs)]
+
 mod build;
 mod expr;
 mod graph;
@@ -13,6 +15,7 @@ mod program;
 mod provenance;
 mod rename;
 mod scalar;
+mod service;
 mod signature;
 mod text;
 mod types;
@@ -37,5 +40,6 @@ pub use {
     provenance::{DataOrigin, Role},
     rename::Renamer,
     scalar::{Folded, fold_prim},
+    service::Service,
     text::{Annotations, Listing, Mark, MarkKind, PrintOptions, print_with},
 };

@@ -22,7 +22,12 @@ pub enum Role {
     /// What a `do` block calls where a pattern fails.
     Fail,
     /// The method behind `[from ..]`, with or without a second and a last element.
-    Range { has_next: bool, has_last: bool },
+    Range {
+        /// Whether it has a second element.
+        has_next: bool,
+        /// Whether it has a last one.
+        has_last: bool,
+    },
     /// The label at which an attempt to do without a thunk meets the code that builds the thunk.
     Speculation,
 }

@@ -12,6 +12,7 @@ pub struct Renamer<'p, 'a> {
 }
 
 impl<'p, 'a> Renamer<'p, 'a> {
+    /// One that replaces nothing yet.
     pub fn new(program: &'p Program<'a>) -> Self {
         Renamer { program, replacements: FxHashMap::default(), call_site: None }
     }
@@ -34,10 +35,12 @@ impl<'p, 'a> Renamer<'p, 'a> {
         fresh
     }
 
+    /// [`Renamer::bind`] for each.
     pub fn bind_all(&mut self, vars: &[Var]) -> &'a [Var] {
         self.program.arena.alloc_slice_fill_iter(vars.iter().map(|&var| self.bind(var)))
     }
 
+    /// What stands for `atom` in a copy.
     pub fn atom(&self, atom: Atom) -> Atom {
         atom.var().and_then(|var| self.replacements.get(&var).copied()).unwrap_or(atom)
     }
@@ -55,6 +58,7 @@ impl<'p, 'a> Renamer<'p, 'a> {
         JoinPoint { label: self.head(point.label), params, body: self.copy(point.body) }
     }
 
+    /// A copy in which every binder is new.
     pub fn copy(&mut self, expr: ExprRef<'a>) -> ExprRef<'a> {
         let arena = self.program.arena;
         let kind = match expr.kind {

@@ -8,7 +8,9 @@ use crate::{Lit, Prim, Program, Text, unicode};
 /// The result of a primitive on literals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Folded {
+    /// An unlifted value.
     Lit(Lit),
+    /// The answer of a comparison.
     Bool(bool),
     /// An unboxed tuple.
     Pair(Lit, Lit),
@@ -162,6 +164,13 @@ fn on_doubles(prim: Prim, a: f64, b: f64) -> Option<Scalar> {
     })
 }
 
+// Rust has formulas of its own for these three. For the others it calls the C library, as compiled code does.
+unsafe extern "C" {
+    safe fn asinh(x: f64) -> f64;
+    safe fn acosh(x: f64) -> f64;
+    safe fn atanh(x: f64) -> f64;
+}
+
 fn on_double(prim: Prim, a: f64) -> Option<Scalar> {
     Some(Scalar::Double(match prim {
         Prim::NegateDouble => -a,
@@ -182,9 +191,9 @@ fn on_double(prim: Prim, a: f64) -> Option<Scalar> {
         Prim::Sinh => a.sinh(),
         Prim::Cosh => a.cosh(),
         Prim::Tanh => a.tanh(),
-        Prim::Asinh => a.asinh(),
-        Prim::Acosh => a.acosh(),
-        Prim::Atanh => a.atanh(),
+        Prim::Asinh => asinh(a),
+        Prim::Acosh => acosh(a),
+        Prim::Atanh => atanh(a),
         Prim::DoubleToInt => {
             return Some(Scalar::Int(if a.abs() < -(i64::MIN as f64) { a as i64 } else { i64::MIN }));
         }

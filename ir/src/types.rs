@@ -28,6 +28,7 @@ pub enum TypeKind<'a> {
     Int,
     /// A Unicode code point, surrogates included.
     Char,
+    /// An IEEE 754 number of 64 bits.
     Double,
     /// An integer of any size.
     Integer,
@@ -47,6 +48,7 @@ pub enum TypeKind<'a> {
     Tuple(&'a [Type]),
     /// The type of a join point's label, which is not a value.
     Label,
+    /// An algebraic data type.
     Data(Data),
     /// A function of one argument. How many arguments it takes before it works is up to each lambda.
     Fun(Type, Type),
@@ -55,15 +57,25 @@ pub enum TypeKind<'a> {
 }
 
 impl Type {
+    /// The type of kind [`TypeKind::Int`].
     pub const INT: Type = Type(0);
+    /// The type of kind [`TypeKind::Char`].
     pub const CHAR: Type = Type(1);
+    /// The type of kind [`TypeKind::Double`].
     pub const DOUBLE: Type = Type(2);
+    /// The type of kind [`TypeKind::Integer`].
     pub const INTEGER: Type = Type(3);
+    /// The type of kind [`TypeKind::Text`].
     pub const TEXT: Type = Type(4);
+    /// The type of kind [`TypeKind::Bytes`].
     pub const BYTES: Type = Type(5);
+    /// The type of kind [`TypeKind::World`].
     pub const WORLD: Type = Type(6);
+    /// The type of kind [`TypeKind::Local`].
     pub const LOCAL: Type = Type(7);
+    /// The type of kind [`TypeKind::Label`].
     pub const LABEL: Type = Type(8);
+    /// The type of kind [`TypeKind::Opaque`].
     pub const OPAQUE: Type = Type(9);
     /// `data Bool = False | True`, which every program has because comparisons return it.
     pub const BOOL: Type = Type(10);
@@ -75,34 +87,45 @@ impl Type {
 }
 
 impl Data {
+    /// The data type of [`Type::BOOL`].
     pub const BOOL: Data = Data(0);
 }
 
 impl Con {
+    /// The first constructor of `Bool`.
     pub const FALSE: Con = Con(0);
+    /// The second.
     pub const TRUE: Con = Con(1);
 }
 
+/// What is known of a [`Data`].
 #[derive(Clone, Copy, Debug)]
 pub struct DataInfo<'a> {
     /// The name that people read, such as `Maybe [Int]`. It need not be unique.
     pub name: &'a str,
+    /// It, as a type.
     pub ty: Type,
+    /// In the order of their declaration.
     pub constructors: &'a [Con],
 }
 
+/// What is known of a [`Con`].
 #[derive(Clone, Copy, Debug)]
 pub struct ConInfo<'a> {
     /// The source name, such as `Just`, `:`, `[]` or `(,)`.
     pub name: &'a str,
+    /// The type that it builds.
     pub data: Data,
     /// Its position among its type's constructors.
     pub index: u32,
+    /// In the order of their declaration.
     pub fields: &'a [Field],
 }
 
+/// A field of a constructor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Field {
+    /// The type of what it holds.
     pub ty: Type,
     /// Whether building the constructor evaluates this field. Always false for an unlifted type.
     pub strict: bool,
@@ -137,10 +160,12 @@ impl<'a> Types<'a> {
         types
     }
 
+    /// The one type of this kind.
     pub fn intern(&self, kind: TypeKind<'a>) -> Type {
         *self.interned.borrow_mut().entry(kind).or_insert_with(|| self.kinds.borrow_mut().push(kind))
     }
 
+    /// What `ty` is.
     #[inline]
     pub fn kind(&self, ty: Type) -> TypeKind<'a> {
         self.kinds.borrow()[ty]
@@ -151,6 +176,7 @@ impl<'a> Types<'a> {
         params.iter().rev().fold(result, |rest, &param| self.intern(TypeKind::Fun(param, rest)))
     }
 
+    /// The type of several results.
     pub fn tuple(&self, parts: &[Type]) -> Type {
         self.intern(TypeKind::Tuple(self.arena.alloc_slice_copy(parts)))
     }
@@ -175,11 +201,13 @@ impl<'a> Types<'a> {
         cons
     }
 
+    /// The details of `data`.
     #[inline]
     pub fn data(&self, data: Data) -> DataInfo<'a> {
         self.datas.borrow()[data]
     }
 
+    /// The details of `con`.
     #[inline]
     pub fn con(&self, con: Con) -> ConInfo<'a> {
         self.cons.borrow()[con]
@@ -204,6 +232,7 @@ impl<'a> Types<'a> {
         self.datas.borrow().keys().collect()
     }
 
+    /// Whether a value of `ty` may be a thunk, or ⊥.
     #[inline]
     pub fn is_lifted(&self, ty: Type) -> bool {
         matches!(self.kind(ty), TypeKind::Data(_) | TypeKind::Fun(..) | TypeKind::Opaque)

@@ -22,6 +22,7 @@ use crate::{
 #[derive(Clone, Debug, thiserror::Error)]
 #[error("{place}{message}")]
 pub struct VerifyError {
+    /// The fault, without its place.
     pub message: String,
     /// The global in whose definition the fault is.
     pub global: Option<Var>,

@@ -7,6 +7,7 @@ mod caching;
 mod demands;
 mod explaining;
 mod failures;
+mod handles;
 mod inspecting;
 mod limits;
 mod optimising;
@@ -14,9 +15,11 @@ mod packages;
 mod project_files;
 mod projects;
 mod provenance;
+mod routines;
 mod shapes;
 #[path = "../support/mod.rs"]
 mod support;
+mod terminals;
 mod tutorial;
 
 use std::path::PathBuf;

@@ -9,6 +9,7 @@
 
 // A part of the `keen` command, with no stable interface.
 #![doc(hidden)]
+#![deny(missing_docs)]
 
 mod clif;
 mod image;
@@ -61,27 +62,68 @@ impl Object {
     }
 }
 
+/// Why there is no executable.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
+    /// There is nothing to run.
     #[error("the program has no `main`")]
     NoMain,
+    /// Keen makes no code for this target.
     #[error("the target `{0}` is not supported; use x86_64-unknown-linux-gnu or aarch64-unknown-linux-gnu")]
     UnsupportedTarget(Triple),
+    /// Something in the program is too large for the heap's layout.
     #[error("`{name}` passes the limit of {limit} {what}")]
-    Limit { name: String, what: &'static str, limit: usize },
+    Limit {
+        /// The global that it is in.
+        name: String,
+        /// What there are too many of.
+        what: &'static str,
+        /// The most that there may be.
+        limit: usize,
+    },
+    /// The C compiler that links is not installed.
     #[error("the linker `{linker}` was not found; install it with `sudo apt-get install {package}`")]
-    NoLinker { linker: String, package: &'static str },
+    NoLinker {
+        /// The command that was tried.
+        linker: String,
+        /// The Debian package that has it.
+        package: &'static str,
+    },
+    /// The linker failed.
     #[error("linking with `{linker}` failed:\n{message}")]
-    Link { linker: String, message: String },
+    Link {
+        /// The command that was run.
+        linker: String,
+        /// What it said.
+        message: String,
+    },
+    /// The runtime cannot be built, since Rust has no library for the target.
     #[error("the runtime needs Rust's library for {target}; install it with `rustup target add {target}`")]
-    NoRustTarget { target: String },
+    NoRustTarget {
+        /// Rust's name for the target.
+        target: String,
+    },
+    /// Building the runtime failed for some other reason.
     #[error("the runtime for {target} did not build:\n{message}")]
-    Runtime { target: String, message: String },
+    Runtime {
+        /// Rust's name for the target.
+        target: String,
+        /// What `cargo` said.
+        message: String,
+    },
+    /// Neither `KEEN_CACHE`, `XDG_CACHE_HOME` nor `HOME` is set.
     #[error("there is no folder to cache the runtime in; set KEEN_CACHE to one")]
     NoCache,
+    /// A file could not be written.
     #[error("cannot write {}: {source}", path.display())]
-    File { path: PathBuf, source: std::io::Error },
+    File {
+        /// The file or its folder.
+        path: PathBuf,
+        /// What the system said.
+        source: std::io::Error,
+    },
+    /// A fault in this crate.
     #[error("internal error in the code generator: {0}")]
     Internal(String),
 }
@@ -90,10 +132,10 @@ pub enum Error {
 pub fn compile(program: &Program, options: &Options) -> Result<Object, Error> {
     let main = program.main.ok_or(Error::NoMain)?;
     let isa = machine::target_isa(options)?;
-    let (module, shapes) = machine::compile_all(&*isa, |queue| {
+    let (module, templates) = machine::compile_all(&*isa, |queue| {
         translate::translate(program, &[main], options, &mut |_, code| queue.submit(code))
     })?;
     let module = module?;
-    let bytes = image::write(&module, &shapes, &options.target)?;
+    let bytes = image::write(&module, &templates, &options.target)?;
     Ok(Object { bytes, target: options.target.clone(), needs_math: module.needs_math })
 }

@@ -9,13 +9,15 @@ use cranelift_codegen::isa::TargetIsa;
 use cranelift_codegen::{Context, FinalizedRelocTarget};
 use keen_ir::{Program, Var};
 
-use crate::module::{Module, ShapeId, Symbol};
+use crate::module::{Module, Symbol, TemplateId};
 use crate::{Error, Options, machine, translate};
 
+/// The form in which [`listing`] shows code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Listing {
     /// Cranelift's IR, as it is given to Cranelift.
     Clif,
+    /// The target's instructions.
     Assembly,
 }
 
@@ -31,7 +33,7 @@ pub fn listing(
     let mut kept = Vec::new();
     let module = translate::translate(program, &program.roots(), options, &mut |(id, owner), code| {
         kept.extend(wanted(owner).then_some((id, code)));
-        ShapeId::from_u32(0)
+        TemplateId::from_u32(0)
     })?;
     kept.sort_by_key(|&(id, _)| id);
     let mut text = String::new();

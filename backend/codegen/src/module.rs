@@ -9,8 +9,8 @@ entity_impl!(CodeId, "code");
 
 /// Machine code with its symbols left open. Units that differ only in those share one.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub(crate) struct ShapeId(u32);
-entity_impl!(ShapeId, "shape");
+pub(crate) struct TemplateId(u32);
+entity_impl!(TemplateId, "template");
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct StaticId(u32);
@@ -34,7 +34,7 @@ pub(crate) enum Symbol {
 #[derive(Default)]
 pub(crate) struct Unit {
     pub(crate) name: String,
-    pub(crate) shape: ShapeId,
+    pub(crate) template: TemplateId,
     pub(crate) symbols: Vec<Symbol>,
     /// Describes the objects whose header is this code, if there are any.
     pub(crate) descriptor: Option<usize>,

@@ -1,10 +1,9 @@
 //! Making and copying arrays. Generated code reads and writes them itself.
 
 use crate::exit;
-use crate::heap::{Heap, Survivors};
+use crate::heap::{HEAP, Heap, Survivors};
 use crate::layout::{ARRAY, BYTES, LENGTH_SHIFT, OBJECT_TAG, WORD};
 use crate::object::{Descriptor, address, is_young};
-use crate::state::HEAP;
 
 fn header(kind: usize, length: usize) -> usize {
     if length >= 1 << 48 {
@@ -13,10 +12,13 @@ fn header(kind: usize, length: usize) -> usize {
     length << LENGTH_SHIFT | kind
 }
 
+/// # Safety
+/// The program is parked, and `element` is a value.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn keen_new_array(length: usize, element: usize) -> usize {
     let header = header(ARRAY, length);
     let mut roots = [element];
+    // SAFETY: the element is a root throughout, and the new words are filled in at once.
     unsafe {
         let heap = HEAP.get();
         // One collection is cheaper than remembering every word of a large array.
@@ -30,10 +32,13 @@ unsafe extern "C" fn keen_new_array(length: usize, element: usize) -> usize {
     }
 }
 
+/// # Safety
+/// The program is parked.
 #[unsafe(no_mangle)]
 pub(crate) unsafe extern "C" fn keen_new_bytes(length: usize) -> usize {
     let header = header(BYTES, length);
     let words = length.div_ceil(WORD);
+    // SAFETY: the new words are filled in at once; those of a large object are zero already.
     unsafe {
         let bytes = HEAP.get().allocate(1 + words, &mut []);
         *bytes = header;
@@ -44,10 +49,12 @@ pub(crate) unsafe extern "C" fn keen_new_bytes(length: usize) -> usize {
     }
 }
 
-/// Copies an array of values or of bytes.
+/// # Safety
+/// The program is parked, and `array` is a value, an array of values or of bytes.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn keen_copy_array(array: usize) -> usize {
     let mut roots = [array];
+    // SAFETY: the original is a root, and is read from where the allocation leaves it.
     unsafe {
         let heap = HEAP.get();
         let (pointers, words) = Descriptor(*address(array)).extent();
@@ -58,5 +65,23 @@ unsafe extern "C" fn keen_copy_array(array: usize) -> usize {
             slots.filter(|&slot| is_young(*slot)).for_each(|slot| heap.remember(slot));
         }
         copy as usize | OBJECT_TAG
+    }
+}
+
+/// The routine that copies `count` elements. The stretches may overlap.
+///
+/// # Safety
+/// `source` and `target` are values that are arrays of values, and both stretches are in range.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn keen_move_elements(source: usize, from: usize, target: usize, to: usize, count: usize) {
+    // SAFETY: as the caller promises; nothing else is using the heap.
+    unsafe {
+        let (from, to) = (address(source).add(1 + from), address(target).add(1 + to));
+        if !is_young(target) {
+            // An old word that holds a young pointer is remembered already.
+            let turning_young = (0..count).filter(|&at| is_young(*from.add(at)) && !is_young(*to.add(at)));
+            turning_young.for_each(|at| HEAP.get().remember(to.add(at)));
+        }
+        to.copy_from(from, count);
     }
 }

@@ -1,11 +1,11 @@
 //! Every way in which a program ends.
 
 use std::io::Write;
+use std::panic::PanicHookInfo;
 use std::sync::OnceLock;
 
-use crate::settings::show_size;
-use crate::start::flush;
-use crate::state::{STACK, settings};
+use crate::host::flush;
+use crate::settings::{settings, show_size};
 use crate::stats;
 
 /// The program's name, which starts each message.
@@ -16,7 +16,7 @@ const OUT_OF_STACK: i32 = 2;
 const OUT_OF_HEAP: i32 = 3;
 const INTERNAL_ERROR: i32 = 70;
 
-pub(crate) fn complain(message: &str) {
+fn complain(message: &str) {
     // There may be no memory to format it in, and there is nowhere left to report a failure to.
     let _ = writeln!(std::io::stderr(), "{}: {message}", NAME.get().map_or("program", String::as_str));
 }
@@ -26,17 +26,28 @@ pub(crate) fn refuse_to_start(message: &str) -> ! {
     std::process::exit(FAILURE)
 }
 
-/// Ends a program whose handles are flushed.
+fn write_stats() {
+    if let Err(message) = stats::write() {
+        complain(&message);
+    }
+}
+
+/// Ends a program that chose to end, and whose handles are flushed. C has its own things to finish.
 pub(crate) fn leave(code: i32) -> ! {
-    stats::write();
-    // SAFETY: nothing is left to tidy.
-    unsafe { libc::_exit(code) }
+    write_stats();
+    // SAFETY: this is the only call of it once the program has started.
+    unsafe { libc::exit(code) }
 }
 
 fn fail(code: i32, message: &str) -> ! {
     flush(code);
     complain(message);
-    leave(code)
+    write_stats();
+    // SAFETY: neither looks at the heap, which may be half collected.
+    unsafe {
+        libc::fflush(std::ptr::null_mut());
+        libc::_exit(code)
+    }
 }
 
 /// The main action has returned or thrown.
@@ -47,9 +58,8 @@ pub(crate) extern "C" fn finish(threw: usize) -> ! {
     leave(flush(0))
 }
 
-pub(crate) fn stack_overflow() -> ! {
-    // SAFETY: only the size is read, which never changes.
-    let size = show_size(unsafe { STACK.get() }.size());
+pub(crate) fn stack_overflow(limit: usize) -> ! {
+    let size = show_size(limit);
     fail(
         OUT_OF_STACK,
         &format!("stack overflow: the stack reached its limit of {size}; KEEN_MAX_STACK sets it"),
@@ -70,6 +80,11 @@ pub(crate) fn out_of_memory() -> ! {
 
 pub(crate) fn internal_error(message: &str) -> ! {
     fail(INTERNAL_ERROR, &format!("internal error: {message}"))
+}
+
+pub(crate) fn on_panic(panic: &PanicHookInfo) {
+    let place = panic.location().map_or(String::new(), |place| format!(" at {place}"));
+    internal_error(&format!("the runtime failed{place}: {}", panic.payload_as_str().unwrap_or("a panic")));
 }
 
 /// A thunk under evaluation was needed again.

@@ -2,7 +2,7 @@
 
 use crate::layout::{
     ARITY_SHIFT, ARRAY, BIG, BYTES, KIND_MASK, LENGTH_SHIFT, MAX_WORDS, MIN_THUNK_WORDS, SPECIAL, TAG_MASK,
-    WORD, YOUNG_MASK, YOUNG_START,
+    UPPER_HALF, WORD, YOUNG_MASK, YOUNG_START,
 };
 
 #[inline(always)]
@@ -31,16 +31,30 @@ pub(crate) fn code_address(header: usize) -> usize {
     header & ((1 << ARITY_SHIFT) - 1)
 }
 
+/// The contents of an array of bytes.
+///
+/// # Safety
+/// `array` is a value, an array of bytes. The slice is not used after the next allocation.
+#[inline(always)]
+pub(crate) unsafe fn bytes<'any>(array: usize) -> &'any mut [u8] {
+    // SAFETY: the header gives the number of bytes that follow it.
+    unsafe {
+        std::slice::from_raw_parts_mut(address(array).add(1).cast(), Descriptor(*address(array)).length())
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Descriptor(pub(crate) usize);
 
 impl Descriptor {
-    /// The header must not be that of an evaluated thunk or of an object that has moved.
+    /// # Safety
+    /// It is an object's header, and not that of an evaluated thunk or of an object that has moved.
     #[inline(always)]
     pub(crate) unsafe fn of(header: usize) -> Descriptor {
         if header & 1 != 0 {
             Descriptor(header)
         } else {
+            // SAFETY: the code generator puts a descriptor before all code that can be a header.
             Descriptor(unsafe { *((code_address(header) - WORD) as *const usize) })
         }
     }
@@ -58,6 +72,12 @@ impl Descriptor {
     #[inline(always)]
     pub(crate) fn length(self) -> usize {
         self.0 >> LENGTH_SHIFT
+    }
+
+    /// For the descriptor of an object with this header, the node of its code, or 0.
+    #[inline(always)]
+    pub(crate) fn node(self, header: usize) -> u32 {
+        if header & 1 == 0 && !self.is_special() { (self.0 >> UPPER_HALF) as u32 } else { 0 }
     }
 
     /// How many values follow the header, and how many words there are in all.

@@ -3,7 +3,16 @@
 use std::env::var_os;
 use std::path::PathBuf;
 
-use crate::memory::{MEGABYTE, address_space, physical_memory};
+use crate::global::Global;
+use crate::limits::Limits;
+use crate::memory::MEGABYTE;
+
+pub(crate) static SETTINGS: Global<Settings> = Global::unset();
+
+pub(crate) fn settings() -> &'static Settings {
+    // SAFETY: it is set before the heap exists and never changes.
+    unsafe { SETTINGS.read() }
+}
 
 pub(crate) struct Settings {
     pub(crate) stats: Option<PathBuf>,
@@ -12,20 +21,23 @@ pub(crate) struct Settings {
     /// A fixed size; without one the collector adapts it.
     pub(crate) nursery: Option<usize>,
     pub(crate) verify_heap: bool,
+    /// How much may be mapped for writing in all.
+    pub(crate) writable: usize,
 }
 
 impl Settings {
     pub(crate) fn from_environment() -> Result<Settings, String> {
-        let memory = physical_memory();
-        // A copying collection needs room for the live data twice over.
-        let default_heap = memory / 5 * 2;
-        let default_stack = (memory / 3).min(address_space() / 4).min(8192 * MEGABYTE);
+        let Limits { memory, writable } = Limits::of_this_process();
+        // The rest is for garbage, the young generation and the collector's tables.
+        let default_heap = memory / 5 * 3;
+        let default_stack = (memory / 3).min(writable / 4).min(8192 * MEGABYTE);
         Ok(Settings {
             stats: var_os("KEEN_STATS").filter(|path| !path.is_empty()).map(PathBuf::from),
             max_heap: size_setting("KEEN_MAX_HEAP")?.unwrap_or(default_heap),
             max_stack: size_setting("KEEN_MAX_STACK")?.unwrap_or(default_stack),
             nursery: size_setting("KEEN_NURSERY")?,
             verify_heap: var_os("KEEN_VERIFY_HEAP").is_some_and(|value| !value.is_empty() && value != "0"),
+            writable,
         })
     }
 }

@@ -4,11 +4,13 @@
 //! replaces a return address. Until it is returned through, the frames beyond it cannot change, so a
 //! minor collection stops there.
 
-use crate::arch::keen_barrier;
+use crate::exit;
+use crate::global::Global;
 use crate::layout::frame_hash;
+use crate::machine::{Barrier, MACHINE};
 use crate::memory::{GRAIN, MEGABYTE, Region};
-use crate::object::is_young;
-use crate::state::{HEAP, MACHINE, settings, tables};
+use crate::program::tables;
+use crate::settings::settings;
 
 /// No frame steps over the guard, because Cranelift probes large frames page by page.
 const GUARD: usize = MEGABYTE;
@@ -18,27 +20,27 @@ const RESERVE: usize = 128 << 10;
 const SHALLOW: usize = 64 << 10;
 /// The least distance between barriers.
 const SPACING: usize = 16 << 10;
+const LARGEST_PAGE: usize = 64 << 10;
 
-#[repr(C)]
-pub(crate) struct Barrier {
-    return_address: usize,
-    frame: Frame,
+pub(crate) static STACK: Global<Stack> = Global::unset();
+
+unsafe extern "C" {
+    /// Stands in for a return address: pops the newest barrier and goes where it says.
+    fn keen_barrier();
 }
 
 pub(crate) struct Stack {
     /// The lowest address that is not guarded.
     floor: usize,
     top: usize,
-    /// The entry below the first barrier.
-    no_barrier: *mut Barrier,
 }
 
-/// A frame pointer. It points to the caller's frame pointer, which the return address follows.
+/// A frame pointer of the parked program. It points to the caller's, which the return address follows.
 #[derive(Clone, Copy)]
 #[repr(transparent)]
 pub(crate) struct Frame(*mut usize);
 
-/// What a frame holds during one call.
+/// What a frame holds during one call. Only the walks below make one, and it is good until they return.
 #[derive(Clone, Copy)]
 pub(crate) struct FrameMap {
     base: *mut usize,
@@ -47,7 +49,7 @@ pub(crate) struct FrameMap {
 
 impl Stack {
     pub(crate) fn new() -> Option<Stack> {
-        let mut size = settings().max_stack.min(1 << 44).next_multiple_of(64 << 10);
+        let mut size = settings().max_stack.min(1 << 44).next_multiple_of(LARGEST_PAGE);
         let region = loop {
             match Region::new(GUARD + RESERVE + size) {
                 Some(region) => break region,
@@ -59,12 +61,13 @@ impl Stack {
         if size > GRAIN {
             Region { start: floor, end: region.end - GRAIN }.prefer_huge_pages();
         }
-        let no_barrier = Region::new((size / SPACING + 64) * size_of::<Barrier>())?.start as *mut Barrier;
-        // SAFETY: the region is ours, and no code runs on it yet.
+        let barriers = Region::new((size / SPACING + 64) * size_of::<Barrier>())?;
+        // SAFETY: the regions are ours, and no code runs on the stack yet.
         unsafe {
-            MACHINE.barrier = no_barrier;
-            let guarded = libc::mprotect(region.start as _, floor - region.start, libc::PROT_NONE) == 0;
-            guarded.then_some(Stack { floor, top: region.end, no_barrier })
+            MACHINE.barrier = barriers.start as *mut Barrier;
+            Region { start: region.start, end: floor }
+                .protect(false)
+                .then_some(Stack { floor, top: region.end })
         }
     }
 
@@ -72,122 +75,152 @@ impl Stack {
         self.top
     }
 
-    pub(crate) fn size(&self) -> usize {
-        self.top - self.floor - RESERVE
+    pub(crate) fn contains(&self, address: usize) -> bool {
+        (self.floor..self.top).contains(&address)
     }
 
     pub(crate) fn guards(&self, address: usize) -> bool {
         (self.floor - GUARD..self.floor).contains(&address)
     }
-
-    pub(crate) fn is_nearly_full(&self, frame: usize) -> bool {
-        frame < self.floor + RESERVE
-    }
-
-    /// Lays the whole stack open, for a major collection.
-    pub(crate) unsafe fn remove_barriers(&self) {
-        unsafe {
-            while MACHINE.barrier != self.no_barrier {
-                pop_barrier();
-            }
-        }
-    }
 }
 
-unsafe fn pop_barrier() {
-    unsafe {
-        let Barrier { return_address, frame } = MACHINE.barrier.read();
-        *frame.0.add(1) = return_address;
-        MACHINE.barrier = MACHINE.barrier.sub(1);
+#[inline(always)]
+pub(crate) fn current() -> &'static Stack {
+    // SAFETY: it is set before the program runs, and never changes.
+    unsafe { STACK.read() }
+}
+
+pub(crate) fn overflow() -> ! {
+    exit::stack_overflow(current().top - current().floor - RESERVE)
+}
+
+/// An overflow in the middle of a service would leave its handle in no state to be flushed.
+#[inline(always)]
+pub(crate) fn require_room() {
+    let here = 0u8;
+    if (&raw const here).addr() < current().floor + RESERVE {
+        overflow();
     }
 }
 
 impl Frame {
+    /// # Safety
+    /// The program is parked.
     #[inline(always)]
-    unsafe fn caller(self) -> Frame {
-        Frame(unsafe { *self.0 } as *mut usize)
+    unsafe fn newest() -> Frame {
+        // SAFETY: there is one thread.
+        Frame(unsafe { MACHINE.frame })
+    }
+
+    /// The frame of the caller, which is null for the outermost, and the return address.
+    #[inline(always)]
+    fn link(self) -> (Frame, usize) {
+        // SAFETY: every frame starts with these two words, and no walk goes past the outermost.
+        unsafe { (Frame(*self.0 as *mut usize), *self.0.add(1)) }
     }
 
     #[inline(always)]
-    unsafe fn return_address(self) -> usize {
-        unsafe { *self.0.add(1) }
+    fn caller(self) -> Frame {
+        self.link().0
     }
 
     #[inline(always)]
-    unsafe fn has_barrier(self) -> bool {
-        unsafe { self.return_address() == keen_barrier as *const () as usize }
+    fn has_barrier(self) -> bool {
+        self.link().1 == keen_barrier as *const () as usize
     }
 
     /// Whether there is a caller that may have changed since the last collection.
     #[inline(always)]
-    unsafe fn has_open_caller(self) -> bool {
-        unsafe { !self.caller().0.is_null() && !self.has_barrier() }
+    fn has_open_caller(self) -> bool {
+        !self.caller().0.is_null() && !self.has_barrier()
     }
 
+    /// What the caller holds during the call that returns to `return_address`, if anything.
     #[inline(always)]
-    unsafe fn caller_map(self) -> Option<FrameMap> {
+    fn caller_map(self, return_address: usize) -> Option<FrameMap> {
         let tables = tables();
-        let offset = unsafe { self.return_address() }.wrapping_sub(tables.code_start);
-        let offset = u32::try_from(offset).ok()?;
+        let offset = u32::try_from(return_address.wrapping_sub(tables.code_start)).ok()?;
         let mask = tables.frame_mask as u32;
         let mut at = frame_hash(offset, mask);
         loop {
+            // SAFETY: the table has one entry more than its mask, and some of them are gaps.
             let [key, position] = unsafe { *tables.frames.add(at as usize) };
             if key == 0 {
                 return None;
             }
             if key == offset {
-                let map = unsafe { tables.frame_maps.add(position as usize) };
-                return Some(FrameMap { base: unsafe { self.caller().0 }, map });
+                return Some(FrameMap {
+                    base: self.caller().0,
+                    map: tables.frame_maps.wrapping_add(position as usize),
+                });
             }
             at = (at + 1) & mask;
         }
     }
+
+    #[inline(always)]
+    fn open_caller_map(self) -> Option<FrameMap> {
+        self.caller_map(self.link().1)
+    }
 }
 
 impl FrameMap {
-    /// The constant applicative forms that the rest of the frame's code may use.
+    /// A field of the map; see `Tables::frame_maps`.
     #[inline(always)]
-    pub(crate) unsafe fn node(self) -> u32 {
-        unsafe { *self.map }
+    fn field(self, at: usize) -> u32 {
+        // SAFETY: the callers read only the three fields that every map has, and as many more as it counts.
+        unsafe { *self.map.add(at) }
     }
 
-    unsafe fn thunk_being_evaluated(self) -> Option<*mut usize> {
-        let word = unsafe { *self.map.add(1) } as usize;
+    /// The constant applicative forms that the rest of the frame's code may use.
+    #[inline(always)]
+    pub(crate) fn node(self) -> u32 {
+        self.field(0)
+    }
+
+    fn thunk_being_evaluated(self) -> Option<*mut usize> {
+        let word = self.field(1) as usize;
+        // SAFETY: the map says that the frame has this word.
         (word != 0).then(|| unsafe { *self.base.sub(word) } as *mut usize)
     }
 
+    /// Visits each word that holds a value.
     #[inline(always)]
-    pub(crate) unsafe fn for_each_root(self, mut visit: impl FnMut(*mut usize)) {
-        for at in 0..unsafe { *self.map.add(2) } as usize {
-            let mut bits = unsafe { *self.map.add(3 + at) };
+    pub(crate) fn for_each_root(self, mut visit: impl FnMut(*mut usize)) {
+        for at in 0..self.field(2) as usize {
+            let mut bits = self.field(3 + at);
             while bits != 0 {
-                visit(unsafe { self.base.sub(at * 32 + bits.trailing_zeros() as usize + 1) });
+                visit(self.base.wrapping_sub(at * 32 + bits.trailing_zeros() as usize + 1));
                 bits &= bits - 1;
             }
         }
     }
 }
 
-/// Visits the deep frames up to the watermark, and moves the watermark over them. The visitor must
-/// leave no young pointer in them. Gives the size in bytes of all the frames above the old watermark.
+/// Visits the deep frames up to the watermark, and moves the watermark over them. Gives the size in bytes
+/// of all the frames above the old watermark.
+///
+/// # Safety
+/// The program is parked, and the visitor leaves no young pointer in a frame.
 #[inline(always)]
 pub(crate) unsafe fn seal_deep_frames(mut visit: impl FnMut(FrameMap)) -> usize {
+    // SAFETY: barriers are at least `SPACING` apart, so their table has room. Each replaces a real return
+    // address, which it keeps.
     unsafe {
-        let newest = MACHINE.frame as usize;
+        let mut frame = Frame::newest();
+        let newest = frame.0 as usize;
         let first_new = MACHINE.barrier.add(1);
         let mut next_barrier = newest + SHALLOW;
-        let mut frame = Frame(MACHINE.frame);
         while frame.has_open_caller() && (frame.0 as usize) < next_barrier {
             frame = frame.caller();
         }
         let mut planted = 0;
         while frame.has_open_caller() {
-            if let Some(map) = frame.caller_map() {
+            if let Some(map) = frame.open_caller_map() {
                 visit(map);
             }
             if frame.0 as usize >= next_barrier {
-                first_new.add(planted).write(Barrier { return_address: frame.return_address(), frame });
+                first_new.add(planted).write(Barrier { return_address: frame.link().1, frame: frame.0 });
                 planted += 1;
                 next_barrier = frame.0 as usize + SPACING;
             }
@@ -200,7 +233,7 @@ pub(crate) unsafe fn seal_deep_frames(mut visit: impl FnMut(FrameMap)) -> usize 
         let barriers = std::slice::from_raw_parts_mut(first_new, planted);
         barriers.reverse();
         for barrier in barriers {
-            *barrier.frame.0.add(1) = keen_barrier as *const () as usize;
+            *barrier.frame.add(1) = keen_barrier as *const () as usize;
         }
         MACHINE.barrier = MACHINE.barrier.add(planted);
         frame.0 as usize - newest
@@ -208,52 +241,60 @@ pub(crate) unsafe fn seal_deep_frames(mut visit: impl FnMut(FrameMap)) -> usize 
 }
 
 /// Visits the frames up to the watermark.
+///
+/// # Safety
+/// The program is parked.
 #[inline(always)]
 pub(crate) unsafe fn for_each_open_frame(mut visit: impl FnMut(FrameMap)) {
-    unsafe {
-        let mut frame = Frame(MACHINE.frame);
-        while frame.has_open_caller() {
-            if let Some(map) = frame.caller_map() {
-                visit(map);
-            }
-            frame = frame.caller();
+    // SAFETY: as the caller promises.
+    let mut frame = unsafe { Frame::newest() };
+    while frame.has_open_caller() {
+        if let Some(map) = frame.open_caller_map() {
+            visit(map);
         }
+        frame = frame.caller();
     }
 }
 
-/// Visits every frame, and says whether it is beyond the watermark.
-pub(crate) unsafe fn for_each_frame(mut visit: impl FnMut(FrameMap, bool)) {
+/// Visits every frame, and says whether it is beyond the watermark. Gives the size of the stack in bytes.
+///
+/// # Safety
+/// The program is parked.
+#[inline(always)]
+pub(crate) unsafe fn for_each_frame(mut visit: impl FnMut(FrameMap, bool)) -> usize {
+    // SAFETY: the table of barriers has one entry for each that is on the stack, in the same order.
     unsafe {
-        let mut frame = Frame(MACHINE.frame);
-        let mut barrier = MACHINE.barrier;
+        let (mut frame, mut barrier) = (Frame::newest(), MACHINE.barrier);
         while !frame.caller().0.is_null() {
-            let mut record = [frame.caller().0 as usize, frame.return_address()];
+            let mut return_address = frame.link().1;
             if frame.has_barrier() {
-                record[1] = (*barrier).return_address;
+                return_address = (*barrier).return_address;
                 barrier = barrier.sub(1);
             }
-            if let Some(map) = Frame(record.as_mut_ptr()).caller_map() {
+            if let Some(map) = frame.caller_map(return_address) {
                 visit(map, barrier != MACHINE.barrier);
             }
             frame = frame.caller();
         }
+        frame.0 as usize - MACHINE.frame as usize
     }
 }
 
-/// Abandons the frames up to the innermost `catch`. Each thunk that they were evaluating has lost its
-/// free variables, so it is made to throw the same exception if it is needed again.
-pub(crate) unsafe extern "C" fn unwind(exception: usize, mut frame: Frame) {
+/// Visits the thunks that the frames up to the innermost `catch` are evaluating, and takes their barriers out.
+///
+/// # Safety
+/// `frame` is the newest, and none of those frames is returned to.
+pub(crate) unsafe fn abandon_frames(mut frame: Frame, mut visit: impl FnMut(*mut usize)) {
+    // SAFETY: the barriers on the stack are met in the order of their table.
     unsafe {
         while (frame.0 as usize) < MACHINE.handler {
+            let mut return_address = frame.link().1;
             if frame.has_barrier() {
-                pop_barrier();
+                return_address = (*MACHINE.barrier).return_address;
+                MACHINE.barrier = MACHINE.barrier.sub(1);
             }
-            if let Some(thunk) = frame.caller_map().and_then(|map| map.thunk_being_evaluated()) {
-                *thunk = tables().throw_again;
-                *thunk.add(1) = exception;
-                if is_young(exception) && !is_young(thunk as usize) {
-                    HEAP.get().remember(thunk.add(1));
-                }
+            if let Some(thunk) = frame.caller_map(return_address).and_then(FrameMap::thunk_being_evaluated) {
+                visit(thunk);
             }
             frame = frame.caller();
         }

@@ -1,20 +1,26 @@
-//! Start-up, and the door to the outside world.
+//! Start-up.
 
 use std::ffi::{CStr, OsStr, OsString, c_char, c_int};
 use std::os::unix::ffi::OsStrExt;
 
-use keen_system::{Exit, System};
+use keen_system::System;
 
-use crate::heap::Heap;
+use crate::heap::{HEAP, Heap};
+use crate::host::SYSTEM;
 use crate::layout::Tables;
-use crate::settings::Settings;
-use crate::stack::Stack;
-use crate::state::{HEAP, MACHINE, SETTINGS, STACK, SYSTEM, TABLES};
-use crate::{arch, exit, signals, stats};
+use crate::machine::MACHINE;
+use crate::program::TABLES;
+use crate::settings::{SETTINGS, Settings};
+use crate::stack::{self, STACK, Stack};
+use crate::{arch, exit, signals};
 
 /// The generated `main` calls this.
+///
+/// # Safety
+/// It is called once, with the arguments of C's `main` and the program's own tables.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn keen_start(count: c_int, values: *const *const c_char, tables: &'static Tables) -> ! {
+    // SAFETY: there are so many C strings.
     let argument = |at| OsStr::from_bytes(unsafe { CStr::from_ptr(*values.add(at)) }.to_bytes()).to_owned();
     let arguments: Vec<OsString> = (0..count as usize).map(argument).collect();
     TABLES.set(tables);
@@ -22,45 +28,18 @@ unsafe extern "C" fn keen_start(count: c_int, values: *const *const c_char, tabl
         let name = arguments.first().and_then(|path| std::path::Path::new(path).file_name());
         name.map_or("program".into(), |name| name.to_string_lossy().into_owned())
     });
+    SYSTEM.set(System::new(arguments));
     SETTINGS.set(Settings::from_environment().unwrap_or_else(|message| exit::refuse_to_start(&message)));
-    let mut system = System::new(arguments);
-    system.set_cpu_clock(|| stats::nanoseconds(libc::CLOCK_PROCESS_CPUTIME_ID) as i64);
-    SYSTEM.set(system);
-    HEAP.set(Heap::new().unwrap_or_else(|| exit::refuse_to_start("no memory could be mapped for the heap")));
+    std::panic::set_hook(Box::new(exit::on_panic));
+    // The heap goes first, since it alone needs certain addresses.
+    HEAP.set(Heap::new().unwrap_or_else(|message| exit::refuse_to_start(message)));
     STACK.set(
         Stack::new().unwrap_or_else(|| exit::refuse_to_start("no memory could be mapped for the stack")),
     );
+    // SAFETY: every global is set by now, and the new stack is unused.
     unsafe {
         signals::install();
         MACHINE.run_action = tables.run_action;
-        arch::keen_enter(tables.main, STACK.get().top())
+        arch::keen_enter(tables.main, stack::current().top())
     }
-}
-
-/// The usual cases of the `system` primitive; -1 for the others.
-#[unsafe(no_mangle)]
-unsafe extern "C" fn keen_system_quickly(service: i64, a: i64, b: i64) -> i64 {
-    unsafe { SYSTEM.get() }.call_quickly(service, a, b).unwrap_or(-1)
-}
-
-/// The `system` primitive.
-#[unsafe(no_mangle)]
-unsafe extern "C" fn keen_system(service: i64, a: i64, b: i64) -> i64 {
-    unsafe {
-        // An overflow in the middle of a service would leave its handle in no state to be flushed.
-        if STACK.get().is_nearly_full(MACHINE.frame as usize) {
-            exit::stack_overflow();
-        }
-        signals::postpone();
-        let result = SYSTEM.get().call(service, a, b).unwrap_or_else(|Exit(code)| exit::leave(code));
-        signals::resume();
-        result
-    }
-}
-
-/// Flushes every handle, and gives the exit code to use in place of `code`.
-pub(crate) fn flush(code: i32) -> i32 {
-    signals::postpone();
-    // SAFETY: no service is running, or the one that was will never go on.
-    unsafe { SYSTEM.get().finish(code) }
 }

@@ -2,17 +2,42 @@
 
 use std::ffi::CStr;
 
-use crate::exit::complain;
-use crate::state::{HEAP, settings, tables};
+use crate::global::Global;
+use crate::limits::kilobytes;
+use crate::machine::heap_pointer;
+use crate::program::tables;
+use crate::settings::settings;
 
-#[derive(Default)]
 pub(crate) struct Stats {
+    /// Without what is in the nursery now, which begins at `nursery_start`.
     pub(crate) bytes_allocated: usize,
+    pub(crate) nursery_start: usize,
     pub(crate) bytes_copied: usize,
     pub(crate) max_live_bytes: usize,
     pub(crate) minor_collections: usize,
     pub(crate) major_collections: usize,
     pub(crate) collector_nanoseconds: u64,
+}
+
+static STATS: Global<Stats> = Global::with(Stats {
+    bytes_allocated: 0,
+    nursery_start: 0,
+    bytes_copied: 0,
+    max_live_bytes: 0,
+    minor_collections: 0,
+    major_collections: 0,
+    collector_nanoseconds: 0,
+});
+
+/// `change` must not come here again.
+#[inline(always)]
+pub(crate) fn record<T>(change: impl FnOnce(&mut Stats) -> T) -> T {
+    // SAFETY: the reference lasts only for this call, or else the program ends during it.
+    change(unsafe { STATS.get() })
+}
+
+pub(crate) fn bytes_allocated() -> usize {
+    record(|stats| stats.bytes_allocated + heap_pointer().saturating_sub(stats.nursery_start))
 }
 
 pub(crate) fn nanoseconds(clock: libc::clockid_t) -> u64 {
@@ -28,18 +53,16 @@ fn seconds(nanoseconds: u64) -> String {
 
 /// The peak resident size. `getrusage` would count that of the process that started this one.
 fn max_resident_bytes() -> Option<usize> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
-    Some(line.trim().strip_suffix("kB")?.trim().parse::<usize>().ok()? * 1024)
+    kilobytes(&std::fs::read_to_string("/proc/self/status").ok()?, "VmHWM:")
 }
 
-pub(crate) fn write() {
-    let Some(path) = &settings().stats else { return };
-    // SAFETY: the program is ending, so whatever else was using the heap will not go on.
-    let heap = unsafe { HEAP.get() };
-    let stats = &heap.stats;
+pub(crate) fn write() -> Result<(), String> {
+    let Some(path) = &settings().stats else { return Ok(()) };
+    let allocated = bytes_allocated();
+    // SAFETY: the program is ending, so nothing more is recorded.
+    let stats = unsafe { STATS.read() };
     let mut members = vec![
-        ("bytes_allocated", (stats.bytes_allocated + heap.nursery_used()).to_string()),
+        ("bytes_allocated", allocated.to_string()),
         ("bytes_copied", stats.bytes_copied.to_string()),
         ("max_live_bytes", stats.max_live_bytes.to_string()),
         ("minor_collections", stats.minor_collections.to_string()),
@@ -52,10 +75,8 @@ pub(crate) fn write() {
         members.extend(thunk_counts());
     }
     let members: Vec<String> = members.iter().map(|(name, value)| format!("  \"{name}\": {value}")).collect();
-    if let Err(error) = std::fs::write(path, format!("{{\n  \"version\": 1,\n{}\n}}\n", members.join(",\n")))
-    {
-        complain(&format!("cannot write KEEN_STATS to {}: {error}", path.display()));
-    }
+    std::fs::write(path, format!("{{\n  \"version\": 1,\n{}\n}}\n", members.join(",\n")))
+        .map_err(|error| format!("cannot write KEEN_STATS to {}: {error}", path.display()))
 }
 
 fn thunk_counts() -> [(&'static str, String); 3] {

@@ -42,6 +42,7 @@ impl Error {
             Error::Os(17) => Failure::AlreadyExists,
             Error::Os(18 | 19 | 29 | 38 | 95) => Failure::UnsupportedOperation,
             Error::Os(20 | 21) => Failure::InappropriateType,
+            Error::Os(39) => Failure::UnsatisfiedConstraints,
             Error::Os(25) => Failure::IllegalOperation,
             Error::Os(32 | 104 | 116) => Failure::ResourceVanished,
             Error::Os(_) => Failure::OtherError,

@@ -2,45 +2,63 @@
 
 use std::collections::BTreeMap;
 use std::ffi::OsStr;
-use std::fs::{File, OpenOptions};
-use std::io;
-use std::os::fd::{AsFd, BorrowedFd};
+use std::fs::OpenOptions;
 use std::os::unix::fs::{MetadataExt, OpenOptionsExt};
 
 use crate::Failure;
+use crate::descriptor::Descriptor;
+use crate::encoding::Encoding;
 use crate::error::{Answer, Error, invalid};
 use crate::handle::{Buffering, Handle, Mode};
 
 pub(crate) struct Files {
-    pub handles: Vec<Handle>,
+    standard: [Handle; 3],
+    /// The others, in the order of their numbers. One that is spent is taken out.
+    opened: Vec<(i64, Handle)>,
+    /// Stands for every handle that was taken out.
+    spent: Handle,
+    next_number: i64,
     /// For each open regular file, how many handles read it, or -1 if one writes it.
     locks: BTreeMap<(u64, u64), i64>,
 }
 
 impl Files {
-    /// The standard handles own copies of their descriptors, since safe Rust cannot own the originals.
     pub fn new() -> Files {
-        let standard = |fd: BorrowedFd, mode| Handle::new(fd.try_clone_to_owned().ok().map(File::from), mode);
-        let mut errors = standard(io::stderr().as_fd(), Mode::Write);
-        errors.buffering = Buffering::None;
-        let handles = vec![
-            standard(io::stdin().as_fd(), Mode::Read),
-            standard(io::stdout().as_fd(), Mode::Write),
-            errors,
-        ];
-        Files { handles, locks: BTreeMap::new() }
+        let mut standard = [(0, Mode::Read), (1, Mode::Write), (2, Mode::Write)]
+            .map(|(number, mode)| Handle::new(Some(Descriptor::standard(number)), mode));
+        standard[2].buffering = Buffering::None;
+        let spent = Handle::new(None, Mode::Read);
+        Files { standard, opened: Vec::new(), spent, next_number: 3, locks: BTreeMap::new() }
     }
 
     #[inline]
-    pub fn get(&mut self, handle: i64) -> Answer<&mut Handle> {
-        self.handles.get_mut(handle as usize).map_or(invalid("no such handle"), Ok)
+    fn position(&self, number: i64) -> Option<usize> {
+        self.opened.binary_search_by_key(&number, |&(number, _)| number).ok()
     }
 
-    pub fn open(&mut self, path: &OsStr, mode: Mode, binary: bool, only_new: bool) -> Answer {
-        let (reads, writes) = (matches!(mode, Mode::Read | Mode::ReadWrite), mode != Mode::Read);
+    #[inline]
+    pub fn get(&mut self, number: i64) -> Answer<&mut Handle> {
+        if (0..3).contains(&number) {
+            return Ok(&mut self.standard[number as usize]);
+        }
+        match self.position(number) {
+            Some(at) => Ok(&mut self.opened[at].1),
+            None if (0..self.next_number).contains(&number) => Ok(&mut self.spent),
+            None => invalid("no such handle"),
+        }
+    }
+
+    pub fn all(&mut self) -> impl Iterator<Item = &mut Handle> {
+        self.standard.iter_mut().chain(self.opened.iter_mut().map(|(_, handle)| handle))
+    }
+
+    /// With `only_new`, which holds its permissions, the file must not exist yet.
+    pub fn open(&mut self, path: &OsStr, mode: Mode, binary: bool, only_new: Option<u32>) -> Answer {
+        let writes = mode != Mode::Read;
         let mut options = OpenOptions::new();
-        options.read(reads).write(writes).append(mode == Mode::Append).create(writes).create_new(only_new);
-        let file = options.mode(if only_new { 0o600 } else { 0o666 }).open(path)?;
+        options.read(mode.reads()).write(writes).append(mode == Mode::Append);
+        options.create(writes).create_new(only_new.is_some()).mode(only_new.unwrap_or(0o666));
+        let file = Descriptor::opened(options.open(path)?)?;
         let metadata = file.metadata()?;
         if metadata.is_dir() {
             return Err(Error::Own(Failure::InappropriateType, "is a directory"));
@@ -58,17 +76,43 @@ impl Files {
             self.locks.insert(identity, if writes { -1 } else { readers + 1 });
         }
         let mut handle = Handle::new(Some(file), mode);
-        (handle.binary, handle.identity) = (binary, identity);
-        self.handles.push(handle);
-        Ok(self.handles.len() as i64 - 1)
+        handle.identity = identity;
+        handle.encoding = if binary { Encoding::Binary } else { Encoding::Utf8 };
+        Ok(self.add(handle))
     }
 
-    pub fn close(&mut self, handle: i64) -> Answer {
-        if let Some(identity) = self.get(handle)?.identity.take()
+    fn add(&mut self, handle: Handle) -> i64 {
+        self.opened.push((self.next_number, handle));
+        self.next_number += 1;
+        self.next_number - 1
+    }
+
+    pub fn duplicate(&mut self, number: i64) -> Answer {
+        let copy = self.get(number)?.duplicate()?;
+        Ok(self.add(copy))
+    }
+
+    pub fn duplicate_to(&mut self, number: i64, other: i64) -> Answer {
+        let copy = self.get(number)?.duplicate()?;
+        self.get(other)?.replace_by(copy)?;
+        self.unlock(other)
+    }
+
+    fn unlock(&mut self, number: i64) -> Answer {
+        if let Some(identity) = self.get(number)?.identity.take()
             && let Some(readers @ 2..) = self.locks.remove(&identity)
         {
             self.locks.insert(identity, readers - 1);
         }
-        self.get(handle)?.close()
+        Ok(0)
+    }
+
+    pub fn close(&mut self, number: i64) -> Answer {
+        self.unlock(number)?;
+        let closed = self.get(number)?.close();
+        if let Some(at) = self.position(number).filter(|&at| self.opened[at].1.is_spent()) {
+            self.opened.remove(at);
+        }
+        closed
     }
 }

@@ -5,13 +5,20 @@
 
 // A part of the `keen` command, with no stable interface.
 #![doc(hidden)]
+#![deny(clippy::undocumented_unsafe_blocks)]
 
+mod descriptor;
+mod encoding;
 mod error;
 mod files;
+mod folders;
 mod handle;
 mod process;
 mod service;
 mod system;
+mod terminal;
+mod writers;
 
 pub use service::{Failure, Service};
 pub use system::{Exit, System};
+pub use terminal::restore_terminal;

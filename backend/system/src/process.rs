@@ -3,6 +3,8 @@
 use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 
+use crate::error::Answer;
+
 /// Where the code points for bytes that are not UTF-8 start.
 const STRAY: u32 = 0xDC00;
 
@@ -31,8 +33,19 @@ pub(crate) fn environment() -> Vec<OsString> {
     std::env::vars_os().map(|(name, value)| [name, value].join(OsStr::new("="))).collect()
 }
 
-/// The calling thread's time on a processor, in nanoseconds. The standard library has no such clock.
+/// The processor time of the whole process, in nanoseconds.
 pub(crate) fn cpu_time() -> i64 {
-    let statistics = std::fs::read_to_string("/proc/thread-self/schedstat").unwrap_or_default();
-    statistics.split(' ').next().and_then(|first| first.parse().ok()).unwrap_or(0)
+    let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
+    // SAFETY: it writes only to `time`.
+    unsafe { libc::clock_gettime(libc::CLOCK_PROCESS_CPUTIME_ID, &mut time) };
+    time.tv_sec * 1_000_000_000 + time.tv_nsec
+}
+
+/// Only a signal that is to end the program interrupts this, so it is not tried again then.
+pub(crate) fn sleep(microseconds: i64) -> Answer {
+    let microseconds = microseconds.max(0);
+    let time = libc::timespec { tv_sec: microseconds / 1_000_000, tv_nsec: microseconds % 1_000_000 * 1000 };
+    // SAFETY: it only reads `time`.
+    unsafe { libc::nanosleep(&time, std::ptr::null_mut()) };
+    Ok(0)
 }

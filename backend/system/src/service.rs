@@ -1,4 +1,4 @@
-//! The protocol of the IR's `system` primitive.
+//! The protocol of the IR's `system` primitive. `keen-ir` has the names that IR text uses.
 
 macro_rules! services {
     ($($(#[$doc:meta])* $name:ident = $number:literal,)*) => {
@@ -13,6 +13,8 @@ macro_rules! services {
         pub enum Service { $($(#[$doc])* $name = $number,)* }
 
         impl Service {
+            pub const ALL: &[Service] = &[$(Service::$name,)*];
+
             #[inline]
             pub fn from_number(number: i64) -> Option<Service> {
                 match number { $($number => Some(Service::$name),)* _ => None }
@@ -55,6 +57,14 @@ services! {
     FailureText = 13,
     /// The `errno` of the latest failure, or 0 if it had none.
     FailureErrno = 14,
+    /// `(handle)`: fails unless the handle can be written, and gives its buffering.
+    BeginWriting = 15,
+    /// `(handle, milliseconds)`: 1 if input comes within that time, which is no limit if negative.
+    WaitForInput = 16,
+    /// `(microseconds)`: waits so long.
+    Sleep = 17,
+    /// Puts the name of the processor's architecture in the text buffer, and gives its length.
+    MachineName = 18,
 
     /// `(mode, binary)`: opens the file named in the text buffer, and gives a handle. The modes are
     /// 0 read, 1 write, 2 append, 3 read and write. A file may have many readers or one writer.
@@ -62,6 +72,7 @@ services! {
     /// `(handle)`: flushes and closes. Closing twice is allowed.
     Close = 21,
     /// `(handle, mode)`: the modes are 0 none, 1 by line, 2 by block, and `2 + n` by blocks of size `n`.
+    /// A terminal that is read with none gives each key at once.
     SetBuffering = 22,
     /// `(handle)`: the mode, as for `SetBuffering`.
     GetBuffering = 23,
@@ -84,8 +95,21 @@ services! {
     SetFileSize = 31,
     /// Deletes the file named in the text buffer.
     RemoveFile = 32,
-    /// `(binary)`: like `Open` to read and write, but only if the file does not exist yet.
+    /// `(binary, shared)`: like `Open` to read and write, but only if the file does not exist yet. Only its
+    /// owner may use it, unless it is shared.
     CreateNew = 33,
+    /// `(handle, encoding)`: 0 UTF-8, 1 binary, 2 the low byte of each character, 3 Latin-1.
+    SetEncoding = 34,
+    /// `(handle)`: the encoding, as for `SetEncoding`.
+    GetEncoding = 35,
+    /// `(handle, directions)`: a sum of 1 if lines that are read may end in CR LF, and 2 if written ones do.
+    SetNewlines = 36,
+    /// `(handle, echo)`: whether a terminal shows what is typed. Other files ignore it.
+    SetEcho = 37,
+    /// `(handle)`: 1 for a terminal that shows what is typed.
+    GetEcho = 38,
+    /// Closes every handle whose lease the program can no longer reach. Only a compiled program has leases.
+    CloseAbandoned = 39,
 
     /// How many arguments the program has, its name aside.
     ArgumentCount = 40,
@@ -103,6 +127,54 @@ services! {
     MonotonicTime = 46,
     /// `(code)`: flushes every handle and ends the program. It gives no answer.
     Exit = 47,
+    /// Puts the path of the running executable in the text buffer, and gives its length.
+    ExecutablePath = 48,
+    /// Nanoseconds since 1970.
+    RealTime = 49,
+
+    /// `(handle)`: writes the characters of the text buffer. This and the next eight move a *block*, which
+    /// [`System::transfer`](crate::System::transfer) can take in place of the text buffer.
+    PutChars = 50,
+    /// `(handle)`: writes the characters whose UTF-8 bytes are the items of the text buffer.
+    PutText = 51,
+    /// `(handle)`: writes the items of the text buffer as bytes, whatever the encoding.
+    PutBytes = 52,
+    /// `(handle, room)`: reads characters from a semi-closed handle, and closes it at the end of the file.
+    /// Like each read of a block, it waits only for the first item, and gives how many it has read.
+    ContentsChars = 53,
+    /// `(handle, room)`: reads characters, and stops after a line feed.
+    GetCharsOfLine = 54,
+    /// `(handle, room)`: reads whole characters, as the bytes of their UTF-8. The room is at least 4.
+    GetText = 55,
+    /// The same, but stops after a line feed.
+    GetTextOfLine = 56,
+    /// `(handle, room)`: reads bytes as they are, whatever the encoding.
+    GetBytes = 57,
+    /// The same, but stops after a line feed.
+    GetBytesOfLine = 58,
+
+    /// `(property, follow links)`, of the file named in the text buffer: 0 its kind, which is 1 for a folder,
+    /// 2 for a link and else 0; 1 its size; 2 when it was changed, as for `RealTime`; 3 the program's rights,
+    /// as a sum of 4 read, 2 write and 1 execute.
+    FileProperty = 60,
+    /// Replaces a folder's name in the text buffer by the names in it, each ended by 0, and gives their length.
+    ListFolder = 61,
+    /// Makes the folder named in the text buffer.
+    CreateFolder = 62,
+    /// Deletes the empty folder named in the text buffer.
+    RemoveFolder = 63,
+    /// The text buffer holds the old name, a 0, and the new name.
+    Rename = 64,
+    /// Copies a file with its permissions. The names are as for `Rename`.
+    CopyFile = 65,
+    /// Replaces a name in the text buffer by its absolute form without links, and gives its length.
+    RealPath = 66,
+    /// Makes the folder named in the text buffer the current one.
+    ChangeFolder = 67,
+    /// `(handle)`: a new handle on the same open file.
+    Duplicate = 68,
+    /// `(handle, other)`: makes the other handle, and its descriptor, lead to the first one's file.
+    DuplicateTo = 69,
 }
 
 /// Why a request failed. The names are those of GHC's `IOErrorType`.
@@ -122,4 +194,17 @@ pub enum Failure {
     UnsupportedOperation = -11,
     HardwareFault = -12,
     OtherError = -13,
+    /// A folder that is not empty, for one.
+    UnsatisfiedConstraints = -14,
+}
+
+impl Service {
+    /// For a service that moves a block, the size in bytes of an item.
+    pub const fn item_size(self) -> usize {
+        if matches!(self, Service::PutChars | Service::ContentsChars | Service::GetCharsOfLine) {
+            4
+        } else {
+            1
+        }
+    }
 }

@@ -1,42 +1,37 @@
 //! Answering requests.
 
 use std::ffi::{OsStr, OsString};
+use std::fs;
 use std::io::{SeekFrom, Write};
 use std::path::Path;
-use std::time::Instant;
+use std::time::{Instant, UNIX_EPOCH};
 
-use crate::error::{Answer, END_OF_FILE, Error, illegal, invalid};
+use crate::encoding::{Encoding, Form};
+use crate::error::{Answer, END_OF_FILE, Error, invalid};
 use crate::files::Files;
-use crate::handle::{Buffering, Handle, Mode, push_if_room};
-use crate::{Failure, Service, process};
+use crate::handle::{Buffering, Extent, Handle, Mode};
+use crate::service::Service::*;
+use crate::writers::Writers;
+use crate::{Failure, Service, folders, process, terminal};
 
-/// How many characters of a lazy string GHC gathers before it hands them to the handle.
-const HELD_BACK: u32 = 2047;
+const NO_SUCH_SERVICE: Error = Error::Own(Failure::UnsupportedOperation, "no such service");
+/// The most items that one read puts in the text buffer.
+const LARGEST_BLOCK: i64 = 1 << 16;
 
 /// The program asked to end with this code. Everything has been flushed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Exit(pub i32);
 
-/// A string being written. Evaluating it may start another, so they form a stack.
-struct Writer {
-    handle: i64,
-    buffering: Buffering,
-    binary: bool,
-    /// Where its bytes start in `System::held`.
-    start: usize,
-    characters: u32,
-}
-
 /// The state of one program's dealings with the outside.
 pub struct System {
     files: Files,
-    writers: Vec<Writer>,
-    held: Vec<u8>,
+    writers: Writers,
     text: Vec<u32>,
     latest: Error,
+    /// Why the output of an abandoned handle could not be written, if so.
+    lost_output: Option<Error>,
     arguments: Vec<OsString>,
     environment: Option<Vec<OsString>>,
-    cpu_clock: fn() -> i64,
     started: Instant,
 }
 
@@ -45,68 +40,64 @@ impl System {
     pub fn new(arguments: Vec<OsString>) -> System {
         System {
             files: Files::new(),
-            writers: Vec::new(),
-            held: Vec::new(),
+            writers: Writers::default(),
             text: Vec::new(),
             latest: END_OF_FILE,
+            lost_output: None,
             arguments,
             environment: None,
-            cpu_clock: process::cpu_time,
             started: Instant::now(),
         }
     }
 
-    /// Supplies a finer source of processor time, in nanoseconds, than safe Rust can reach.
-    pub fn set_cpu_clock(&mut self, clock: fn() -> i64) {
-        self.cpu_clock = clock;
-    }
-
-    /// Answers a request that only moves an ASCII character to or from a buffer, and leaves any other for
-    /// [`System::call`]. It calls nothing, so it needs next to no stack.
+    /// Answers a request that needs no more than a buffer, and leaves any other for [`System::call`]. It
+    /// calls nothing, so it needs next to no stack.
     #[inline]
     pub fn call_quickly(&mut self, service: i64, first: i64, second: i64) -> Option<i64> {
-        let byte = u8::try_from(second).ok().filter(u8::is_ascii);
-        if service == Service::StringChar as i64 {
-            let (writer, others) = self.writers.split_last_mut()?;
-            let (byte, is_newest) = (byte?, others.len() as i64 == first);
-            if !is_newest || writer.characters >= HELD_BACK || writer.buffering.is_due(byte == b'\n') {
-                return None;
-            }
-            push_if_room(&mut self.held, byte)?;
-            writer.characters += 1;
-            return Some(0);
-        }
-        let handle = self.files.handles.get_mut(first as usize)?;
+        let handle = self.files.get(first).ok()?;
         match Service::from_number(service)? {
-            Service::ContentsChar => handle.get_quickly(true),
-            Service::GetChar => handle.get_quickly(false),
-            Service::PutChar => handle.put_quickly(byte?),
+            BeginWriting => handle.start_writing_quickly(),
+            ContentsChar => handle.get_quickly(true),
+            GetChar => handle.get_quickly(false),
+            PutChar => handle.put_quickly(u8::try_from(second).ok().filter(u8::is_ascii)?),
             _ => None,
         }
     }
 
     /// Answers one request; see [`Service`].
     pub fn call(&mut self, service: i64, first: i64, second: i64) -> Result<i64, Exit> {
-        if let Some(answer) = self.call_quickly(service, first, second) {
-            return Ok(answer);
-        }
         let answer = match Service::from_number(service) {
-            Some(Service::StringChar) => self.string_char(first, second),
-            Some(Service::PutChar) => self.files.get(first).and_then(|handle| handle.put(second)),
             Some(Service::Exit) => return Err(Exit(self.finish(first as i32))),
             Some(service) => self.serve(service, first, second),
-            None => Err(Error::Own(Failure::UnsupportedOperation, "no such service")),
+            None => Err(NO_SUCH_SERVICE),
         };
-        Ok(answer.unwrap_or_else(|error| {
-            self.latest = error;
-            error.failure() as i64
-        }))
+        Ok(self.number(answer))
     }
 
-    /// Flushes every handle, and gives the code to exit with: `code`, unless that would hide lost output.
-    /// Output lost to a closed pipe is not a failure.
+    /// Answers a request that moves a block, with `block` in place of the text buffer.
+    pub fn transfer(&mut self, service: Service, handle: i64, block: &mut [u8]) -> i64 {
+        let answer = self.serve_block(service, handle, block);
+        self.number(answer.map(|bytes| bytes / service.item_size() as i64))
+    }
+
+    fn number(&mut self, answer: Answer) -> i64 {
+        answer.unwrap_or_else(|error| {
+            self.latest = error;
+            error.failure() as i64
+        })
+    }
+
+    /// Closes a handle that the program can no longer reach.
+    pub fn abandon(&mut self, handle: i64) {
+        self.lost_output = self.files.close(handle).err().or(self.lost_output);
+    }
+
+    /// Flushes every handle and puts the terminal back. Gives the code to exit with: `code`, unless that
+    /// would hide lost output. Output lost to a closed pipe is not a failure.
     pub fn finish(&mut self, code: i32) -> i32 {
-        let failures = self.files.handles.iter_mut().filter_map(|handle| handle.flush().err());
+        terminal::restore_terminal();
+        let failures =
+            self.files.all().filter_map(|handle| handle.flush().err()).chain(self.lost_output.take());
         let Some(error) = failures.filter(|error| error.failure() != Failure::ResourceVanished).last() else {
             return code;
         };
@@ -120,39 +111,6 @@ impl System {
         self.arguments.first().and_then(|path| Path::new(path).file_name()).unwrap_or_default()
     }
 
-    /// The writer, after dropping those above it, which exceptions have abandoned.
-    #[inline]
-    fn writer(&mut self, number: i64) -> Answer<&mut Writer> {
-        let number = number as usize;
-        if let Some(abandoned) = self.writers.get(number.wrapping_add(1)) {
-            self.held.truncate(abandoned.start);
-            self.writers.truncate(number.wrapping_add(1));
-        }
-        self.writers.get_mut(number).map_or(invalid("no such writer"), Ok)
-    }
-
-    #[inline]
-    fn string_char(&mut self, number: i64, code: i64) -> Answer {
-        let writer = self.writer(number)?;
-        let Writer { buffering, binary, characters, .. } = *writer;
-        writer.characters += 1;
-        if characters >= HELD_BACK {
-            self.commit(number, 1)?;
-        }
-        if let Err(error) = Handle::encode(binary, code, &mut self.held) {
-            return self.commit(number, 0).and(Err(error));
-        }
-        if buffering.is_due(code == '\n' as i64) { self.commit(number, 0) } else { Ok(0) }
-    }
-
-    /// Hands over what a writer holds, and restarts its count at `characters`.
-    fn commit(&mut self, number: i64, characters: u32) -> Answer {
-        let writer = self.writer(number)?;
-        writer.characters = characters;
-        let Writer { handle, start, .. } = *writer;
-        self.files.get(handle)?.put_bytes(self.held.drain(start..).as_slice())
-    }
-
     fn give_text(&mut self, text: Option<OsString>) -> Answer {
         self.text = process::decode(&text.map_or(invalid("index out of range"), Ok)?);
         Ok(self.text.len() as i64)
@@ -162,114 +120,166 @@ impl System {
         self.environment.get_or_insert_with(process::environment)
     }
 
+    /// A lazy read closes its handle when it can go no further.
+    fn read_lazily(&mut self, handle: i64, read: impl FnOnce(&mut Handle) -> Answer) -> Answer {
+        let answer = read(self.files.get(handle)?);
+        if answer.is_err() {
+            self.files.close(handle)?;
+        }
+        answer
+    }
+
+    fn serve_block(&mut self, service: Service, number: i64, block: &mut [u8]) -> Answer {
+        let handle = self.files.get(number)?;
+        let (form, extent) = match service {
+            PutChars => return handle.put(Form::Codes, block),
+            PutText => return handle.put(Form::Text, block),
+            PutBytes => return handle.put(Form::Bytes, block),
+            ContentsChars => {
+                return self.read_lazily(number, |handle| handle.get(Form::Codes, Extent::Available, block));
+            }
+            GetCharsOfLine => (Form::Codes, Extent::Line),
+            GetText => (Form::Text, Extent::Available),
+            GetTextOfLine => (Form::Text, Extent::Line),
+            GetBytes => (Form::Bytes, Extent::Available),
+            GetBytesOfLine => (Form::Bytes, Extent::Line),
+            _ => return Err(NO_SUCH_SERVICE),
+        };
+        handle.start_reading()?;
+        handle.get(form, extent, block)
+    }
+
+    fn put_buffered_block(&mut self, service: Service, handle: i64) -> Answer {
+        let item = |item: &u32| item.to_le_bytes().into_iter().take(service.item_size());
+        self.serve_block(service, handle, &mut Vec::from_iter(self.text.iter().flat_map(item)))
+    }
+
+    fn get_buffered_block(&mut self, service: Service, handle: i64, room: i64) -> Answer {
+        let mut block = vec![0; room.clamp(0, LARGEST_BLOCK) as usize * service.item_size()];
+        let used = self.serve_block(service, handle, &mut block)? as usize;
+        let item = |bytes: &[u8]| bytes.iter().rfold(0, |high, &byte| high << 8 | u32::from(byte));
+        self.text = block[..used].chunks(service.item_size()).map(item).collect();
+        Ok(self.text.len() as i64)
+    }
+
+    /// The services on the name in the text buffer.
+    fn serve_path(&mut self, service: Service, first: i64, second: i64) -> Answer {
+        let path = &process::encode(&self.text);
+        match service {
+            Open => {
+                let modes = [Mode::Read, Mode::Write, Mode::Append, Mode::ReadWrite];
+                let mode = *modes.get(first as usize).map_or(invalid("no such mode"), Ok)?;
+                return self.files.open(path, mode, second != 0, None);
+            }
+            CreateNew => {
+                let permissions = if second == 0 { 0o600 } else { 0o666 };
+                return self.files.open(path, Mode::ReadWrite, first != 0, Some(permissions));
+            }
+            FileProperty => return folders::property(path, first, second != 0),
+            ListFolder => return self.give_text(Some(folders::list(path)?)),
+            RealPath => return self.give_text(Some(fs::canonicalize(path)?.into())),
+            RemoveFile => fs::remove_file(path)?,
+            CreateFolder => fs::create_dir(path)?,
+            RemoveFolder => fs::remove_dir(path)?,
+            ChangeFolder => std::env::set_current_dir(path)?,
+            Rename => folders::pair(path).and_then(|(from, to)| Ok(fs::rename(from, to)?))?,
+            CopyFile => return folders::pair(path).and_then(|(from, to)| folders::copy(from, to)),
+            _ => return Err(NO_SUCH_SERVICE),
+        }
+        Ok(0)
+    }
+
     #[inline(never)]
     fn serve(&mut self, service: Service, first: i64, second: i64) -> Answer {
         match service {
-            Service::BeginString => {
-                let handle = self.files.get(first)?;
-                handle.start_writing()?;
-                let (buffering, binary, start) = (handle.buffering, handle.binary, self.held.len());
-                self.writers.push(Writer { handle: first, buffering, binary, start, characters: 0 });
-                Ok(self.writers.len() as i64 - 1)
-            }
-            Service::EndString => {
-                let committed = self.commit(first, 0);
-                self.writers.truncate(first as usize);
-                committed
-            }
-            Service::ContentsChar => {
-                let answer = self.files.get(first)?.get(true);
-                if answer.is_err() {
-                    self.files.close(first)?;
-                }
-                answer
-            }
-            Service::ClearText => self.give_text(Some(OsString::new())),
-            Service::PushText => {
+            BeginString => self.writers.begin(&mut self.files, first),
+            StringChar => self.writers.add(&mut self.files, first, second),
+            EndString => self.writers.end(&mut self.files, first),
+            ContentsChar => self.read_lazily(first, Handle::get_character),
+            ClearText => self.give_text(Some(OsString::new())),
+            PushText => {
                 self.text.push(first as u32);
                 Ok(0)
             }
-            Service::TextAt => {
+            TextAt => {
                 self.text.get(first as usize).map_or(invalid("index out of range"), |&code| Ok(code.into()))
             }
-            Service::FailureText => self.give_text(Some(self.latest.description().into())),
-            Service::FailureErrno => Ok(self.latest.errno().into()),
-            Service::Open => {
-                let modes = [Mode::Read, Mode::Write, Mode::Append, Mode::ReadWrite];
-                let mode = *modes.get(first as usize).map_or(invalid("no such mode"), Ok)?;
-                self.files.open(&process::encode(&self.text), mode, second != 0, false)
+            FailureText => self.give_text(Some(self.latest.description().into())),
+            FailureErrno => Ok(self.latest.errno().into()),
+            PutChars | PutText | PutBytes => self.put_buffered_block(service, first),
+            ContentsChars | GetCharsOfLine | GetText | GetTextOfLine | GetBytes | GetBytesOfLine => {
+                self.get_buffered_block(service, first, second)
             }
-            Service::CreateNew => {
-                self.files.open(&process::encode(&self.text), Mode::ReadWrite, first != 0, true)
-            }
-            Service::Close => self.files.close(first),
-            Service::RemoveFile => Ok(std::fs::remove_file(process::encode(&self.text)).map(|()| 0)?),
-            Service::ArgumentCount => Ok(self.arguments.len().saturating_sub(1) as i64),
-            Service::Argument => self.give_text(self.arguments.iter().skip(1).nth(first as usize).cloned()),
-            Service::ProgramName => self.give_text(Some(self.program_name().into())),
-            Service::EnvironmentCount => Ok(self.environment().len() as i64),
-            Service::EnvironmentEntry => {
+            Open | CreateNew | RemoveFile | FileProperty | ListFolder | CreateFolder | RemoveFolder
+            | Rename | CopyFile | RealPath | ChangeFolder => self.serve_path(service, first, second),
+            Close => self.files.close(first),
+            CloseAbandoned => Ok(0),
+            ArgumentCount => Ok(self.arguments.len().saturating_sub(1) as i64),
+            Argument => self.give_text(self.arguments.iter().skip(1).nth(first as usize).cloned()),
+            ProgramName => self.give_text(Some(self.program_name().into())),
+            EnvironmentCount => Ok(self.environment().len() as i64),
+            EnvironmentEntry => {
                 let entry = self.environment().get(first as usize).cloned();
                 self.give_text(entry)
             }
-            Service::CpuTime => Ok((self.cpu_clock)()),
-            Service::MonotonicTime => Ok(self.started.elapsed().as_nanos() as i64),
+            Duplicate => self.files.duplicate(first),
+            DuplicateTo => self.files.duplicate_to(first, second),
+            Sleep => process::sleep(first),
+            MachineName => self.give_text(Some(std::env::consts::ARCH.into())),
+            ExecutablePath => self.give_text(Some(std::env::current_exe()?.into())),
+            RealTime => Ok(UNIX_EPOCH.elapsed().map_or(0, |time| time.as_nanos() as i64)),
+            CpuTime => Ok(process::cpu_time()),
+            MonotonicTime => Ok(self.started.elapsed().as_nanos() as i64),
             _ => serve_handle(service, self.files.get(first)?, second),
         }
     }
 }
 
 fn serve_handle(service: Service, handle: &mut Handle, value: i64) -> Answer {
+    if matches!(service, GetChar | PeekChar | IsEof | WaitForInput | BeginContents) {
+        handle.start_reading()?;
+    }
     match service {
-        Service::GetChar | Service::PeekChar => {
-            handle.start_reading()?;
-            return handle.get(service == Service::GetChar);
-        }
-        Service::IsEof => {
-            handle.start_reading()?;
-            return Ok((!handle.has(1)?).into());
-        }
-        Service::BeginContents => {
-            handle.start_reading()?;
-            handle.semi_closed = true;
-        }
-        Service::Flush => {
-            handle.start_writing()?;
-            handle.flush()?;
-        }
-        Service::SetBuffering => {
-            handle.flushed_file()?;
-            handle.buffering = match value {
+        PutChar => return handle.put(Form::Codes, &(value as u32).to_le_bytes()),
+        GetChar => return handle.get_character(),
+        PeekChar => return handle.peek_character(),
+        IsEof => return Ok(handle.is_at_end()?.into()),
+        WaitForInput => return Ok(handle.wait_for_input(value)?.into()),
+        BeginContents => handle.semi_closed = true,
+        BeginWriting => return handle.start_writing().map(|()| handle.buffering.number()),
+        Flush => return handle.start_writing().and_then(|()| handle.flush()),
+        SetBuffering => {
+            return handle.set_buffering(match value {
                 0 => Buffering::None,
                 1 => Buffering::Line,
                 2.. => Buffering::Block(value - 2),
                 _ => return invalid("illegal buffer size"),
-            };
-        }
-        Service::GetBuffering if handle.status() == 0 => return illegal("handle is closed"),
-        Service::GetBuffering => {
-            return Ok(match handle.buffering {
-                Buffering::None => 0,
-                Buffering::Line => 1,
-                Buffering::Block(size) => size + 2,
             });
         }
-        Service::SetBinary => {
-            handle.open_file()?;
-            handle.binary = value != 0;
+        GetBuffering => return handle.file().map(|_| handle.buffering.number()),
+        SetBinary => {
+            handle.encoding = if value != 0 { Encoding::Binary } else { Encoding::Utf8 };
+            (handle.reads_crlf, handle.writes_crlf) = (false, false);
         }
-        Service::Status => return Ok(handle.status()),
-        Service::SeekStart => _ = handle.seek(SeekFrom::Start(value as u64))?,
-        Service::SeekCurrent => _ = handle.seek(SeekFrom::Current(value))?,
-        Service::SeekEnd => _ = handle.seek(SeekFrom::End(value))?,
-        Service::Tell => return handle.seek(SeekFrom::Current(0)),
-        Service::FileSize => {
+        SetEncoding => {
+            handle.encoding = *Encoding::ALL.get(value as usize).map_or(invalid("no such encoding"), Ok)?
+        }
+        GetEncoding => return Ok(handle.encoding as i64),
+        SetNewlines => (handle.reads_crlf, handle.writes_crlf) = (value & 1 != 0, value & 2 != 0),
+        SetEcho => terminal::set_echo(handle.file()?, value != 0)?,
+        GetEcho => return Ok(terminal::echoes(handle.file()?).into()),
+        Status => return Ok(handle.status()),
+        SeekStart => _ = handle.seek(SeekFrom::Start(value as u64))?,
+        SeekCurrent => _ = handle.seek(SeekFrom::Current(value))?,
+        SeekEnd => _ = handle.seek(SeekFrom::End(value))?,
+        Tell => return handle.seek(SeekFrom::Current(0)),
+        FileSize => {
             let metadata = handle.flushed_file()?.metadata()?;
             let irregular = Error::Own(Failure::InappropriateType, "not a regular file");
             return if metadata.is_file() { Ok(metadata.len() as i64) } else { Err(irregular) };
         }
-        Service::SetFileSize => handle.flushed_file()?.set_len(value as u64)?,
-        _ => return illegal("not an operation on a handle"),
+        SetFileSize => handle.flushed_file()?.set_len(value as u64)?,
+        _ => return Err(NO_SUCH_SERVICE),
     }
     Ok(0)
 }

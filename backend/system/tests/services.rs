@@ -175,3 +175,104 @@ fn arguments_are_decoded_without_loss() {
     run.ask(Argument, 1, 0);
     assert_eq!(run.ask(TextAt, 0, 0), 0xDCFF);
 }
+
+#[test]
+fn the_ir_names_each_service_as_it_is_named_here() {
+    for &service in Service::ALL {
+        let named = keen_ir::Service::from_number(service as i64).expect("the IR knows it");
+        assert_eq!(named.name.replace('_', ""), format!("{service:?}").to_lowercase());
+    }
+    assert_eq!(Service::ALL.len(), keen_ir::Service::ALL.len());
+}
+
+fn codes(text: &str) -> Vec<u8> {
+    text.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect()
+}
+
+impl Run {
+    /// The blocks that a service reads into so much room, and the failure that ends them.
+    fn blocks(&mut self, service: Service, handle: i64, room: usize) -> (Vec<Vec<u8>>, i64) {
+        let (mut blocks, mut block) = (Vec::new(), vec![0; room]);
+        loop {
+            match self.system.transfer(service, handle, &mut block) {
+                failure @ ..=0 => return (blocks, failure),
+                used => blocks.push(block[..used as usize * service.item_size()].to_vec()),
+            }
+        }
+    }
+}
+
+#[test]
+fn blocks_of_any_size_carry_the_same_text() {
+    let text = "aé€😀\r\n".repeat(5_000) + &"plain text, for a while ".repeat(3_000) + "\n\nend\r";
+    let mut run = Run::new(b"");
+    for (service, mut block) in
+        [(PutChars, codes(&text)), (PutText, text.clone().into()), (PutBytes, text.clone().into())]
+    {
+        let handle = run.open(WRITE);
+        assert_eq!(run.system.transfer(service, handle, &mut block), 0);
+        run.ask(Close, handle, 0);
+        assert!(run.contents() == text, "{service:?}");
+    }
+    for service in [ContentsChars, GetCharsOfLine, GetText, GetTextOfLine, GetBytes, GetBytesOfLine] {
+        for (room, crlf) in [(4, 0), (12, 1), (8192, 0), (8192, 1), (100_000, 0)] {
+            let handle = run.open(READ);
+            run.ask(SetNewlines, handle, crlf);
+            let is_raw = matches!(service, GetBytes | GetBytesOfLine);
+            let expected = if crlf == 1 && !is_raw { text.replace("\r\n", "\n") } else { text.clone() };
+            let form = if matches!(service, ContentsChars | GetCharsOfLine) {
+                codes
+            } else {
+                |text: &str| text.into()
+            };
+            let (blocks, failure) = run.blocks(service, handle, room);
+            assert!(
+                failure == Failure::Eof as i64 && blocks.concat() == form(&expected),
+                "{service:?} {room}"
+            );
+            if matches!(service, GetCharsOfLine | GetTextOfLine | GetBytesOfLine) {
+                let lines = blocks.iter().filter(|block| block.ends_with(&form("\n"))).count();
+                assert_eq!(lines, text.matches('\n').count(), "{service:?} {room}");
+            }
+            run.ask(Close, handle, 0);
+        }
+    }
+}
+
+#[test]
+fn what_comes_before_a_fault_in_a_block_is_not_lost() {
+    for ending in [&b"\xff and more"[..], b"\xe2\x82"] {
+        let mut run = Run::new(&[b"good", ending].concat());
+        let handle = run.open(READ);
+        let (blocks, failure) = run.blocks(GetText, handle, 100);
+        assert_eq!(blocks.concat(), b"good");
+        run.failed(failure, Failure::InvalidArgument, "invalid byte sequence");
+    }
+    let mut run = Run::new(b"");
+    let handle = run.open(WRITE);
+    run.ask(SetEncoding, handle, 3);
+    let answer = run.system.transfer(PutChars, handle, &mut codes("ab\u{441}cd"));
+    run.failed(answer, Failure::InvalidArgument, "invalid character");
+    run.ask(Close, handle, 0);
+    assert_eq!(run.contents(), "ab");
+}
+
+#[test]
+fn a_lazy_reader_of_characters_keeps_what_was_fetched_before_the_close() {
+    let mut run = Run::new(b"abc");
+    let handle = run.open(READ);
+    run.ask(BeginContents, handle, 0);
+    assert_eq!(run.ask(ContentsChar, handle, 0), 'a' as i64);
+    run.ask(Close, handle, 0);
+    assert_eq!(run.read_all(ContentsChar, handle), "bc");
+    run.refuses(ContentsChar, handle, Failure::IllegalOperation, "delayed read on closed handle");
+}
+
+#[test]
+fn the_lost_output_of_an_abandoned_handle_fails_the_program() {
+    let mut run = Run::new(b"");
+    let handle = run.open_path(Path::new("/dev/full"), WRITE);
+    run.send(PutChar, handle, "a");
+    run.system.abandon(handle);
+    assert_eq!((run.ask(Status, handle, 0), run.system.finish(0)), (0, 1));
+}

@@ -156,6 +156,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
             let span = lowerer.span_in(info.span, Some(info.module));
             let var = lowerer.named(info.name, ty, span, info.inlining);
             lowerer.note_global(var, global);
+            lowerer.note_routine(global, var);
             var
         });
         self.instances.waiting.extend(new.map(|instance| (global, instance)));

@@ -1,6 +1,6 @@
 //! Constructors and primitives, which are nodes of their own once they have all their arguments.
 
-use keen_ir::{Alt, Atom, Con, ExprRef, Lit, Pattern, Prim, Program, Span, Type, Var};
+use keen_ir::{Alt, Atom, Con, ExprRef, Inlining, Lit, Pattern, Prim, Program, Service, Span, Type, Var};
 use keen_syntax::Symbol;
 use keen_typecheck::GlobalId;
 use keen_typecheck::core::Expr;
@@ -13,6 +13,8 @@ use crate::types::Ty;
 pub(crate) enum Operation {
     Construct(Con),
     Prim(Prim),
+    /// The `system` primitive, with its first argument.
+    Request(Service),
     Seq,
     Coerce,
     ConstructorIndex,
@@ -25,7 +27,9 @@ impl Operation {
             "seq" => Some(Operation::Seq),
             "coerce" => Some(Operation::Coerce),
             "constructor_index" => Some(Operation::ConstructorIndex),
-            _ => Prim::from_name(name).map(Operation::Prim),
+            _ => Prim::from_name(name)
+                .map(Operation::Prim)
+                .or(Service::from_name(name).map(Operation::Request)),
         }
     }
 
@@ -33,6 +37,7 @@ impl Operation {
         match self {
             Operation::Construct(con) => ir.types.con(con).name,
             Operation::Prim(prim) => prim.name(),
+            Operation::Request(service) => service.name,
             Operation::Seq => "seq",
             Operation::Coerce => "coerce",
             Operation::ConstructorIndex => "constructor_index",
@@ -45,6 +50,7 @@ impl Operation {
             // It takes `(# #)`, which stands for no value.
             Operation::Prim(Prim::NewToken) => 1,
             Operation::Prim(prim) => prim.params().len(),
+            Operation::Request(_) => Prim::System.params().len() - 1,
             Operation::Seq => 2,
             Operation::Coerce | Operation::ConstructorIndex => 1,
         }
@@ -90,6 +96,9 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         match operation {
             Operation::Construct(con) => ir.con(con, args, span),
             Operation::Prim(prim) => ir.prim(prim, args, result, span),
+            Operation::Request(service) => {
+                ir.prim(Prim::System, &[&[Lit::Int(service.number).into()], args].concat(), result, span)
+            }
             Operation::Seq => ir.eval(self.temporary(ir.type_of(args[0]), span), arg(0), arg(1)),
             Operation::Coerce => ir.cast(arg(0), result),
             Operation::ConstructorIndex => {
@@ -118,6 +127,22 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         self.define(var, self.ir.lam(&params, body, Span::NONE));
         self.wrappers.insert((operation, ty), var);
         var
+    }
+
+    /// In the library's `Keen.Routines.*`, a function `moveBytes#` that is never inlined is the model of the
+    /// routine `move_bytes`.
+    pub(crate) fn note_routine(&self, global: GlobalId, var: Var) {
+        let info = self.checked.global(global);
+        let module = self.checked.module(info.module);
+        if module.is_library
+            && module.name.as_str().starts_with("Keen.Routines.")
+            && self.ir.var(var).inlining == Inlining::Never
+        {
+            let letters = info.name.as_str().trim_end_matches('#').chars();
+            let name =
+                letters.flat_map(|c| c.is_uppercase().then_some('_').into_iter().chain(c.to_lowercase()));
+            self.ir.set_routine(var, &String::from_iter(name));
+        }
     }
 
     pub(crate) fn primitive_wrapper(&mut self, global: GlobalId, name: Symbol, types: &[Ty]) -> Var {

@@ -32,7 +32,9 @@ impl<F: FnMut(i64, i64, i64) -> Result<i64, i32>> Host for F {
 pub struct Limits {
     /// Steps, each about one node.
     pub fuel: u64,
+    /// The size of the interpreter's own stacks.
     pub stack_bytes: usize,
+    /// The size of the live objects.
     pub heap_bytes: usize,
 }
 
@@ -43,6 +45,7 @@ impl Default for Limits {
 }
 
 impl Limits {
+    /// The default, with so many steps.
     pub fn with_fuel(fuel: u64) -> Self {
         Limits { fuel, ..Limits::default() }
     }
@@ -52,21 +55,28 @@ impl Limits {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Stop {
+    /// The host ended the program, with this code.
     #[error("the program exited with code {0}")]
     Exit(i32),
+    /// An exception escaped the entry point.
     #[error("an exception was not caught")]
     Exception,
+    /// A thunk was needed while it was being evaluated.
     #[error("<<loop>>: a value depends on itself")]
     Loop,
+    /// It took all the steps that it was allowed.
     #[error("the interpreter reached its fuel limit of {0} steps")]
     OutOfFuel(u64),
+    /// It passed [`Limits::stack_bytes`].
     #[error("the interpreter reached its stack limit of {0} bytes")]
     StackLimit(usize),
+    /// It passed [`Limits::heap_bytes`].
     #[error("the interpreter reached its heap limit of {0} bytes")]
     HeapLimit(usize),
     /// The program broke a promise that the verifier cannot check, and means nothing from here on.
     #[error("undefined behaviour in `{0}`")]
     Undefined(&'static str),
+    /// There was nothing to run.
     #[error("the program has no entry point")]
     NoEntry,
 }

@@ -41,6 +41,7 @@ pub(super) fn program<'a>(arena: &'a Arena, path: &str, items: &[(Position, Item
         match *item {
             Item::Entry(_) if main.is_some() => return fault(at, "there is an entry point already"),
             Item::Entry(name) => main = Some(elaborator.lookup(at, name)?),
+            Item::Routine(name, routine) => program.set_routine(elaborator.lookup(at, name)?, routine),
             Item::Export(name, signature) => {
                 exports.push(Export {
                     var: elaborator.lookup(at, name)?,

@@ -1,7 +1,7 @@
 //! Text to tokens.
 
 use super::{Position, Read, fault};
-use crate::Arena;
+use crate::{Arena, Service};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Kind<'t> {
@@ -129,7 +129,8 @@ impl<'t> Lexer<'t> {
             '@' if self.sees('@', |c| digit(c) || c == '-') => Kind::Marker(self.marker()?),
             '%' if self.sees('%', char::is_alphabetic) => {
                 self.take(1);
-                Kind::Percent(self.take_while(is_word))
+                let word = self.take_while(is_word);
+                Service::from_name(word).map_or(Kind::Percent(word), |service| Kind::Int(service.number))
             }
             '"' => Kind::Text(self.quoted('"')?),
             '\'' => match self.quoted('\'')? {

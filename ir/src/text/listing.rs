@@ -7,6 +7,7 @@ use crate::{Span, Var};
 /// The printer's output.
 #[derive(Clone, Debug, Default)]
 pub struct Listing {
+    /// All the lines.
     pub text: String,
     /// In order, and not overlapping.
     pub marks: Vec<Mark>,
@@ -19,18 +20,28 @@ pub struct Listing {
 pub struct Mark {
     /// Byte offsets into the text.
     pub range: Range<usize>,
+    /// What stands there.
     pub kind: MarkKind,
 }
 
+/// The kinds of token that a listing marks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum MarkKind {
+    /// A word of the grammar.
     Keyword,
+    /// The name of a type.
     Type,
+    /// The name of a constructor.
     Constructor,
+    /// A primitive, or the operator for one.
     Primitive,
+    /// A constant.
     Literal,
+    /// A remark at the end of a line.
     Comment,
+    /// A variable where it is bound.
     Binder(Var),
+    /// A variable where it is used.
     Use(Var),
 }
 

@@ -28,10 +28,13 @@ pub const NESTING_LIMIT: usize = 100_000;
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{path}:{line}:{column}: {message}")]
 pub struct ParseError {
+    /// What the caller called the text.
     pub path: String,
     /// Lines and columns count from 1; columns count characters.
     pub line: u32,
+    /// Where in the line the fault is.
     pub column: u32,
+    /// The fault, without its place.
     pub message: String,
 }
 

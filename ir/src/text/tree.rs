@@ -25,6 +25,7 @@ pub(super) enum Item<'t> {
     Data(Name<'t>, &'t [Constructor<'t>]),
     Entry(Name<'t>),
     Export(Name<'t>, &'t str),
+    Routine(Name<'t>, &'t str),
     Global(Definition<'t>),
 }
 
@@ -108,12 +109,12 @@ pub(super) struct Arm<'t> {
 #[derive(Clone, Copy)]
 pub(super) struct PatternTree<'t> {
     pub at: Position,
-    pub shape: Shape<'t>,
+    pub kind: PatternKind<'t>,
     pub binders: &'t [Binder<'t>],
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Shape<'t> {
+pub(super) enum PatternKind<'t> {
     Constructor(Name<'t>),
     Literal(Kind<'t>),
     Tuple,

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use keen_ir::{Alt, Atom, Binding, Con, ExprKind, ExprRef, Lit, Pattern, Prim, Program, Role, Var};
+use keen_ir::{Alt, Atom, Binding, Con, ExprKind, ExprRef, Lit, Pattern, Prim, Program, Role, Service, Var};
 
 use super::folding::Folding;
 use super::layout::Doc;
@@ -148,6 +148,11 @@ impl<'p, 'a> Printer<'p, 'a> {
             ExprKind::App(function, args) => self.call(function, args),
             ExprKind::Con(con, args) => self.constructed(con, args, expr),
             ExprKind::Tuple(parts) => Term::results(self.atoms(parts, false)),
+            ExprKind::Prim(Prim::System, &[Atom::Lit(Lit::Int(number)), ref args @ ..])
+                if let Some(service) = Service::from_number(number) =>
+            {
+                Term::call(format!("{}#", service.name).as_str().into(), self.atoms(args, true))
+            }
             ExprKind::Prim(prim, args) => match (operator(prim), self.atoms(args, true)) {
                 (Some(symbol), args) => Term::applied(symbol, symbol.into(), args),
                 (None, args) => Term::call(format!("{}#", prim.name()).as_str().into(), args),

@@ -15,8 +15,8 @@ use rustc_hash::FxHashMap;
 use target_lexicon::{Architecture, Triple};
 
 use crate::Error;
-use crate::machine::{Shape, is_arm_call};
-use crate::module::{CodeId, Entries, Module, ShapeId, StaticId, Symbol, Word};
+use crate::machine::{Template, is_arm_call};
+use crate::module::{CodeId, Entries, Module, StaticId, Symbol, TemplateId, Word};
 use frames::Frames;
 use nodes::Nodes;
 
@@ -54,7 +54,7 @@ struct Image<'m> {
 
 pub(crate) fn write(
     module: &Module,
-    shapes: &PrimaryMap<ShapeId, Shape>,
+    templates: &PrimaryMap<TemplateId, Template>,
     target: &Triple,
 ) -> Result<Vec<u8>, Error> {
     let entries = module.entries.as_ref().ok_or(Error::NoMain)?;
@@ -69,18 +69,18 @@ pub(crate) fn write(
     let (mut code_offsets, mut code_end) = (SecondaryMap::new(), 0);
     for (id, unit) in &module.units {
         code_offsets[id] = (code_end + unit.descriptor.map_or(0, |_| WORD)).next_multiple_of(CODE_ALIGNMENT);
-        code_end = code_offsets[id] + shapes[unit.shape].bytes.len();
+        code_end = code_offsets[id] + templates[unit.template].bytes.len();
     }
     let (mut static_offsets, mut statics_end) = (SecondaryMap::new(), 0);
     for (id, object) in &module.statics {
         static_offsets[id] = statics_end + WORD;
         statics_end = static_offsets[id] + object.words.len() * WORD;
     }
-    let nodes = Nodes::new(module, shapes, &static_offsets);
+    let nodes = Nodes::new(module, templates, &static_offsets);
     let externals = FxHashMap::default();
     let mut image =
         Image { module, file, is_x86, sections, externals, code_offsets, static_offsets, statics_end };
-    let frames = image.code(shapes, &nodes, entries.main, code_end)?;
+    let frames = image.code(templates, &nodes, entries.main, code_end)?;
     let tables = image.tables(entries, &frames, &nodes, code_end);
     image.data(&nodes, &tables)?;
     image.file.write().map_err(internal)
@@ -110,7 +110,11 @@ impl Image<'_> {
         extent: (usize, usize),
         scope: SymbolScope,
     ) -> SymbolId {
-        let kind = if section == SymbolSection::Undefined { SymbolKind::Unknown } else { SymbolKind::Text };
+        let kind = match section {
+            SymbolSection::Undefined => SymbolKind::Unknown,
+            _ if extent.1 == 0 => SymbolKind::Label,
+            _ => SymbolKind::Text,
+        };
         let (name, value, size) = (name.as_bytes().to_vec(), extent.0 as u64, extent.1 as u64);
         self.file.add_symbol(write::Symbol {
             name,
@@ -122,6 +126,18 @@ impl Image<'_> {
             section,
             flags: SymbolFlags::None,
         })
+    }
+
+    /// AArch64 objects must say where code (`$x`) and data (`$d`) begin. Without that a linker would not look
+    /// for the sequences that some processors get wrong, and a disassembler would take descriptors for code.
+    fn add_mapping_symbols(&mut self, start: usize, has_descriptor: bool) {
+        let section = SymbolSection::Section(self.sections[Section::Code as usize]);
+        if !self.is_x86 && has_descriptor {
+            self.add_symbol("$d", section, (start - WORD, 0), SymbolScope::Compilation);
+        }
+        if !self.is_x86 && (has_descriptor || start == 0) {
+            self.add_symbol("$x", section, (start, 0), SymbolScope::Compilation);
+        }
     }
 
     /// Leaves a reference for the linker. `target` is a place in this file or a name outside it.
@@ -156,7 +172,7 @@ impl Image<'_> {
 
     fn code(
         &mut self,
-        shapes: &PrimaryMap<ShapeId, Shape>,
+        templates: &PrimaryMap<TemplateId, Template>,
         nodes: &Nodes,
         main: CodeId,
         size: usize,
@@ -164,16 +180,25 @@ impl Image<'_> {
         let section = self.sections[Section::Code as usize];
         let (mut bytes, mut frames) = (vec![0; size], Frames::default());
         for (id, unit) in &self.module.units {
-            let (shape, start) = (&shapes[unit.shape], self.code_offsets[id]);
-            bytes[start..][..shape.bytes.len()].copy_from_slice(&shape.bytes);
+            let (template, start) = (&templates[unit.template], self.code_offsets[id]);
+            bytes[start..][..template.bytes.len()].copy_from_slice(&template.bytes);
             if let Some(descriptor) = unit.descriptor {
                 let node = if descriptor & SPECIAL == 0 { nodes.of_stretch(id, 0) as usize } else { 0 };
                 bytes[start - WORD..start].copy_from_slice(&(descriptor | node << UPPER_HALF).to_le_bytes());
             }
+            self.add_mapping_symbols(start, unit.descriptor.is_some());
             let scope = if id == main { SymbolScope::Linkage } else { SymbolScope::Compilation };
-            self.add_symbol(&unit.name, SymbolSection::Section(section), (start, shape.bytes.len()), scope);
-            shape.calls.iter().for_each(|call| frames.add(start, call, nodes.of_stretch(id, call.stretch)));
-            for relocation in &shape.relocations {
+            self.add_symbol(
+                &unit.name,
+                SymbolSection::Section(section),
+                (start, template.bytes.len()),
+                scope,
+            );
+            template
+                .calls
+                .iter()
+                .for_each(|call| frames.add(start, call, nodes.of_stretch(id, call.stretch)));
+            for relocation in &template.relocations {
                 let at = start + relocation.offset as usize;
                 let target = self.locate(unit.symbols[relocation.symbol as usize]);
                 let r_type = match (relocation.kind, target) {

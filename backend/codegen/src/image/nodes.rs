@@ -6,8 +6,8 @@ use keen_ir::strongly_connected;
 use keen_runtime::layout::NO_CONSTANT;
 use rustc_hash::FxHashMap;
 
-use crate::machine::Shape;
-use crate::module::{CodeId, Module, ShapeId, StaticId, Symbol, Word};
+use crate::machine::Template;
+use crate::module::{CodeId, Module, StaticId, Symbol, TemplateId, Word};
 
 pub(super) struct Nodes {
     pub(super) table: Vec<u32>,
@@ -20,14 +20,14 @@ impl Nodes {
     /// `offsets` says where each static object is.
     pub(super) fn new(
         module: &Module,
-        shapes: &PrimaryMap<ShapeId, Shape>,
+        templates: &PrimaryMap<TemplateId, Template>,
         offsets: &SecondaryMap<StaticId, usize>,
     ) -> Nodes {
         let mut first_stretch = SecondaryMap::new();
         let mut vertices = module.statics.len();
         for (id, unit) in &module.units {
             first_stretch[id] = vertices;
-            vertices += shapes[unit.shape].stretches.len();
+            vertices += templates[unit.template].stretches.len();
         }
         let vertex = |symbol| match symbol {
             Symbol::Code(id) => Some(first_stretch[id]),
@@ -44,7 +44,7 @@ impl Nodes {
             edges.push(addresses.collect());
         }
         for (id, unit) in &module.units {
-            for stretch in &shapes[unit.shape].stretches {
+            for stretch in &templates[unit.template].stretches {
                 let named = stretch.symbols.iter().filter_map(|&at| vertex(unit.symbols[at as usize]));
                 edges.push(
                     named.chain(stretch.next.iter().map(|&next| first_stretch[id] + next as usize)).collect(),

@@ -21,12 +21,12 @@ use rustc_hash::FxHashMap;
 use target_lexicon::{Aarch64Architecture, Architecture, Environment, OperatingSystem, Triple};
 
 use crate::clif::Code;
-use crate::module::ShapeId;
+use crate::module::TemplateId;
 use crate::{Error, Options};
 pub(crate) use references::Stretch;
 
 /// Machine code. It names symbols by their position in a [`Unit`](crate::module::Unit)'s list.
-pub(crate) struct Shape {
+pub(crate) struct Template {
     pub(crate) bytes: Vec<u8>,
     pub(crate) relocations: Vec<Relocation>,
     pub(crate) calls: Vec<CallSite>,
@@ -93,8 +93,8 @@ pub(crate) fn is_arm_call(code: &[u8], offset: usize) -> bool {
 
 /// Takes code to compile. Code that differs from an earlier piece only in its symbols is not compiled again.
 pub(crate) struct Queue {
-    shapes: FxHashMap<Vec<u8>, ShapeId>,
-    jobs: Sender<(ShapeId, Code)>,
+    templates: FxHashMap<Vec<u8>, TemplateId>,
+    jobs: Sender<(TemplateId, Code)>,
 }
 
 /// Keeps everything that is hashed, so that equal keys mean equal code.
@@ -111,11 +111,11 @@ impl Hasher for Recorder {
 }
 
 impl Queue {
-    pub(crate) fn submit(&mut self, code: Code) -> ShapeId {
+    pub(crate) fn submit(&mut self, code: Code) -> TemplateId {
         let mut key = Recorder(Vec::with_capacity(2048));
         code.hash(&mut key);
-        let next = ShapeId::from_u32(self.shapes.len() as u32);
-        *self.shapes.entry(key.0).or_insert_with(|| {
+        let next = TemplateId::from_u32(self.templates.len() as u32);
+        *self.templates.entry(key.0).or_insert_with(|| {
             // The receiver outlives the queue.
             let _ = self.jobs.send((next, code));
             next
@@ -123,9 +123,9 @@ impl Queue {
     }
 }
 
-type Compiled = Vec<(ShapeId, Result<Shape, Error>)>;
+type Compiled = Vec<(TemplateId, Result<Template, Error>)>;
 
-fn work(isa: &dyn TargetIsa, jobs: &Mutex<Receiver<(ShapeId, Code)>>) -> Compiled {
+fn work(isa: &dyn TargetIsa, jobs: &Mutex<Receiver<(TemplateId, Code)>>) -> Compiled {
     let mut context = Context::new();
     let next = || jobs.lock().ok()?.recv().ok();
     std::iter::from_fn(next).map(|(id, code)| (id, compile(&mut context, isa, code))).collect()
@@ -135,14 +135,14 @@ fn work(isa: &dyn TargetIsa, jobs: &Mutex<Receiver<(ShapeId, Code)>>) -> Compile
 pub(crate) fn compile_all<T>(
     isa: &dyn TargetIsa,
     produce: impl FnOnce(&mut Queue) -> T,
-) -> Result<(T, PrimaryMap<ShapeId, Shape>), Error> {
+) -> Result<(T, PrimaryMap<TemplateId, Template>), Error> {
     let (jobs, receiver) = channel();
     let receiver = Mutex::new(receiver);
     let (product, mut compiled) = std::thread::scope(|scope| {
         let others = std::thread::available_parallelism().map_or(0, |cores| cores.get().min(16) - 1);
         let spawn = |_| std::thread::Builder::new().spawn_scoped(scope, || work(isa, &receiver)).ok();
         let workers: Vec<_> = (0..others).filter_map(spawn).collect();
-        let product = produce(&mut Queue { shapes: FxHashMap::default(), jobs });
+        let product = produce(&mut Queue { templates: FxHashMap::default(), jobs });
         let mut compiled = work(isa, &receiver);
         for worker in workers {
             compiled.extend(worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
@@ -150,7 +150,7 @@ pub(crate) fn compile_all<T>(
         (product, compiled)
     });
     compiled.sort_unstable_by_key(|&(id, _)| id.as_u32());
-    Ok((product, compiled.into_iter().map(|(_, shape)| shape).collect::<Result<_, _>>()?))
+    Ok((product, compiled.into_iter().map(|(_, template)| template).collect::<Result<_, _>>()?))
 }
 
 /// Puts the code in the context, ready for Cranelift.
@@ -177,7 +177,7 @@ pub(crate) fn prepare(
     Ok(spill::spill(&mut context.func, &code.pointers, code.thunk))
 }
 
-fn compile(context: &mut Context, isa: &dyn TargetIsa, code: Code) -> Result<Shape, Error> {
+fn compile(context: &mut Context, isa: &dyn TargetIsa, code: Code) -> Result<Template, Error> {
     let spills = prepare(context, isa, code)?;
     let (stretches, after_calls) = references::stretches(&context.func);
     let compiled = context.compile(isa, &mut ControlPlane::default());
@@ -211,7 +211,7 @@ fn compile(context: &mut Context, isa: &dyn TargetIsa, code: Code) -> Result<Sha
     if calls.len() != spills.calls.len() {
         return Err(internal("the calls in the machine code are not those that were asked for"));
     }
-    Ok(Shape {
+    Ok(Template {
         bytes: buffer.data().to_vec(),
         relocations: relocations.collect::<Result<_, _>>()?,
         calls,

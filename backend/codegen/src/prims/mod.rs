@@ -2,6 +2,7 @@
 
 mod division;
 mod integer;
+pub(crate) mod routines;
 mod storage;
 
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};

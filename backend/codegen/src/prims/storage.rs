@@ -1,9 +1,10 @@
 //! Texts, cells, arrays and bytes.
 
+use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{InstBuilder, Value};
 use keen_ir::Prim;
-use keen_runtime::layout::{LENGTH_SHIFT, OBJECT_TAG, WORD, descriptor};
+use keen_runtime::layout::{BYTES, LENGTH_SHIFT, OBJECT_TAG, WORD, descriptor};
 
 use crate::clif::{Builder, TRUSTED, offset};
 use crate::repr::Class;
@@ -21,7 +22,7 @@ pub(super) fn emit(code: &mut Builder, prim: Prim, args: &[Value]) -> Vec<Value>
         NewRef => code.new_object(|code| code.int(descriptor(1, 2) as i64), args),
         ReadRef => code.load(Class::Value, args[0], first),
         NewArray => code.call_runtime("keen_new_array", args, &[Class::Value])[0],
-        NewBytes => code.call_runtime("keen_new_bytes", args, &[Class::Value])[0],
+        NewBytes => new_bytes(code, args[0]),
         CopyArray | CopyBytes => code.call_runtime("keen_copy_array", args, &[Class::Value])[0],
         FreezeArray | FreezeBytes => args[0],
         ArrayLength | BytesLength => {
@@ -46,6 +47,28 @@ pub(super) fn emit(code: &mut Builder, prim: Prim, args: &[Value]) -> Vec<Value>
         }
     };
     vec![result]
+}
+
+/// Up to this many bytes are allocated without a call.
+const SHORT_BYTES: usize = 4 * WORD;
+
+fn new_bytes(code: &mut Builder, length: Value) -> Value {
+    let (done, result) = code.merge_block(Class::Value);
+    let (is_short, long) =
+        (code.compare(IntCC::UnsignedLessThanOrEqual, length, SHORT_BYTES as i64), code.new_block());
+    code.require(is_short, long);
+    let header = |code: &mut Builder| {
+        let shifted = code.at().ins().ishl_imm_u(length, i64::from(LENGTH_SHIFT));
+        code.add(shifted, BYTES as i64)
+    };
+    // The words that it does not need are garbage at once. No collection reads the nursery in order.
+    let zero = code.int(0);
+    let short = code.new_object(header, &[zero; SHORT_BYTES / WORD]);
+    code.jump(done, &[short]);
+    code.start(long);
+    let object = code.call_runtime("keen_new_bytes", &[length], &[Class::Value]);
+    code.join(done, &object);
+    result
 }
 
 fn write(code: &mut Builder, prim: Prim, args: &[Value]) {

@@ -19,6 +19,10 @@ pub(crate) fn build(
     if output.exists() {
         return Ok(());
     }
+    for folder in ["src", "system/src"] {
+        remove_others(&work.join(folder), &|path| sources.iter().any(|(name, _)| work.join(name) == path))
+            .map_err(failed)?;
+    }
     for (name, text) in sources {
         let path = work.join(name);
         // Cargo rebuilds whatever has been written, so leave alone what is right already.
@@ -32,7 +36,7 @@ pub(crate) fn build(
     let mut message = String::new();
     for offline in [true, false] {
         let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
-        cargo.current_dir(work).args(["rustc", "--release", "--quiet", "--target-dir", "target"]);
+        cargo.current_dir(work).args(["rustc", "--release", "--locked", "--quiet", "--target-dir", "target"]);
         cargo.args(["--target", target]).args(offline.then_some("--offline"));
         cargo.args(["--", "--cfg", "keen_standalone", "--emit"]).arg(format!("obj={}", object.display()));
         // What was meant for the compiler itself, such as a linter or a sanitiser, is not for its output.
@@ -49,4 +53,15 @@ pub(crate) fn build(
         }
     }
     Err(message)
+}
+
+/// A module that another version left behind could clash with one of this version.
+fn remove_others(path: &Path, is_wanted: &dyn Fn(&Path) -> bool) -> std::io::Result<()> {
+    if path.is_dir() {
+        fs::read_dir(path)?.try_for_each(|entry| remove_others(&entry?.path(), is_wanted))
+    } else if path.exists() && !is_wanted(path) {
+        fs::remove_file(path)
+    } else {
+        Ok(())
+    }
 }

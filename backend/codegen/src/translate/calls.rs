@@ -84,7 +84,7 @@ impl Translator<'_, '_> {
         let args = self.arguments(args, known.params.iter().map(|&param| program.var(param).strict));
         // Closed code never looks at its closure, so anything will do.
         let closure =
-            if known.is_closed { Operand { place: Default::default(), ..function } } else { function };
+            if known.is_closed { Operand { home: Default::default(), ..function } } else { function };
         let values = match (known.is_general, known.takes_closure()) {
             (true, _) => self.general_arguments(closure, &args),
             (false, true) => self.values(&[vec![closure], args].concat()),

@@ -6,7 +6,7 @@ use keen_runtime::layout::{TAG_MASK, UPPER_HALF};
 
 use super::Translator;
 use super::expr::Destination;
-use super::scope::{Operand, Place};
+use super::scope::{Home, Operand};
 use super::usage::without_casts;
 use crate::clif::{Builder, TRUSTED, offset};
 use crate::prims;
@@ -149,7 +149,7 @@ impl<'a> Translator<'_, 'a> {
             let (yes, no) = if first_is_true { (blocks[0], blocks[1]) } else { (blocks[1], blocks[0]) };
             self.code().branch(holds, yes, &[], no);
             // Only a second alternative that is a default looks at this.
-            return Some(Operand::new(Place::Constant(if first_is_true { 1 } else { 3 }), Class::Value));
+            return Some(Operand::new(Home::Constant(if first_is_true { 1 } else { 3 }), Class::Value));
         }
         let subject = Operand { evaluated: true, ..self.results(scrutinee)?[0] };
         let value = self.values(&[subject])[0];
@@ -182,7 +182,7 @@ impl<'a> Translator<'_, 'a> {
         if let Pattern::Con(con) = alt.pattern {
             let (family, index) = self.family(con);
             if let ConRepr::Immediate(bits) = family[index] {
-                subject = Operand::new(Place::Constant(bits), Class::Value);
+                subject = Operand::new(Home::Constant(bits), Class::Value);
             }
             let fields = self.program.types.con(con).fields;
             for (at, (&var, field)) in alt.vars.iter().zip(fields).enumerate() {
@@ -204,8 +204,8 @@ impl<'a> Translator<'_, 'a> {
         class: Class,
         evaluated: bool,
     ) -> Operand {
-        if let (ConRepr::Int | ConRepr::Char, Place::Constant(bits)) = (repr, subject.place) {
-            return Operand::new(Place::Constant(bits >> 1), class);
+        if let (ConRepr::Int | ConRepr::Char, Home::Constant(bits)) = (repr, subject.home) {
+            return Operand::new(Home::Constant(bits >> 1), class);
         }
         if let ConRepr::Transparent | ConRepr::Immediate(_) = repr {
             return subject;

@@ -14,7 +14,7 @@ use super::Translator;
 use super::closures::FunctionId;
 use super::expr::Destination;
 use super::objects::Contents;
-use super::scope::{Operand, Place};
+use super::scope::{Home, Operand};
 use crate::clif::offset;
 use crate::module::Word;
 use crate::repr::{self, Class, ConRepr};
@@ -165,5 +165,5 @@ impl<'a> Translator<'_, 'a> {
 
 /// A word that the collector takes for an immediate.
 fn gap(class: Class) -> Operand {
-    Operand::new(Place::Constant(1), class)
+    Operand::new(Home::Constant(1), class)
 }

@@ -12,11 +12,12 @@ use keen_runtime::layout::{LENGTH_SHIFT, MIN_THUNK_WORDS, OBJECT_TAG, SELECTOR, 
 
 use super::expr::Destination;
 use super::objects::{Contents, function_header};
-use super::scope::{Frame, Operand, Place, SelfCall};
+use super::scope::{Frame, Home, Operand, SelfCall};
 use super::usage::without_casts;
 use super::{Translator, producers};
 use crate::clif::{Builder, Callee, offset};
 use crate::module::{CodeId, Static, Symbol, Word};
+use crate::prims::routines::{self, Routine};
 use crate::repr::{Class, ConRepr, Fields, result_classes};
 use crate::stubs::{self, Stub};
 
@@ -37,6 +38,7 @@ pub(super) struct Function<'a> {
     /// Whether it has no free variables, other than static ones.
     pub(super) is_closed: bool,
     is_producer: bool,
+    routine: Option<&'static Routine>,
 }
 
 impl Function<'_> {
@@ -73,6 +75,7 @@ impl<'a> Translator<'_, 'a> {
             is_general,
             is_closed,
             is_producer,
+            routine: var.and_then(|var| routines::find(self.program, var, params.len())),
         });
         if escapes {
             let words = params.iter().filter(|&&param| self.class_of(param) != Class::Token).count();
@@ -83,7 +86,7 @@ impl<'a> Translator<'_, 'a> {
             (true, true) => {
                 self.constant(Static { tag: OBJECT_TAG, words: vec![function_header(header, params.len())] })
             }
-            (true, false) => Operand::new(Place::Nowhere, Class::Value),
+            (true, false) => Operand::new(Home::Nowhere, Class::Value),
         };
         Operand { function: Some(function), ..operand }
     }
@@ -105,7 +108,10 @@ impl<'a> Translator<'_, 'a> {
         if function.is_general {
             values = accept_general(&mut self.frame.code, self.program, function.params, &classes, values);
         }
-        if self.chain(id, &values).is_none() {
+        if let Some(routine) = function.routine {
+            let results = self.code().call_c(routine.symbol, &values, &results);
+            self.code().give_back(&results);
+        } else if self.chain(id, &values).is_none() {
             let start = self.block_for(function.params);
             self.code().jump(start, &values);
             self.code().start_loop(start);

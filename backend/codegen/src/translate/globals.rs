@@ -5,7 +5,7 @@ use keen_runtime::layout::{MIN_THUNK_WORDS, RESET_WORD};
 use rustc_hash::FxHashMap;
 
 use super::Translator;
-use super::scope::{Operand, Place};
+use super::scope::{Home, Operand};
 use super::usage::{Global, without_casts};
 use crate::module::{Static, Word};
 use crate::repr::{Class, ConRepr};
@@ -32,8 +32,8 @@ impl<'a> Translator<'_, 'a> {
                 ExprKind::Con(con, args) if operand.evaluated => self.constructor_contents(con, args),
                 _ => Some(self.thunk(binding, operand)),
             };
-            if let (Place::Static(id), Some(mut object)) =
-                (operand.place, contents.and_then(|it| self.as_static(&it)))
+            if let (Home::Static(id), Some(mut object)) =
+                (operand.home, contents.and_then(|it| self.as_static(&it)))
             {
                 if object.tag == 0 {
                     let is_transient = self.program.var(binding.var).inlining == Inlining::Transient;
@@ -94,6 +94,6 @@ impl<'a> Translator<'_, 'a> {
 
     fn reserve_static(&mut self, tag: usize) -> Operand {
         let id = self.module.statics.push(Static { tag, words: vec![Word::Bits(0); MIN_THUNK_WORDS] });
-        Operand { evaluated: tag != 0, ..Operand::new(Place::Static(id), Class::Value) }
+        Operand { evaluated: tag != 0, ..Operand::new(Home::Static(id), Class::Value) }
     }
 }

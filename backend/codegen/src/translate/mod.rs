@@ -21,7 +21,7 @@ use keen_ir::{Atom, Con, Data, Program, Span, Text, Var};
 use rustc_hash::FxHashMap;
 
 use crate::clif::{Builder, Code};
-use crate::module::{CodeId, Entries, Module, ShapeId, Static, StaticId, Unit, Word};
+use crate::module::{CodeId, Entries, Module, Static, StaticId, TemplateId, Unit, Word};
 use crate::repr::{self, Class, ConRepr};
 use crate::stubs::Stub;
 use crate::{Error, Options};
@@ -29,8 +29,8 @@ use closures::{Function, FunctionId};
 use scope::{Frame, Scope};
 use usage::Usage;
 
-/// Takes each piece of code, with the global that it belongs to, and says which shape it will have.
-pub(crate) type Sink<'s> = dyn FnMut((CodeId, Option<Var>), Code) -> ShapeId + 's;
+/// Takes each piece of code, with the global that it belongs to, and says which template it will have.
+pub(crate) type Sink<'s> = dyn FnMut((CodeId, Option<Var>), Code) -> TemplateId + 's;
 
 struct Translator<'t, 'a> {
     program: &'t Program<'a>,
@@ -135,9 +135,9 @@ impl Translator<'_, '_> {
 
     fn define(&mut self, id: CodeId, code: Builder, descriptor: Option<usize>) {
         let (code, symbols) = code.finish();
-        let shape = (self.sink)((id, self.owner), code);
+        let template = (self.sink)((id, self.owner), code);
         let unit = &mut self.module.units[id];
-        (unit.shape, unit.symbols, unit.descriptor) = (shape, symbols, descriptor);
+        (unit.template, unit.symbols, unit.descriptor) = (template, symbols, descriptor);
     }
 
     fn code(&mut self) -> &mut Builder {

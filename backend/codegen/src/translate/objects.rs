@@ -4,7 +4,7 @@ use keen_ir::{Atom, Con};
 use keen_runtime::layout::{ARITY_SHIFT, OBJECT_TAG};
 
 use super::Translator;
-use super::scope::{Operand, Place};
+use super::scope::{Home, Operand};
 use crate::clif::offset;
 use crate::module::{CodeId, Static, Symbol, Word};
 use crate::repr::{Class, ConRepr, Fields};
@@ -46,13 +46,13 @@ impl Translator<'_, '_> {
     /// A constructor whose strict fields are evaluated.
     pub(super) fn construct(&mut self, con: Con, args: &[Operand]) -> Operand {
         let (family, index) = self.family(con);
-        let value = match (&family[index], args.first().map(|arg| arg.place)) {
+        let value = match (&family[index], args.first().map(|arg| arg.home)) {
             (ConRepr::Object { tag, header, fields, .. }, _) => {
                 return self.object(Contents::new(*tag, Word::Bits(*header as u64), fields, args));
             }
-            (ConRepr::Immediate(bits), _) => return Operand::new(Place::Constant(*bits), Class::Value),
+            (ConRepr::Immediate(bits), _) => return Operand::new(Home::Constant(*bits), Class::Value),
             (ConRepr::Transparent, _) => return args[0],
-            (_, Some(Place::Constant(n))) => return self.immediate_or_static(n, [WIDE_INT as u64, n as u64]),
+            (_, Some(Home::Constant(n))) => return self.immediate_or_static(n, [WIDE_INT as u64, n as u64]),
             (ConRepr::Char, _) => {
                 let code_point = self.value(args[0]);
                 self.code().tag_immediate(code_point)

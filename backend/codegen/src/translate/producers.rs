@@ -13,7 +13,7 @@ use keen_ir::{Atom, Binding, ExprKind, ExprRef, Var};
 use super::Translator;
 use super::closures::FunctionId;
 use super::expr::Destination;
-use super::scope::{Local, Operand, Place, SelfCall};
+use super::scope::{Home, Local, Operand, SelfCall};
 
 /// The most expressions that the copies of one function may add.
 const MAX_COPIED: usize = 320;
@@ -21,7 +21,7 @@ const MAX_COPIED: usize = 320;
 /// A thunk's code can be used again if its free variables are of the same kinds. Locals are numbered
 /// in the order in which they are captured.
 #[derive(PartialEq, Eq, Hash)]
-pub(super) struct ThunkKey(Var, Vec<(Place, bool)>);
+pub(super) struct ThunkKey(Var, Vec<(Home, bool)>);
 
 #[derive(Default)]
 struct Survey {
@@ -64,13 +64,13 @@ impl<'a> Translator<'_, 'a> {
         self.frame.producer?;
         let (mut kinds, mut captured) = (Vec::new(), Vec::<Operand>::new());
         for operand in rhs.free_vars().into_iter().map(|free| self.scope.get(free)) {
-            let mut place = operand.place;
+            let mut home = operand.home;
             if operand.local().is_some() {
-                let at = captured.iter().position(|other| other.place == place).unwrap_or(captured.len());
+                let at = captured.iter().position(|other| other.home == home).unwrap_or(captured.len());
                 captured.extend((at == captured.len()).then_some(operand));
-                place = Place::Local(Local::from_u32(at as u32));
+                home = Home::Local(Local::from_u32(at as u32));
             }
-            kinds.push((place, operand.evaluated));
+            kinds.push((home, operand.evaluated));
         }
         Some((ThunkKey(var, kinds), captured))
     }

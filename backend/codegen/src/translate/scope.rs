@@ -20,8 +20,9 @@ use crate::repr::{Class, immediate};
 pub(super) struct Local(u32);
 entity_impl!(Local);
 
+/// Where an operand's value is found.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub(super) enum Place {
+pub(super) enum Home {
     #[default]
     Nowhere,
     /// The bits of a raw word, a double or an immediate.
@@ -33,7 +34,7 @@ pub(super) enum Place {
 
 #[derive(Clone, Copy)]
 pub(super) struct Operand {
-    pub(super) place: Place,
+    pub(super) home: Home,
     pub(super) class: Class,
     /// Whether it is certainly not a thunk.
     pub(super) evaluated: bool,
@@ -42,18 +43,18 @@ pub(super) struct Operand {
 
 impl Default for Operand {
     fn default() -> Self {
-        Operand::new(Place::Nowhere, Class::Token)
+        Operand::new(Home::Nowhere, Class::Token)
     }
 }
 
 impl Operand {
     /// An operand that is evaluated.
-    pub(super) fn new(place: Place, class: Class) -> Operand {
-        Operand { place, class, evaluated: true, function: None }
+    pub(super) fn new(home: Home, class: Class) -> Operand {
+        Operand { home, class, evaluated: true, function: None }
     }
 
     pub(super) fn local(self) -> Option<Local> {
-        if let Place::Local(local) = self.place { Some(local) } else { None }
+        if let Home::Local(local) = self.home { Some(local) } else { None }
     }
 }
 
@@ -139,7 +140,7 @@ impl Scope {
     pub(super) fn get(&self, var: Var) -> Operand {
         let operand = self.vars[var];
         match operand.local().and_then(|local| self.locals[local].evaluated) {
-            Some(local) => Operand::new(Place::Local(local), Class::Value),
+            Some(local) => Operand::new(Home::Local(local), Class::Value),
             None => operand,
         }
     }
@@ -183,7 +184,7 @@ impl Translator<'_, '_> {
     pub(super) fn new_local(&mut self, value: Option<Value>, class: Class, evaluated: bool) -> Operand {
         let local =
             self.scope.locals.push(LocalInfo { depth: self.frame.depth, class, value, evaluated: None });
-        Operand { evaluated: evaluated || class != Class::Value, ..Operand::new(Place::Local(local), class) }
+        Operand { evaluated: evaluated || class != Class::Value, ..Operand::new(Home::Local(local), class) }
     }
 
     /// One operand for each class, with the next of `values` for each that is not a token.
@@ -202,19 +203,19 @@ impl Translator<'_, '_> {
     }
 
     pub(super) fn operand(&mut self, atom: Atom) -> Operand {
-        let (place, class) = match atom {
+        let (home, class) = match atom {
             Atom::Var(var) => return self.scope.get(var),
-            Atom::Lit(Lit::Int(n)) => (Place::Constant(n), Class::Word),
-            Atom::Lit(Lit::Char(code)) => (Place::Constant(code.into()), Class::Word),
-            Atom::Lit(Lit::Double(bits)) => (Place::Constant(bits as i64), Class::Double),
-            Atom::Lit(Lit::Text(text)) => (Place::Text(self.text(text)), Class::Word),
+            Atom::Lit(Lit::Int(n)) => (Home::Constant(n), Class::Word),
+            Atom::Lit(Lit::Char(code)) => (Home::Constant(code.into()), Class::Word),
+            Atom::Lit(Lit::Double(bits)) => (Home::Constant(bits as i64), Class::Double),
+            Atom::Lit(Lit::Text(text)) => (Home::Text(self.text(text)), Class::Word),
             Atom::Lit(Lit::Local) => return Operand::default(),
             Atom::Lit(Lit::Integer(n)) => {
                 let header = 1 << LENGTH_SHIFT | if n < 0 { BIG | NEGATIVE } else { BIG };
                 return self.immediate_or_static(n, [header as u64, n.unsigned_abs()]);
             }
         };
-        Operand::new(place, class)
+        Operand::new(home, class)
     }
 
     pub(super) fn operands(&mut self, atoms: &[Atom]) -> Vec<Operand> {
@@ -223,7 +224,7 @@ impl Translator<'_, '_> {
 
     pub(super) fn immediate_or_static(&mut self, n: i64, words: [u64; 2]) -> Operand {
         match immediate(n) {
-            Some(bits) => Operand::new(Place::Constant(bits), Class::Value),
+            Some(bits) => Operand::new(Home::Constant(bits), Class::Value),
             None => self.constant(Static { tag: OBJECT_TAG, words: words.map(Word::Bits).to_vec() }),
         }
     }
@@ -234,7 +235,7 @@ impl Translator<'_, '_> {
             .constants
             .entry(object)
             .or_insert_with_key(|object| self.module.statics.push(object.clone()));
-        Operand::new(Place::Static(id), Class::Value)
+        Operand::new(Home::Static(id), Class::Value)
     }
 
     fn text(&mut self, text: Text) -> u32 {
@@ -250,26 +251,26 @@ impl Translator<'_, '_> {
 
     /// The operand as a word of a static object, if it is known before the program runs.
     pub(super) fn static_word(&self, operand: Operand) -> Option<Word> {
-        match operand.place {
-            Place::Nowhere => Some(Word::Bits(0)),
-            Place::Constant(bits) => Some(Word::Bits(bits as u64)),
-            Place::Static(id) => Some(Word::Address(Symbol::Static(id), 0)),
-            Place::Text(offset) => Some(Word::Address(Symbol::Text(offset), 0)),
-            Place::Local(_) => None,
+        match operand.home {
+            Home::Nowhere => Some(Word::Bits(0)),
+            Home::Constant(bits) => Some(Word::Bits(bits as u64)),
+            Home::Static(id) => Some(Word::Address(Symbol::Static(id), 0)),
+            Home::Text(offset) => Some(Word::Address(Symbol::Text(offset), 0)),
+            Home::Local(_) => None,
         }
     }
 
     /// The operand in the current code. Constants are made afresh, so that they are never kept over a call.
     pub(super) fn value(&mut self, operand: Operand) -> Value {
-        match operand.place {
-            Place::Constant(bits) if operand.class == Class::Double => {
+        match operand.home {
+            Home::Constant(bits) if operand.class == Class::Double => {
                 self.code().at().ins().f64const(f64::from_bits(bits as u64))
             }
-            Place::Constant(bits) => self.code().int(bits),
-            Place::Nowhere => self.code().int(0),
-            Place::Static(id) => self.code().address(Symbol::Static(id)),
-            Place::Text(offset) => self.code().address(Symbol::Text(offset)),
-            Place::Local(local) => {
+            Home::Constant(bits) => self.code().int(bits),
+            Home::Nowhere => self.code().int(0),
+            Home::Static(id) => self.code().address(Symbol::Static(id)),
+            Home::Text(offset) => self.code().address(Symbol::Text(offset)),
+            Home::Local(local) => {
                 let LocalInfo { depth, class, value, .. } = self.scope.locals[local];
                 if depth != self.frame.depth {
                     return self.capture(local, class);
@@ -297,7 +298,7 @@ impl Translator<'_, '_> {
         *frame.captured_values.entry(local).or_insert_with(|| {
             let closure = frame.closure.expect("code without a closure has no free variables");
             let value = frame.code.load_free_variable(class, closure);
-            frame.captured.push((Operand::new(Place::Local(local), class), value));
+            frame.captured.push((Operand::new(Home::Local(local), class), value));
             value
         })
     }

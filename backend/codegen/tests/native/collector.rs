@@ -100,6 +100,27 @@ fill array cell i w = if i == 300 then w else
 }
 
 #[test]
+fn elements_that_are_moved_into_an_old_array_stay_alive() {
+    let output = agrees_with_interpreter(&format!(
+        "routine move \"move_elements\"
+%noinline move :: Array# [Int] -> Int# -> Array# [Int] -> Int# -> Int# -> World -> World
+move source from target to count w = if count == 0 then w else
+  let! (# w, x #) = %read_array source (from + count - 1) w
+  move source from target to (count - 1) (%write_array target (to + count - 1) x w)
+fill :: Array# [Int] -> Int# -> World -> World
+fill array i w = if i == 200 then w else
+  let! (# w, fresh #) = %new_array 2 (upTo 1 i) w
+  fill array (i + 1) (move fresh 0 array 0 2 (move array 0 array 2 500 w))
+{MAIN}
+  let! (# w, array #) = %new_array 20000 (upTo 1 0) w
+  let! (# w, early #) = %read_array array 379 (fill array 0 w)
+  (# putInt (total early 0) w, () #)
+"
+    ));
+    assert_eq!(output, "55 ");
+}
+
+#[test]
 fn large_objects_are_freed() {
     let text = "churn :: Int# -> World -> World
 churn n w = if n == 0 then w else let! (# w, _ #) = %new_bytes 200000 w in churn (n - 1) w

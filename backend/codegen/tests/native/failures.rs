@@ -66,6 +66,15 @@ fn an_exception_that_nothing_catches_is_reported() {
     assert_fails(failing("", "%raise (cast (I# 1))").run(&[]), 1, "uncaught exception");
 }
 
+/// The body would give 0, so this also shows that the runtime's routine stands in for it.
+#[test]
+fn a_panic_in_the_runtime_loses_no_output() {
+    let count = "routine count \"count_characters\"
+%noinline count :: Bytes# -> Int# -> Int# -> Int#\ncount bytes start end = 0";
+    let beyond = "let! (# _, bytes #) = %new_bytes 8 %local in count bytes 0 9";
+    assert_fails(failing(count, beyond).run(&[]), 70, "program: internal error: the runtime failed at");
+}
+
 #[test]
 fn a_full_disk_is_reported() {
     let result = failing("", "1").shell("exec $PROGRAM > /dev/full", &[]);

@@ -4,6 +4,7 @@
 
 mod collector;
 mod failures;
+mod objects;
 mod primitives;
 mod programs;
 

@@ -1,14 +1,17 @@
 //! Every primitive on scalars, at the edges of its range, with constant and with unknown operands.
+//!
+//! The interpreter computes each with the function that the optimiser folds it with.
 
 use std::fmt::Write;
 
 use keen_ir::{Effect, Prim, Slot};
 
-use crate::agrees_with_interpreter;
+use crate::{agrees_with_interpreter, other_target};
 
 const INTS: [i64; 14] =
     [0, 1, -1, 2, 3, 7, -10, 64, 1000000007, (1 << 62) - 1, 1 << 62, -1 << 62, i64::MAX, i64::MIN];
-const DOUBLES: [f64; 10] = [0.0, -0.0, 0.5, 1.5, -2.5, 0.1, 1e300, 9.3e18, -9.3e18, f64::INFINITY];
+const DOUBLES: [f64; 14] =
+    [0.0, -0.0, 0.5, 1.5, -2.5, 0.1, -0.7, 1e-310, 1.000001, 1e300, 9.3e18, -9.3e18, f64::INFINITY, f64::NAN];
 const CHARS: [u32; 8] = [0, 0x41, 0x7a, 0xdf, 0x130, 0x1c6, 0xd800, 0x1f88];
 
 fn type_name(slot: Slot) -> Option<&'static str> {
@@ -127,9 +130,10 @@ fn uses_integers(prim: Prim) -> bool {
 
 #[test]
 fn machine_arithmetic_agrees_with_the_interpreter() {
-    // The last bit of these differs between C libraries.
+    // The last bit of these may differ between the C libraries of two targets.
     let is_transcendental = |prim: Prim| prim.effect() == Effect::Pure && prim.params()[0] == Slot::Double;
-    check(|prim| !uses_integers(prim) && (!is_transcendental(prim) || matches!(prim, Prim::Exp | Prim::Pow)));
+    let is_comparable = |prim| other_target().is_none() || matches!(prim, Prim::Exp | Prim::Pow);
+    check(|prim| !uses_integers(prim) && (!is_transcendental(prim) || is_comparable(prim)));
 }
 
 #[test]

@@ -94,8 +94,8 @@ keen_barrier:
     str x17, [x16, #32]
     br x30
 "#,
-    machine = sym crate::state::MACHINE,
+    machine = sym crate::machine::MACHINE,
     collect = sym crate::heap::collect_for,
     finish = sym crate::exit::finish,
-    unwind = sym crate::stack::unwind,
+    unwind = sym crate::exceptions::unwind,
 );

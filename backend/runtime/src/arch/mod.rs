@@ -5,6 +5,7 @@
 //! - `keen_collect()` and `keen_collect_for(bytes)` follow a failed heap check.
 //! - `keen_catch(action)` gives 0 and the action's result, or 1 and its exception.
 //! - `keen_raise(exception)` returns from the innermost `keen_catch`.
+//! - `keen_barrier` stands in for a return address; see `stack`.
 
 #[cfg(target_arch = "aarch64")]
 mod aarch64;
@@ -14,6 +15,4 @@ mod x86_64;
 unsafe extern "C" {
     /// Moves to the program's own stack, runs the action there and exits.
     pub(crate) fn keen_enter(action: usize, stack_top: usize) -> !;
-    /// Stands in for a return address: pops the newest barrier and goes where it says.
-    pub(crate) fn keen_barrier();
 }

@@ -68,8 +68,8 @@ keen_barrier:
     sub qword ptr [rip + {machine} + 32], 16
     jmp [r11]
 "#,
-    machine = sym crate::state::MACHINE,
+    machine = sym crate::machine::MACHINE,
     collect = sym crate::heap::collect_for,
     finish = sym crate::exit::finish,
-    unwind = sym crate::stack::unwind,
+    unwind = sym crate::exceptions::unwind,
 );

@@ -1,43 +1,53 @@
 //! The heap: its generations, allocation by the runtime, and when to collect what.
+//!
+//! A minor collection copies what lives in the young generation (`copier`). A major one first marks all that
+//! lives (`marker`) and slides the old generation together (`compactor`), and then is a minor one.
 
+mod compactor;
 mod copier;
+mod finalisers;
 mod large;
+mod marker;
+mod marks;
+mod old;
+mod selectors;
 mod verify;
+mod weak;
 mod young;
 
-use crate::exit;
+use crate::global::Global;
 use crate::layout::{CHECKED_BYTES, NURSERY_LIMIT, WORD};
-use crate::memory::{GRAIN, MEGABYTE, Region};
-use crate::stack;
-use crate::state::{HEAP, MACHINE, STACK, settings, tables};
-use crate::stats::{Stats, nanoseconds};
-use copier::Copier;
+use crate::machine::{MACHINE, heap_pointer};
+use crate::memory::{MEGABYTE, Region};
+use crate::object::is_young;
+use crate::program::tables;
+use crate::settings::settings;
+use crate::stats::{self, nanoseconds};
+use crate::{exit, stack};
+use copier::{Copier, OVERSHOOT};
+pub(crate) use finalisers::{Call, Finalisers};
 use large::LargeObjects;
+use old::Old;
 use young::Young;
 
 /// Objects of more words than this are allocated apart and never move.
 const LARGE_WORDS: usize = 16 << 10;
-/// The copier may write this far beyond the last object.
-const OVERSHOOT: usize = 64;
 /// The old generation may always grow by this much before it is collected.
 const MIN_GROWTH: usize = MEGABYTE / 2;
-const MIN_OLD_REGION: usize = 16 * MEGABYTE;
-/// An emptied region up to this size is kept for the next major collection, which saves page faults.
-const MAX_SPARE_REGION: usize = 48 * MEGABYTE;
+
+pub(crate) static HEAP: Global<Heap> = Global::unset();
 
 pub(crate) struct Heap {
     young: Young,
-    old: Region,
-    old_top: usize,
-    spare: Region,
+    old: Old,
     large: LargeObjects,
+    pub(crate) finalisers: Finalisers,
     /// Old words that hold young pointers, besides those on the program's own list.
     remembered: Vec<*mut usize>,
     /// How large the old generation may be before the next collection is major.
     old_limit: usize,
-    /// The size of the old generation after the last major collection.
+    /// How much of the old generation the last major collection found live.
     old_live: usize,
-    pub(crate) stats: Stats,
 }
 
 /// What a collection does with live objects in the nursery.
@@ -48,63 +58,92 @@ pub(crate) enum Survivors {
 }
 
 /// Follows a failed heap check.
+///
+/// # Safety
+/// The program is parked.
 pub(crate) unsafe extern "C" fn collect_for(bytes: usize) {
+    // SAFETY: the runtime was not in the middle of anything.
     unsafe { HEAP.get().collect(&mut [], bytes, Survivors::Age) }
 }
 
 impl Heap {
-    pub(crate) fn new() -> Option<Heap> {
-        Some(Heap {
+    pub(crate) fn new() -> Result<Heap, &'static str> {
+        Ok(Heap {
             young: Young::new()?,
-            old: Region::default(),
-            old_top: 0,
-            spare: Region::default(),
+            old: Old::default(),
             large: LargeObjects::default(),
+            finalisers: Finalisers::default(),
             remembered: Vec::new(),
             old_limit: 0,
             old_live: 0,
-            stats: Stats::default(),
         })
     }
 
-    pub(crate) fn nursery_used(&self) -> usize {
-        self.young.nursery_used()
+    pub(crate) fn remember(&mut self, slot: *mut usize) {
+        // A program that allocates nothing may still add the same words without end.
+        if self.remembered.len() == self.remembered.capacity() && self.remembered.len() > LARGE_WORDS {
+            self.remembered.sort_unstable();
+            self.remembered.dedup();
+            self.remembered.reserve(self.remembered.len());
+        }
+        self.remembered.push(slot);
     }
 
-    pub(crate) fn remember(&mut self, slot: *mut usize) {
-        self.remembered.push(slot);
+    /// Closes each handle, and calls each finaliser, whose key the program can no longer reach.
+    ///
+    /// # Safety
+    /// The program is parked, and no service is running.
+    pub(crate) unsafe fn finalise_the_dead(&mut self) {
+        if !self.finalisers.is_empty() {
+            self.old_limit = 0;
+            // SAFETY: as the caller promises.
+            unsafe {
+                self.collect(&mut [], 0, Survivors::Age);
+                self.finalisers.run_ended(false);
+            }
+        }
     }
 
     pub(crate) fn is_large(words: usize) -> bool {
         words > LARGE_WORDS
     }
 
-    /// Room for an object, which the caller must fill in before anything else is allocated. This may
-    /// collect, and then it updates `roots`. A large object is old from the start and full of zeros.
+    /// Room for an object. This may collect, and then it updates `roots`. A large object is old from the
+    /// start and full of zeros.
+    ///
+    /// # Safety
+    /// The program is parked, the roots are values, and the object is filled in before the next allocation.
     #[inline(always)]
     pub(crate) unsafe fn allocate(&mut self, words: usize, roots: &mut [usize]) -> *mut usize {
+        // SAFETY: a collection leaves room for so many bytes.
         unsafe {
             if Heap::is_large(words) {
                 return self.allocate_large(words, roots);
             }
             let bytes = words * WORD;
-            if MACHINE.heap_pointer + bytes > NURSERY_LIMIT + CHECKED_BYTES {
+            if heap_pointer() + bytes > NURSERY_LIMIT + CHECKED_BYTES {
                 self.collect(roots, bytes, Survivors::Age);
             }
-            let object = MACHINE.heap_pointer;
+            let object = heap_pointer();
             MACHINE.heap_pointer = object + bytes;
             object as *mut usize
         }
     }
 
-    /// Gives back all but `words` words of the newest object.
+    /// Gives back all but `words` words of an object.
+    ///
+    /// # Safety
+    /// It is the newest object, and has at least so many.
     #[inline(always)]
     pub(crate) unsafe fn shrink(&mut self, object: *mut usize, words: usize) {
-        if crate::object::is_young(object as usize) {
+        if is_young(object as usize) {
+            // SAFETY: nothing follows the object.
             unsafe { MACHINE.heap_pointer = object.add(words) as usize };
         }
     }
 
+    /// # Safety
+    /// As for [`Heap::allocate`].
     #[cold]
     unsafe fn allocate_large(&mut self, words: usize, roots: &mut [usize]) -> *mut usize {
         let bytes = words.saturating_mul(WORD);
@@ -112,150 +151,129 @@ impl Heap {
             exit::heap_limit_reached();
         }
         if self.old_size() > self.old_limit {
+            // SAFETY: as the caller promises.
             unsafe { self.collect(roots, 0, Survivors::Tenure) };
         }
-        self.stats.bytes_allocated += bytes;
+        stats::record(|stats| stats.bytes_allocated += bytes);
         self.large.allocate(words).unwrap_or_else(|| exit::out_of_memory())
     }
 
     fn old_size(&self) -> usize {
-        self.old_top - self.old.start + self.large.bytes()
+        self.old.used().size() + self.large.bytes()
     }
 
     /// Collects, and leaves room for `bytes` bytes in the nursery.
+    ///
+    /// # Safety
+    /// The program is parked, no service is running, and the roots are values.
     #[inline(never)]
     pub(crate) unsafe fn collect(&mut self, roots: &mut [usize], bytes: usize, survivors: Survivors) {
         let settings = settings();
         let clock = || settings.stats.as_ref().map_or(0, |_| nanoseconds(libc::CLOCK_THREAD_CPUTIME_ID));
         let started = clock();
-        self.stats.bytes_allocated += self.young.nursery_used();
         let young_size = self.young.used() + OVERSHOOT;
-        let major = self.old_size() > self.old_limit || self.old.end - self.old_top < young_size;
-        let verified_from = if major { 0 } else { self.old_top };
+        let is_major = self.old_size() >= self.old_limit || self.old.room() < young_size;
+        let verified_from = if is_major { 0 } else { self.old.top };
+        // SAFETY: the old generation has room for all that is young, or the major collection makes it.
         unsafe {
-            if major {
-                self.collect_everything(roots, young_size, survivors);
-            } else {
-                let work = self.copy::<false>(roots, Region::default(), survivors);
-                self.young.adapt(work.copied + work.stack, self.old_live);
-                self.stats.minor_collections += 1;
+            if is_major {
+                self.collect_old(roots, young_size);
             }
+            let survivors = if self.young.should_tenure(is_major) { Survivors::Tenure } else { survivors };
+            self.collect_young(roots, survivors);
             if settings.verify_heap {
                 self.young.poison();
                 verify::check(self, roots, verified_from);
             }
+            if !self.young.reset(bytes) {
+                exit::out_of_memory();
+            }
+            self.finalisers.run_ended(true);
         }
-        if !self.young.reset(bytes) {
-            exit::out_of_memory();
-        }
-        self.stats.collector_nanoseconds += clock() - started;
+        stats::record(|stats| {
+            *if is_major { &mut stats.major_collections } else { &mut stats.minor_collections } += 1;
+            stats.collector_nanoseconds += clock() - started;
+        });
     }
 
-    unsafe fn collect_everything(&mut self, roots: &mut [usize], young_size: usize, survivors: Survivors) {
-        let most_live = self.old_top - self.old.start + young_size;
-        let headroom = 2 * self.young.size() + GRAIN;
-        let to = self.new_old_region(most_live + headroom, 3 * most_live + 2 * headroom);
-        let from = std::mem::replace(&mut self.old, to);
-        self.old_top = to.start;
-        let work = unsafe {
-            STACK.get().remove_barriers();
-            self.copy::<true>(roots, from, survivors)
+    /// Frees what is dead in the old generation, and leaves room there for `young_size` bytes.
+    ///
+    /// # Safety
+    /// As for [`Heap::collect`]. A minor collection follows, since dead young objects are not updated.
+    unsafe fn collect_old(&mut self, roots: &mut [usize], young_size: usize) {
+        let size_before = self.old_size();
+        // SAFETY: as the caller promises. The marker finds every old word that must be remembered.
+        let marked = unsafe {
+            MACHINE.remembered = std::ptr::null();
+            marker::mark(&self.old, &self.young, roots)
         };
+        // SAFETY: a key was a value, and large objects have not been swept yet.
+        self.finalisers.update(true, |key| unsafe { marked.is_live(key) }.then_some(key));
         self.large.sweep();
-        self.stats.major_collections += 1;
+        let plan = compactor::Plan::new(&marked.old, self.old.settled);
 
-        self.old_live = self.old_size();
-        let live = self.old_live + self.young.survivors().size();
-        self.stats.max_live_bytes = self.stats.max_live_bytes.max(live);
+        self.old_live = plan.live + self.large.bytes();
+        let live = self.old_live + marked.young_bytes();
+        stats::record(|stats| stats.max_live_bytes = stats.max_live_bytes.max(live));
         let max_heap = settings().max_heap;
         if live > max_heap {
             exit::heap_limit_reached();
         }
-        // The verifier should see major collections too, however little the program keeps.
-        let least = if settings().verify_heap { 0 } else { MIN_GROWTH };
         // Growth in proportion to all the work that a major collection does keeps the total cost linear.
-        let growth = (self.old_live * 3 / 2 + work.stack + tables().nodes_length).max(least);
-        self.old_limit = self.old_live + growth.min((max_heap - live).max(live / 8));
+        // While little dies, collecting later costs little memory.
+        let work = plan.live + marked.large_bytes_read;
+        let is_growing = self.old_live >= size_before - size_before / 8;
+        let growth = if is_growing { 2 * work } else { work + work / 4 }
+            + (self.large.bytes() - marked.large_bytes_read) / 2
+            + marked.stack_bytes
+            + tables().nodes_length;
+        // The verifier should see major collections too, however little the program keeps.
+        let growth = growth.max(if settings().verify_heap { 0 } else { MIN_GROWTH });
+        let growth = growth.min((max_heap - live).saturating_sub(plan.size - plan.live).max(live / 8));
+        self.old_limit = plan.size + self.large.bytes() + growth + 1;
 
-        let needed = (self.old_limit + 2 * headroom).max(MIN_OLD_REGION).next_multiple_of(GRAIN);
-        // SAFETY: everything live is now below `old_top` in the new region.
+        let headroom = young_size + 2 * self.young.size();
+        // SAFETY: the compactor reads the objects where they are now, and knows where they were.
         unsafe {
-            if from.size() <= MAX_SPARE_REGION {
-                self.spare = from;
-            } else {
-                from.release();
-            }
-            if to.size() > needed.max(MAX_SPARE_REGION) {
-                self.old.end = to.start + needed;
-                Region { start: self.old.end, end: to.end }.release();
-            }
+            self.old.make_room(plan.size + plan.size / 8 + headroom, plan.size + growth + 2 * headroom);
+            let compactor = compactor::Compactor::new(&marked, plan, self.old.used().start);
+            self.remembered = compactor.run(roots);
+            self.finalisers.update(true, |key| Some(compactor.forward(key)));
+            self.old.settle(plan.size, growth + headroom);
         }
     }
 
-    fn new_old_region(&mut self, least: usize, wanted: usize) -> Region {
-        let spare = std::mem::take(&mut self.spare);
-        if spare.size() >= wanted.min(MAX_SPARE_REGION).max(least) {
-            return spare;
-        }
-        // SAFETY: nothing is in it.
-        unsafe { spare.release() };
-        let mut size = wanted.max(MIN_OLD_REGION);
-        loop {
-            if let Some(region) = Region::new(size) {
-                // A program that keeps little should not pay for a huge page.
-                let ordinary = if self.old_live < MIN_GROWTH { GRAIN } else { 0 };
-                Region { start: region.start + ordinary, ..region }.prefer_huge_pages();
-                return region;
-            }
-            if size == least {
-                exit::out_of_memory();
-            }
-            size = (size / 4 * 3).max(least);
-        }
-    }
-
-    /// Moves what is live out of the young generation and, if `MAJOR`, out of `old_from`.
-    unsafe fn copy<const MAJOR: bool>(
-        &mut self,
-        roots: &mut [usize],
-        old_from: Region,
-        survivors: Survivors,
-    ) -> Work {
-        let remembered = std::mem::take(&mut self.remembered);
-        let old_before = self.old_top;
+    /// Moves what is live out of the nursery and the survivor space.
+    ///
+    /// # Safety
+    /// As for [`Heap::collect`]. The old generation has room for all that is young.
+    unsafe fn collect_young(&mut self, roots: &mut [usize], survivors: Survivors) {
         let (young_from, young_to) = self.young.flip();
-        let mut copier = Copier::<MAJOR>::new(young_from, young_to, old_from, self.old, old_before);
-        unsafe {
+        let mut copier = Copier::new(young_from, young_to, self.old.top);
+        // SAFETY: every word given to the copier holds a value, and deep frames are left with old ones.
+        let stack = unsafe {
             // What old words and deep frames refer to goes first, while nothing has been kept young.
+            self.remembered.drain(..).for_each(|slot| copier.evacuate::<true>(slot));
             let mut link = std::ptr::replace(&raw mut MACHINE.remembered, std::ptr::null());
-            if !MAJOR {
-                remembered.into_iter().for_each(|slot| copier.evacuate::<true>(slot));
-                while let Some(&[slot, next]) = link.as_ref() {
-                    copier.evacuate::<true>(slot as *mut usize);
-                    link = next as *const [usize; 2];
-                }
+            while let Some(&[slot, next]) = link.as_ref() {
+                copier.evacuate::<true>(slot as *mut usize);
+                link = next as *const [usize; 2];
             }
-            let stack = stack::seal_deep_frames(|frame| copier.evacuate_frame::<true>(frame));
+            let stack =
+                stack::seal_deep_frames(|frame| frame.for_each_root(|slot| copier.evacuate::<true>(slot)));
             if survivors == Survivors::Tenure {
-                stack::for_each_open_frame(|frame| copier.evacuate_frame::<true>(frame));
-                roots.iter_mut().for_each(|root| copier.evacuate::<true>(root));
+                copier.evacuate_shallow_roots::<true>(roots);
             } else {
-                stack::for_each_open_frame(|frame| copier.evacuate_frame::<false>(frame));
-                roots.iter_mut().for_each(|root| copier.evacuate::<false>(root));
+                copier.evacuate_shallow_roots::<false>(roots);
             }
             copier.drain();
-            let young_top;
-            (young_top, self.old_top, self.remembered) = copier.finish();
-            self.young.set_survivors(Region { start: young_to, end: young_top });
-            let copied = self.old_top - old_before + young_top - young_to;
-            self.stats.bytes_copied += copied;
-            Work { copied, stack }
-        }
+            self.finalisers.update(false, |key| copier.survivor(key));
+            stack
+        };
+        let (young_top, old_top, remembered) = copier.finish();
+        let tenured = old_top - self.old.top;
+        (self.old.top, self.remembered) = (old_top, remembered);
+        stats::record(|stats| stats.bytes_copied += tenured + young_top - young_to);
+        self.young.finish(Region { start: young_to, end: young_top }, tenured, stack, self.old_size());
     }
-}
-
-/// How many bytes a collection copied, and how many of the stack it read.
-struct Work {
-    copied: usize,
-    stack: usize,
 }

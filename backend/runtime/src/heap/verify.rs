@@ -10,11 +10,12 @@ use std::collections::HashSet;
 
 use super::Heap;
 use crate::exit::internal_error;
-use crate::layout::{ARITY_SHIFT, NO_CONSTANT, SELECTOR, UPPER_HALF, WORD};
+use crate::layout::{ARITY_SHIFT, SELECTOR, WORD};
+use crate::machine::MACHINE;
 use crate::memory::Region;
 use crate::object::{Descriptor, address, code_address, is_immediate, is_tagged, is_young};
+use crate::program::{self, is_static, tables};
 use crate::stack::{self, FrameMap};
-use crate::state::{MACHINE, STACK, tables};
 
 /// Up to this many bytes of old objects and stack are checked whole every time.
 const SMALL: usize = 128 << 10;
@@ -32,11 +33,16 @@ struct Verifier<'a> {
 }
 
 /// `moved_from` is where this collection began to add to the old generation, or 0 if it was major.
+///
+/// # Safety
+/// The program is parked, and a collection has just ended.
 pub(super) unsafe fn check(heap: &Heap, roots: &[usize], moved_from: usize) {
+    // SAFETY: what a minor collection tenured has no gaps, and each remembered word is in a live region.
     unsafe {
-        let stack_size = STACK.get().top() - MACHINE.frame as usize;
+        let stack_size = stack::current().top() - MACHINE.frame as usize;
         let whole = moved_from == 0 || heap.old_size() + stack_size <= SMALL;
-        let examined = Region { start: if whole { heap.old.start } else { moved_from }, end: heap.old_top };
+        let examined =
+            Region { start: if whole { heap.old.used().start } else { moved_from }, end: heap.old.top };
         let mut verifier = Verifier {
             heap,
             examined,
@@ -68,35 +74,32 @@ fn require(holds: bool, value: usize, fault: &str) {
 }
 
 impl Verifier<'_> {
-    unsafe fn frame(&mut self, frame: FrameMap, sealed: bool) {
-        unsafe {
-            frame.for_each_root(|slot| {
-                require(!(sealed && is_young(*slot)), *slot, "is young but beyond the watermark");
-                self.pending.push(*slot);
-            });
-            self.node(frame.node());
-            self.drain();
-        }
+    fn frame(&mut self, frame: FrameMap, sealed: bool) {
+        frame.for_each_root(|slot| {
+            // SAFETY: it is a word of the frame.
+            let value = unsafe { *slot };
+            require(!(sealed && is_young(value)), value, "is young but beyond the watermark");
+            self.pending.push(value);
+        });
+        self.node(frame.node());
+        self.drain();
     }
 
-    unsafe fn node(&mut self, first: u32) {
-        let tables = tables();
-        let nodes = unsafe { std::slice::from_raw_parts(tables.nodes, tables.nodes_length) };
+    fn node(&mut self, first: u32) {
         let mut pending = Vec::from_iter((self.whole && first != 0).then_some(first));
         while let Some(node) = pending.pop() {
             if self.seen_nodes.insert(node) {
-                let node = node as usize;
-                if nodes[node] != NO_CONSTANT {
-                    self.pending.push(tables.statics_start + nodes[node] as usize);
-                }
-                pending.extend_from_slice(&nodes[node + 2..][..nodes[node + 1] as usize]);
+                let (constant, successors) = program::node(node);
+                self.pending.extend(constant);
+                pending.extend_from_slice(successors);
             }
         }
     }
 
-    unsafe fn drain(&mut self) {
+    fn drain(&mut self) {
         while let Some(value) = self.pending.pop() {
             if !is_immediate(value) && self.is_new(value) {
+                // SAFETY: `is_new` has checked where it leads.
                 unsafe { self.object(value) };
             }
         }
@@ -104,23 +107,29 @@ impl Verifier<'_> {
 
     /// Checks where a pointer leads, and says whether that object is still to be examined.
     fn is_new(&mut self, pointer: usize) -> bool {
-        let (heap, tables) = (self.heap, tables());
+        let heap = self.heap;
         if self.examined.contains(pointer) {
             return !std::mem::replace(&mut self.seen_old[(pointer - self.examined.start) / WORD], true);
         }
-        if (heap.old.start..heap.old_top).contains(&pointer) || !self.seen_others.insert(pointer) {
+        if heap.old.used().contains(pointer) || !self.seen_others.insert(pointer) {
             return false;
         }
         if heap.young.survivors().contains(pointer) {
             return true;
         }
-        let is_static = (tables.statics_start..tables.statics_end).contains(&pointer);
-        require(is_static || heap.large.contains(address(pointer)), pointer, "points outside the heap");
+        require(
+            is_static(pointer) || heap.large.contains(address(pointer)),
+            pointer,
+            "points outside the heap",
+        );
         self.whole
     }
 
+    /// # Safety
+    /// The pointer leads into the heap or to a static object.
     unsafe fn object(&mut self, pointer: usize) {
         let (object, tables) = (address(pointer), tables());
+        // SAFETY: the header is checked before it is followed.
         unsafe {
             let header = *object;
             if !is_tagged(pointer) && is_tagged(header) {
@@ -138,20 +147,25 @@ impl Verifier<'_> {
     }
 
     /// Gives the object's size in words.
+    ///
+    /// # Safety
+    /// Its header is a descriptor or the address of code.
     unsafe fn contents(&mut self, object: *mut usize) -> usize {
+        // SAFETY: the fields lie within the object, as is checked.
         unsafe {
             let descriptor = Descriptor::of(*object);
             let (pointers, words) = descriptor.extent();
             require(pointers < words, object as usize, "has more fields than words");
-            if *object & 1 == 0 && !descriptor.is_special() {
-                self.node((descriptor.0 >> UPPER_HALF) as u32);
-            }
+            self.node(descriptor.node(*object));
             (1..=pointers).for_each(|at| self.slot(object.add(at)));
             words
         }
     }
 
+    /// # Safety
+    /// The word can be read.
     unsafe fn slot(&mut self, slot: *mut usize) {
+        // SAFETY: as the caller promises.
         let value = unsafe { *slot };
         let crosses = is_young(value) && !is_young(slot as usize);
         require(

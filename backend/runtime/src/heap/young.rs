@@ -3,40 +3,54 @@
 //! An object that outlives one collection moves to a survivor space, and after a second it is tenured.
 //! Whichever survivor space is in use lies next to the nursery, so one comparison tells what must move.
 
-use crate::layout::{NURSERY_LIMIT, WORD, YOUNG_SIZE, YOUNG_START};
-use crate::memory::{GRAIN, MEGABYTE, Region};
-use crate::state::{MACHINE, settings};
+use crate::layout::{NURSERY_LIMIT, WORD};
+use crate::limits::address_space;
+use crate::machine::{MACHINE, heap_pointer};
+use crate::memory::{GRAIN, MEGABYTE, Region, YOUNG};
+use crate::settings::settings;
+use crate::stats;
 
 const MAX_SIZE: usize = 128 * MEGABYTE;
 const NURSERY_END: usize = NURSERY_LIMIT.next_multiple_of(GRAIN);
 /// All the addresses that the nursery may come to use.
 pub(super) const NURSERY: Region = Region { start: NURSERY_END - MAX_SIZE - GRAIN, end: NURSERY_END };
-const LOWER: usize = YOUNG_START;
+const LOWER: usize = YOUNG.start;
 const UPPER: usize = NURSERY_END + GRAIN;
 
 /// The size while little survives, which stays in a core's own cache.
 const CACHED_SIZE: usize = MEGABYTE;
-/// The nursery grows past this only in proportion to the live data.
-const MODEST_SIZE: usize = 8 * MEGABYTE;
+/// The nursery grows past this only in proportion to the old generation.
+const MODEST_SIZE: usize = 2 * MEGABYTE;
 const MAX_ADAPTED_SIZE: usize = 64 * MEGABYTE;
+/// How many collections tenure at once, after one that found ageing useless.
+const TENURING_RUN: usize = 7;
 
 pub(super) struct Young {
     size: usize,
     /// Where allocation began after the last collection.
     start: usize,
-    /// How much of each of the three spaces is mapped.
+    /// How much of each of the three spaces can be used.
     mapped: usize,
+    /// Whether all its addresses are reserved. Under a tight `ulimit -v`, only those in use are.
+    is_reserved: bool,
     survivors: Region,
     /// How many collections in a row found little to do.
     idle: usize,
+    /// How many more collections tenure at once.
+    tenuring: usize,
 }
 
 impl Young {
-    pub(super) fn new() -> Option<Young> {
+    pub(super) fn new() -> Result<Young, &'static str> {
+        let is_reserved = address_space() >= 8 * YOUNG.size();
+        if is_reserved && !YOUNG.reserve() {
+            return Err("the addresses from 512M to 1G, which the heap needs, are not free");
+        }
         let size = settings().nursery.unwrap_or(CACHED_SIZE).min(MAX_SIZE).next_multiple_of(WORD);
         let survivors = Region { start: LOWER, end: LOWER };
-        let mut young = Young { size, start: 0, mapped: 0, survivors, idle: 0 };
-        young.reset(0).then_some(young)
+        let mut young = Young { size, start: 0, mapped: 0, is_reserved, survivors, idle: 0, tenuring: 0 };
+        // SAFETY: nothing has been allocated.
+        if unsafe { young.reset(0) } { Ok(young) } else { Err("no memory could be mapped for the heap") }
     }
 
     pub(super) fn size(&self) -> usize {
@@ -47,17 +61,13 @@ impl Young {
         self.survivors
     }
 
-    pub(super) fn set_survivors(&mut self, survivors: Region) {
-        self.survivors = survivors;
-    }
-
-    pub(super) fn nursery_used(&self) -> usize {
-        // SAFETY: there is one thread.
-        unsafe { MACHINE.heap_pointer - self.start }
+    /// The part that has been allocated.
+    pub(super) fn nursery(&self) -> Region {
+        Region { start: self.start, end: heap_pointer() }
     }
 
     pub(super) fn used(&self) -> usize {
-        self.nursery_used() + self.survivors.size()
+        self.nursery().size() + self.survivors.size()
     }
 
     /// The addresses to empty, and the start of the survivor space to fill.
@@ -65,18 +75,33 @@ impl Young {
         if self.survivors.start == LOWER {
             (Region { start: LOWER, end: NURSERY.end }, UPPER)
         } else {
-            (Region { start: NURSERY.start, end: YOUNG_START + YOUNG_SIZE }, LOWER)
+            (Region { start: NURSERY.start, end: YOUNG.end }, LOWER)
         }
     }
 
-    /// Grows the nursery while collections are costly, which gives objects longer to die, and shrinks it
-    /// back into the cache when they no longer are.
-    pub(super) fn adapt(&mut self, work: usize, old_live: usize) {
+    /// Whether this collection should not age anything. A major one always does: a lazy list whose end is
+    /// tenured drags each later cell after it, and only a young end breaks that chain.
+    pub(super) fn should_tenure(&mut self, is_major: bool) -> bool {
+        let left = if is_major { 0 } else { self.tenuring };
+        self.tenuring = left.saturating_sub(1);
+        left > 0
+    }
+
+    /// Learns from a collection that tenured so many bytes, and read so many of the stack.
+    ///
+    /// The nursery grows while collections are costly, which gives objects longer to die, and shrinks back into
+    /// the cache when they no longer are. Ageing stops for a while if what was aged lived on regardless.
+    pub(super) fn finish(&mut self, survivors: Region, tenured: usize, stack: usize, old_size: usize) {
+        let aged = std::mem::replace(&mut self.survivors, survivors).size();
+        if aged > self.size / 8 && tenured >= aged - aged / 8 {
+            self.tenuring = TENURING_RUN;
+        }
         if settings().nursery.is_some() {
             return;
         }
+        let work = survivors.size() + tenured + stack;
         self.idle = if work < self.size / 512 { self.idle + 1 } else { 0 };
-        let ceiling = (old_live / 2).clamp(MODEST_SIZE, MAX_ADAPTED_SIZE).min(settings().max_heap / 2);
+        let ceiling = (old_size / 4).clamp(MODEST_SIZE, MAX_ADAPTED_SIZE).min(settings().max_heap / 8);
         if work > self.size / 32 && 2 * self.size <= ceiling && self.map(2 * self.size) {
             self.size *= 2;
         } else if self.idle >= 8 && self.size > CACHED_SIZE {
@@ -86,11 +111,17 @@ impl Young {
     }
 
     /// Empties the nursery, with room for at least `bytes` bytes; false if memory has run out.
-    pub(super) fn reset(&mut self, bytes: usize) -> bool {
-        let size = self.size.max(bytes);
+    ///
+    /// # Safety
+    /// Nothing in the nursery is needed.
+    pub(super) unsafe fn reset(&mut self, bytes: usize) -> bool {
+        let (size, used) = (self.size.max(bytes), self.nursery().size());
         self.start = NURSERY_LIMIT - size;
-        // SAFETY: there is one thread.
+        // SAFETY: as the caller promises.
         unsafe { MACHINE.heap_pointer = self.start };
+        stats::record(|stats| {
+            (stats.bytes_allocated, stats.nursery_start) = (stats.bytes_allocated + used, self.start)
+        });
         size <= MAX_SIZE && self.map(size)
     }
 
@@ -99,15 +130,21 @@ impl Young {
         if after <= before {
             return true;
         }
-        let nursery = Region::at(NURSERY_END - after, NURSERY_END - before);
-        let survivors = [LOWER, UPPER].map(|start| Region::at(start + before, start + after));
-        let (Some(nursery), [Some(lower), Some(upper)]) = (nursery, survivors) else {
-            // SAFETY: nothing uses the new parts yet.
-            survivors.into_iter().chain([nursery]).flatten().for_each(|part| unsafe { part.release() });
-            return false;
-        };
+        let nursery = Region { start: NURSERY_END - after, end: NURSERY_END - before };
+        let [lower, upper] = [LOWER, UPPER].map(|start| Region { start: start + before, end: start + after });
+        let parts = [nursery, lower, upper];
+        let reserved = parts.iter().take_while(|part| self.is_reserved || part.reserve()).count();
+        // SAFETY: these addresses are the young generation's, and nothing uses them yet.
+        unsafe {
+            if reserved < parts.len() || !parts.iter().all(|part| part.protect(true)) {
+                for part in &parts[..reserved] {
+                    if self.is_reserved { _ = part.protect(false) } else { part.release() }
+                }
+                return false;
+            }
+        }
         nursery.prefer_huge_pages();
-        if before > 0 {
+        if before >= 2 * GRAIN {
             lower.prefer_huge_pages();
             upper.prefer_huge_pages();
         }
@@ -116,7 +153,11 @@ impl Young {
     }
 
     /// Overwrites the emptied nursery, so that a pointer that the collector missed fails at once.
+    ///
+    /// # Safety
+    /// Nothing in the nursery is needed.
     pub(super) unsafe fn poison(&self) {
-        unsafe { std::ptr::write_bytes(self.start as *mut u8, 0xd8, self.nursery_used()) };
+        // SAFETY: as the caller promises.
+        unsafe { std::ptr::write_bytes(self.start as *mut u8, 0xd8, self.nursery().size()) };
     }
 }

@@ -10,9 +10,11 @@ use dashu_int::{IBig, Sign, UBig};
 
 use crate::arrays::keen_new_bytes;
 use crate::exit;
+use crate::global::Global;
+use crate::heap::HEAP;
 use crate::layout::{BIG, LENGTH_SHIFT, NEGATIVE, OBJECT_TAG};
 use crate::object::{Descriptor, address, is_immediate};
-use crate::state::{Global, HEAP, settings};
+use crate::settings::settings;
 use division::{Division, by_word, word_gcd};
 
 /// Up to this many words in the shorter factor, long multiplication is the quickest.
@@ -36,6 +38,8 @@ struct Number {
 struct Pair(usize, usize);
 
 impl Number {
+    /// # Safety
+    /// It is a value that is an integer, and the view is not used after the next allocation.
     #[inline(always)]
     unsafe fn of(value: usize) -> Number {
         if is_immediate(value) {
@@ -43,6 +47,7 @@ impl Number {
             let length = usize::from(n != 0);
             return Number { negative: n < 0, small: n.unsigned_abs(), limbs: std::ptr::null(), length };
         }
+        // SAFETY: a large integer is its header and then its words.
         let (header, limbs) = unsafe { (*address(value), address(value).add(1).cast()) };
         Number { negative: header & NEGATIVE != 0, small: 0, limbs, length: Descriptor(header).length() }
     }
@@ -59,7 +64,10 @@ impl Number {
     }
 }
 
+/// # Safety
+/// It is a value that is an integer.
 unsafe fn big(value: usize) -> IBig {
+    // SAFETY: the view is copied at once.
     let number = unsafe { Number::of(value) };
     IBig::from_parts(if number.negative { Sign::Negative } else { Sign::Positive }, number.magnitude())
 }
@@ -81,12 +89,16 @@ fn header(negative: bool, length: usize) -> usize {
 
 /// Makes an integer of at most `length` words in place. `fill` sees the roots as they are after any
 /// collection, sets every word and says whether the result is negative.
+///
+/// # Safety
+/// The program is parked, and the roots are values.
 #[inline(always)]
 unsafe fn build<const N: usize>(
     length: usize,
     roots: &mut [usize; N],
     fill: impl FnOnce(&mut [u64], &[usize; N]) -> bool,
 ) -> usize {
+    // SAFETY: the object gets its header, or is given back, before anything else is allocated.
     unsafe {
         let heap = HEAP.get();
         let object = heap.allocate(1 + length, roots);
@@ -103,8 +115,11 @@ unsafe fn build<const N: usize>(
     }
 }
 
+/// # Safety
+/// As for [`build`], and the words are not in the heap.
 #[inline(always)]
 unsafe fn from_limbs<const N: usize>(negative: bool, limbs: &[u64], roots: &mut [usize; N]) -> usize {
+    // SAFETY: as the caller promises.
     immediate(negative, limbs).unwrap_or_else(|| unsafe {
         build(limbs.len(), roots, |out, _| {
             out.copy_from_slice(limbs);
@@ -113,8 +128,11 @@ unsafe fn from_limbs<const N: usize>(negative: bool, limbs: &[u64], roots: &mut 
     })
 }
 
+/// # Safety
+/// The program is parked.
 unsafe fn from_big(number: IBig) -> usize {
     let (sign, limbs) = number.as_sign_words();
+    // SAFETY: the words are `dashu`'s.
     unsafe { from_limbs(sign == Sign::Negative, limbs, &mut []) }
 }
 
@@ -126,6 +144,9 @@ fn require_room(words: usize) {
 }
 
 /// Numbers just too large to be immediate are common enough to be worth a path with no loops.
+///
+/// # Safety
+/// The program is parked.
 #[inline(always)]
 unsafe fn from_wide(negative: bool, magnitude: u128) -> usize {
     let (low, high) = (magnitude as u64, (magnitude >> 64) as u64);
@@ -133,6 +154,7 @@ unsafe fn from_wide(negative: bool, magnitude: u128) -> usize {
         return value;
     }
     let length = 1 + usize::from(high != 0);
+    // SAFETY: the words are filled in at once.
     unsafe {
         let object = HEAP.get().allocate(1 + length, &mut []);
         *object.add(length) = high as usize;
@@ -143,11 +165,15 @@ unsafe fn from_wide(negative: bool, magnitude: u128) -> usize {
 }
 
 /// The number, if the sum of two such cannot overflow.
+///
+/// # Safety
+/// It is a value that is an integer.
 #[inline(always)]
 unsafe fn as_wide(value: usize) -> Option<i128> {
     if is_immediate(value) {
         return Some((value as i64 >> 1).into());
     }
+    // SAFETY: nothing is allocated here.
     let number = unsafe { Number::of(value) };
     let magnitude = match *number.limbs() {
         [low] => i128::from(low),
@@ -157,8 +183,11 @@ unsafe fn as_wide(value: usize) -> Option<i128> {
     Some(if number.negative { -magnitude } else { magnitude })
 }
 
+/// # Safety
+/// The program is parked, and the operands are values that are integers.
 #[inline(always)]
 unsafe fn add(a: usize, b: usize, negate_second: bool) -> usize {
+    // SAFETY: as the caller promises.
     unsafe {
         let (Some(x), Some(y)) = (as_wide(a), as_wide(b)) else { return add_long(a, b, negate_second) };
         let sum = if negate_second { x - y } else { x + y };
@@ -166,8 +195,11 @@ unsafe fn add(a: usize, b: usize, negate_second: bool) -> usize {
     }
 }
 
+/// # Safety
+/// The program is parked, and the operands are values that are integers.
 #[inline(never)]
 unsafe fn add_long(a: usize, b: usize, negate_second: bool) -> usize {
+    // SAFETY: the operands are roots, and are viewed afresh after the allocation.
     unsafe {
         let length = Number::of(a).length.max(Number::of(b).length) + 1;
         build(length, &mut [a, b], |out, &[a, b]| {
@@ -187,18 +219,27 @@ unsafe fn add_long(a: usize, b: usize, negate_second: bool) -> usize {
     }
 }
 
+/// # Safety
+/// The program is parked, and the operands are values that are integers.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn keen_add_integer(a: usize, b: usize) -> usize {
+    // SAFETY: as the caller promises.
     unsafe { add(a, b, false) }
 }
 
+/// # Safety
+/// The program is parked, and the operands are values that are integers.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn keen_sub_integer(a: usize, b: usize) -> usize {
+    // SAFETY: as the caller promises.
     unsafe { add(a, b, true) }
 }
 
+/// # Safety
+/// The program is parked, and the operands are values that are integers.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn keen_mul_integer(a: usize, b: usize) -> usize {
+    // SAFETY: no view is used after the allocation.
     unsafe {
         let (x, y) = (Number::of(a), Number::of(b));
         let (length, negative) = (x.length + y.length, x.negative != y.negative);
@@ -223,8 +264,12 @@ unsafe extern "C" fn keen_mul_integer(a: usize, b: usize) -> usize {
 }
 
 /// Divides, and makes only the results that are wanted. `floor` rounds towards minus infinity.
+///
+/// # Safety
+/// The program is parked, and the operands are values that are integers.
 #[inline(always)]
 unsafe fn divide(a: usize, b: usize, floor: bool, want_quotient: bool, want_remainder: bool) -> Pair {
+    // SAFETY: no view is used after an allocation, and the quotient is a root of the second.
     unsafe {
         let (x, y) = (Number::of(a), Number::of(b));
         let signs_differ = x.negative != y.negative;
@@ -287,8 +332,11 @@ fn divide_long(results: &mut Division, a: &[u64], b: &[u64], rounds_away: bool, 
 /// Defines primitives of two words whose bodies are unsafe.
 macro_rules! binary_primitives {
     ($($name:ident($a:ident, $b:ident) -> $result:ty = $body:expr;)*) => {$(
+        /// # Safety
+        /// The program is parked, and the operands are values that are integers.
         #[unsafe(no_mangle)]
         unsafe extern "C" fn $name($a: usize, $b: usize) -> $result {
+            // SAFETY: as the caller promises.
             unsafe { $body }
         }
     )*};
@@ -313,8 +361,11 @@ binary_primitives! {
     };
 }
 
+/// # Safety
+/// The program is parked, and the operands are values that are integers.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn keen_gcd_integer(a: usize, b: usize) -> usize {
+    // SAFETY: no view is used after the allocation.
     unsafe {
         let (x, y) = (Number::of(a), Number::of(b));
         let divisor = match (x.limbs(), y.limbs()) {
@@ -328,8 +379,12 @@ unsafe extern "C" fn keen_gcd_integer(a: usize, b: usize) -> usize {
 }
 
 /// Less than, equal to or greater than 0, as the first is to the second.
+///
+/// # Safety
+/// The operands are values that are integers.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn keen_compare_integer(a: usize, b: usize) -> i64 {
+    // SAFETY: nothing is allocated here.
     let (a, b) = unsafe { (Number::of(a), Number::of(b)) };
     let by_magnitude = || limbs::compare(a.limbs(), b.limbs());
     match (a.negative, b.negative) {
@@ -340,36 +395,70 @@ unsafe extern "C" fn keen_compare_integer(a: usize, b: usize) -> i64 {
     }
 }
 
+/// # Safety
+/// It is a value that is an integer.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn keen_pop_count_integer(value: usize) -> usize {
+    // SAFETY: nothing is allocated here.
     unsafe { Number::of(value) }.limbs().iter().map(|limb| limb.count_ones() as usize).sum()
 }
 
+/// The bit at this position of the two's complement. It reads further only for a negative number, as far as
+/// its lowest bit that is set.
+///
+/// # Safety
+/// It is a value that is an integer.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn keen_test_bit_integer(value: usize, position: usize) -> u64 {
+    // SAFETY: nothing is allocated here.
+    let number = unsafe { Number::of(value) };
+    let Some(&limb) = number.limbs().get(position / 64) else { return number.negative.into() };
+    let carries = || number.limbs()[..position / 64].iter().all(|&lower| lower == 0);
+    let limb = if number.negative { (!limb).wrapping_add(carries().into()) } else { limb };
+    limb >> (position % 64) & 1
+}
+
+/// # Safety
+/// It is a value that is an integer.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn keen_bit_length_integer(value: usize) -> usize {
+    // SAFETY: nothing is allocated here.
     limbs::bit_length(unsafe { Number::of(value) }.limbs())
 }
 
+/// # Safety
+/// The program is parked.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn keen_int_to_integer(n: i64) -> usize {
+    // SAFETY: as the caller promises.
     unsafe { from_wide(n < 0, n.unsigned_abs().into()) }
 }
 
+/// # Safety
+/// The program is parked.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn keen_word_to_integer(n: u64) -> usize {
+    // SAFETY: as the caller promises.
     unsafe { from_wide(false, n.into()) }
 }
 
+/// # Safety
+/// It is a value that is an integer.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn keen_encode_double(value: usize, exponent: i64) -> f64 {
+    // SAFETY: nothing is allocated here.
     let number = unsafe { Number::of(value) };
     let magnitude = limbs::to_double(number.limbs(), exponent);
     if number.negative { -magnitude } else { magnitude }
 }
 
 /// A text is its length, and then its code points.
+///
+/// # Safety
+/// The program is parked, and `text` is one of its texts.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn keen_integer_from_text(text: *const usize) -> usize {
+    // SAFETY: a text never moves.
     unsafe {
         let code_points = std::slice::from_raw_parts(text.add(1).cast::<u32>(), *text);
         let digits: String = code_points.iter().filter_map(|&code| char::from_u32(code)).collect();
@@ -380,8 +469,11 @@ unsafe extern "C" fn keen_integer_from_text(text: *const usize) -> usize {
     }
 }
 
+/// # Safety
+/// The program is parked, and it is a value that is an integer.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn keen_integer_to_digits(value: usize) -> usize {
+    // SAFETY: the digits are made before the allocation, which has room for them.
     unsafe {
         let digits =
             if is_immediate(value) { (value as i64 >> 1).to_string() } else { big(value).to_string() };

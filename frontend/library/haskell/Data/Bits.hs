@@ -8,6 +8,7 @@ import Keen.Failure
 import Keen.Integral
 import Keen.Number
 import Keen.Prim
+import Keen.Routines.Integer
 import Keen.Types
 
 infixl 8 `shift`, `rotate`, `shiftL`, `shiftR`, `rotateL`, `rotateR`
@@ -134,7 +135,7 @@ instance Bits Integer where
   rotate x n = shift x n
   zeroBits = 0
   bit n = bitDefault n
-  testBit x n = n >= 0 && odd (shiftR x n)
+  testBit (Z# x) n@(I# at) = n >= 0 && testBitInteger# x at ==# 1#
   popCount n@(Z# x) = (if n < 0 then negate else id) (I# (popCountInteger# x))
   bitSizeMaybe _ = Nothing
   bitSize _ = errorText "Data.Bits.bitSize(Integer)"#

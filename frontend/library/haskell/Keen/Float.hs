@@ -149,8 +149,13 @@ instance Num Float where
   abs (F# x) = F# (absDouble# x)
   signum x = narrow (signum (widen x))
   fromInteger n = narrow (fromInteger n)
-  fromInt n = narrow (fromInt n)
-  fromWord n = narrow (fromWord n)
+  fromInt (I# n) = narrow (fromInt (I# (stickyIfLong (n +# 9007199254740992#) n)))
+  fromWord (W# n) = narrow (fromWord (W# (stickyIfLong (orInt# n (n +# n)) n)))
+
+-- | If the first has more than 54 bits, folds the low 11 bits of the second into the next. A 'Double' then holds it
+-- exactly, so that it is rounded only once.
+stickyIfLong :: Int# -> Int# -> Int#
+stickyIfLong size n = if ltWord# size 18014398509481984# then n else andInt# (orInt# n (andInt# n 2047# +# 2047#)) (0# -# 2048#)
 
 instance Real Float where
   toRational x = binaryFraction (decodeFloat x)

@@ -136,7 +136,6 @@ foreign import prim "raise" raise# :: Any -> a
 foreign import prim "throw" throw# :: Any -> Action# a
 foreign import prim "catch" catch# :: Action# a -> (Any -> Action# a) -> Action# a
 foreign import prim "evaluate" evaluate# :: a -> Action# a
-foreign import prim "system" system# :: Int# -> Int# -> Int# -> State# RealWorld -> (# State# RealWorld, Int# #)
 
 foreign import prim "new_token" newToken# :: (# #) -> State# s
 foreign import prim "new_ref" newRef# :: a -> State# s -> (# State# s, Ref# a #)

@@ -1,4 +1,4 @@
--- | Requests to the host, and the errors that they raise. The numbers are those of @keen_system::Service@.
+-- | Requests to the host, and the errors that they raise.
 module Keen.System where
 
 import Keen.Failure
@@ -6,17 +6,27 @@ import Keen.Monad
 import Keen.Number
 import Keen.Order
 import Keen.Prim
+import Keen.Routines.Blocks
+import Keen.Services
 import Keen.Show
 import Keen.Types
 
--- | The host's number for it, and its name.
-data Handle = Handle !Int String
+-- | The host's number for it, its name, and what keeps it open.
+data Handle = Handle !Int String !Lease
+
+-- | The host may close a handle once nothing refers to the array of its lease.
+data Lease = Permanent | Lease Bytes#
 
 instance Eq Handle where
-  Handle a _ == Handle b _ = a == b
+  Handle a _ _ == Handle b _ _ = a == b
 
 instance Show Handle where
-  showsPrec _ (Handle number name) rest = if number < 3 then name ++ rest else "{handle: " ++ name ++ '}' : rest
+  showsPrec _ (Handle number name _) rest = if number < 3 then name ++ rest else "{handle: " ++ name ++ '}' : rest
+
+-- | A handle that the host has just opened.
+leased :: FilePath -> Int -> IO Handle
+leased name number@(I# n) = IO $ \s -> case newBytes# 8# s of
+  (# t, key #) -> case lease# n key t of u -> (# u, Handle number name (Lease key) #)
 
 -- | Numbered from 1 like @keen_system::Failure@; 0 is an error of the user's.
 newtype IOErrorType = IOErrorType Int
@@ -40,7 +50,8 @@ instance Show IOErrorType where
     where
       names = "user error,end of file,already exists,does not exist,resource busy,resource exhausted,\
               \illegal operation,permission denied,invalid argument,inappropriate type,resource vanished,\
-              \unsupported operation,hardware fault,failed,"#
+              \unsupported operation,hardware fault,failed,unsatisfied constraints,timeout,interrupted,\
+              \protocol error,system error,"#
       entry :: Int -> String -> String
       entry _ [] = []
       entry n (c : cs)
@@ -63,7 +74,7 @@ instance Show IOException where
     where
       subject rest = case (path, handle) of
         (Just name, _) -> name ++ ':' : ' ' : rest
-        (_, Just (Handle _ name)) -> labelled name rest
+        (_, Just (Handle _ name _)) -> labelled name rest
         _ -> rest
       labelled [] rest = rest
       labelled label rest = label ++ ':' : ' ' : rest
@@ -102,13 +113,29 @@ onException action cleanUp = catchRaised action (\raised -> cleanUp >> throwRais
 finally :: IO a -> IO b -> IO a
 finally action cleanUp = (action `onException` cleanUp) <* cleanUp
 
--- | Asks for a service. A negative answer is a failure.
-request :: Int -> Int -> Int -> IO Int
-request (I# service) (I# x) (I# y) = IO (\s -> case system# service x y s of (# t, answer #) -> (# t, I# answer #))
+request :: Service -> Int -> Int -> IO Int
+request service (I# x) (I# y) = IO (\s -> case service x y s of (# t, answer #) -> (# t, I# answer #))
+{-# INLINE request #-}
 
 -- | Asks for a service on a handle, and raises any failure in the name of this function.
-requestOn :: Text# -> Int -> Handle -> Int -> IO Int
-requestOn location service handle@(Handle number _) y = request service number y >>= checkedOn location handle
+requestOn :: Text# -> Service -> Handle -> Int -> IO Int
+requestOn location service handle@(Handle number _ _) y = request service number y >>= checkedOn location handle
+{-# INLINE requestOn #-}
+
+-- | A service whose answer only says whether it failed.
+commandOn :: Text# -> Service -> Handle -> Int -> IO ()
+commandOn location service handle y = requestOn location service handle y >> return ()
+{-# INLINE commandOn #-}
+
+-- | Moves so many items of an array, from an index on.
+transfer :: Transfer -> Handle -> Bytes# -> Int -> Int -> IO Int
+transfer move (Handle (I# number) _ _) block (I# start) (I# count) =
+  IO (\s -> case move number block start count s of (# t, answer #) -> (# t, I# answer #))
+{-# INLINE transfer #-}
+
+-- | The answer of a service that finds nothing to read.
+endOfFile :: Int
+endOfFile = -1
 
 checkedOn :: Text# -> Handle -> Int -> IO Int
 checkedOn location handle answer = if answer < 0 then failOn location handle answer else return answer
@@ -116,35 +143,52 @@ checkedOn location handle answer = if answer < 0 then failOn location handle ans
 failOn :: Text# -> Handle -> Int -> IO a
 failOn location handle answer = handleFailure location handle answer >>= ioError
 
+-- | Every use of a handle can come here. Giving the host what is in the lease makes sure that the optimiser keeps
+-- that for as long as it keeps the number.
 handleFailure :: Text# -> Handle -> Int -> IO IOError
-handleFailure location handle@(Handle _ name) answer = latestFailure location (Just handle) name answer
+handleFailure location handle@(Handle _ name lease) answer = do
+  case lease of
+    Permanent -> return ()
+    Lease key -> IO (\s -> case read64# key 0# s of (# t, n #) -> case askStatus n 0# t of (# u, _ #) -> (# u, () #))
+  latestFailure location (Just handle) name answer
 {-# NOINLINE handleFailure #-}
 
 latestFailure :: Text# -> Maybe Handle -> FilePath -> Int -> IO IOError
 latestFailure location handle path answer = do
-  description <- requestText 13 0
+  description <- requestText askFailureText 0
   return (IOError handle (IOErrorType (negate answer)) (unpackText# location) description (Just path))
 
 -- | Asks for a service that fills the text buffer and gives its length.
-requestText :: Int -> Int -> IO String
-requestText service x = request service x 0 >>= \size -> go (size - 1) []
+requestText :: Service -> Int -> IO String
+requestText service x = request service x 0 >>= fetchText
+{-# INLINE requestText #-}
+
+-- | So many characters of the text buffer.
+fetchText :: Int -> IO String
+fetchText size = go (size - 1) []
   where
     go :: Int -> String -> IO String
-    go i done = if i < 0 then return done else request 12 i 0 >>= \code -> let !c = unsafeChr code in go (i - 1) (c : done)
+    go i done = if i < 0 then return done else request askTextAt i 0 >>= \code -> let !c = unsafeChr code in go (i - 1) (c : done)
 
--- | Asks for a service on the file with this name.
-requestOnPath :: Text# -> Int -> FilePath -> Int -> Int -> IO Int
-requestOnPath location service path x y = do
-  -- Evaluating the name may itself do I/O, so it must be done before the buffer is in use.
-  each (\c -> c `seq` return 0) path
-  _ <- request 10 0 0
-  each (\c -> request 11 (ord c) 0) path
-  answer <- request service x y
-  if answer < 0 then latestFailure location Nothing path answer >>= ioError else return answer
+storeText :: String -> IO ()
+storeText text = do
+  -- Evaluating it may itself do I/O, so that must be done before the buffer is in use.
+  each (\c -> c `seq` return 0) text
+  _ <- request askClearText 0 0
+  each (\c -> request askPushText (ord c) 0) text
   where
     each :: (Char -> IO Int) -> String -> IO ()
     each _ [] = return ()
     each action (c : cs) = action c >> each action cs
+
+-- | Asks for a service on the file with this name.
+requestOnPath :: Text# -> Service -> FilePath -> Int -> Int -> IO Int
+requestOnPath location service path x y = storeText path >> request service x y >>= checkedOnPath location path
+{-# INLINE requestOnPath #-}
+
+checkedOnPath :: Text# -> FilePath -> Int -> IO Int
+checkedOnPath location path answer =
+  if answer < 0 then latestFailure location Nothing path answer >>= ioError else return answer
 
 unsafePerformIO :: IO a -> a
 unsafePerformIO action = case unIO action (newToken# (# #)) of (# _, x #) -> x

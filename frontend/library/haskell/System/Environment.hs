@@ -1,7 +1,9 @@
 module System.Environment
-  (getArgs, getProgName, getEnv, lookupEnv, setEnv, unsetEnv, withArgs, withProgName, getEnvironment) where
+  ( getArgs, getProgName, getExecutablePath, getEnv, lookupEnv, setEnv, unsetEnv, withArgs, withProgName, getEnvironment
+  ) where
 
 import Data.IORef
+import Keen.Services
 import Keen.System
 
 -- Each of these holds what the program has put in place of the host's value.
@@ -27,16 +29,19 @@ replacing replacement value action = do
   writeIORef replacement (Just value)
   action `finally` writeIORef replacement old
 
--- | Takes the service that counts some strings, which comes just before the one that fetches them.
-hostStrings :: Int -> IO [String]
-hostStrings service = request service 0 0 >>= \count -> go (count - 1) []
-  where go i done = if i < 0 then return done else requestText (service + 1) i >>= \text -> go (i - 1) (text : done)
+-- | Takes the service that counts some strings, and the one that fetches them.
+hostStrings :: Service -> Service -> IO [String]
+hostStrings count fetch = request count 0 0 >>= \size -> go (size - 1) []
+  where go i done = if i < 0 then return done else requestText fetch i >>= \text -> go (i - 1) (text : done)
+
+getExecutablePath :: IO FilePath
+getExecutablePath = request askExecutablePath 0 0 >>= checkedOnPath "getExecutablePath"# "/proc/self/exe" >>= fetchText
 
 getArgs :: IO [String]
-getArgs = arguments `orFromHost` hostStrings 40
+getArgs = arguments `orFromHost` hostStrings askArgumentCount askArgument
 
 getProgName :: IO String
-getProgName = programName `orFromHost` requestText 42 0
+getProgName = programName `orFromHost` requestText askProgramName 0
 
 withArgs :: [String] -> IO a -> IO a
 withArgs new action = replacing arguments new action
@@ -45,7 +50,7 @@ withProgName :: String -> IO a -> IO a
 withProgName new action = replacing programName (reverse (takeWhile (/= '/') (reverse new))) action
 
 getEnvironment :: IO [(String, String)]
-getEnvironment = environment `orFromHost` fmap (map (fmap (drop 1) . break (== '='))) (hostStrings 43)
+getEnvironment = environment `orFromHost` fmap (map (fmap (drop 1) . break (== '='))) (hostStrings askEnvironmentCount askEnvironmentEntry)
 
 lookupEnv :: String -> IO (Maybe String)
 lookupEnv name = fmap (lookup name) getEnvironment

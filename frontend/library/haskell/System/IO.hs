@@ -6,13 +6,18 @@ module System.IO
   , hWaitForInput, hReady, hGetChar, hGetLine, hLookAhead, hGetContents, hGetContents'
   , hPutChar, hPutStr, hPutStrLn, hPrint, interact, putChar, putStr, putStrLn, print
   , getChar, getLine, getContents, getContents', readIO, readLn, withBinaryFile, openBinaryFile, hSetBinaryMode
-  , openTempFile, openBinaryTempFile, hSetEncoding, hGetEncoding, TextEncoding, latin1, utf8, localeEncoding, char8
+  , openTempFile, openBinaryTempFile, openTempFileWithDefaultPermissions, openBinaryTempFileWithDefaultPermissions
+  , hSetEncoding, hGetEncoding, TextEncoding, latin1, utf8, localeEncoding, char8, mkTextEncoding
+  , hSetNewlineMode, Newline (..), nativeNewline, NewlineMode (..), noNewlineTranslation, universalNewlineMode
+  , nativeNewlineMode
   ) where
 
 import Keen.IO
+import Keen.IO.Encoding
 import Keen.Ix
 import Keen.Prim
 import Keen.ST
+import Keen.Services
 import Keen.System
 import Keen.Types
 
@@ -27,13 +32,17 @@ withFile, withBinaryFile :: FilePath -> IOMode -> (Handle -> IO r) -> IO r
 withFile path mode use = openFile path mode >>= \handle -> use handle `finally` hClose handle
 withBinaryFile path mode use = openBinaryFile path mode >>= \handle -> use handle `finally` hClose handle
 
-openTempFile, openBinaryTempFile :: FilePath -> String -> IO (FilePath, Handle)
-openTempFile folder template = openFresh "openTempFile"# 0 folder template
-openBinaryTempFile folder template = openFresh "openBinaryTempFile"# 1 folder template
+openTempFile, openBinaryTempFile, openTempFileWithDefaultPermissions, openBinaryTempFileWithDefaultPermissions
+  :: FilePath -> String -> IO (FilePath, Handle)
+openTempFile = openFresh "openTempFile"# 0 0
+openBinaryTempFile = openFresh "openBinaryTempFile"# 1 0
+openTempFileWithDefaultPermissions = openFresh "openTempFileWithDefaultPermissions"# 0 1
+openBinaryTempFileWithDefaultPermissions = openFresh "openBinaryTempFileWithDefaultPermissions"# 1 1
 
 -- | Puts a number before the template's extension, and counts up until the name is free.
-openFresh :: Text# -> Int -> FilePath -> String -> IO (FilePath, Handle)
-openFresh location binary folder template = request 46 0 0 >>= \clock -> attempt (clock `mod` 1000000)
+openFresh :: Text# -> Int -> Int -> FilePath -> String -> IO (FilePath, Handle)
+openFresh location binary shared folder template =
+  request askMonotonicTime 0 0 >>= \clock -> attempt (clock `mod` 1000000)
   where
     (stem, extension) = case break (== '.') (reverse template) of
       (after, '.' : before) -> (reverse before, '.' : reverse after)
@@ -41,7 +50,7 @@ openFresh location binary folder template = request 46 0 0 >>= \clock -> attempt
     prefix = if null folder || last folder == '/' then folder else folder ++ "/"
     attempt n =
       let path = prefix ++ stem ++ shows n extension
-      in catchIOError (fmap (\number -> (path, Handle number path)) (requestOnPath location 33 path binary 0)) $
+      in catchIOError (requestOnPath location askCreateNew path binary shared >>= fmap ((,) path) . leased path) $
            \failure -> if ioe_type failure == alreadyExistsErrorType then attempt (n + 1) else ioError failure
 
 hPrint :: Show a => Handle -> a -> IO ()
@@ -57,17 +66,16 @@ readFile' :: FilePath -> IO String
 readFile' path = openFile path ReadMode >>= hGetContents'
 
 hIsEOF :: Handle -> IO Bool
-hIsEOF handle = fmap (== 1) (requestOn "hIsEOF"# 8 handle 0)
+hIsEOF handle = fmap (== 1) (requestOn "hIsEOF"# askIsEof handle 0)
 
 isEOF :: IO Bool
 isEOF = hIsEOF stdin
 
 hLookAhead :: Handle -> IO Char
-hLookAhead handle = fmap unsafeChr (requestOn "hLookAhead"# 7 handle 0)
+hLookAhead handle = fmap unsafeChr (requestOn "hLookAhead"# askPeekChar handle 0)
 
--- | Waits until there is input, however long that takes.
 hWaitForInput :: Handle -> Int -> IO Bool
-hWaitForInput handle _ = True <$ requestOn "hWaitForInput"# 7 handle 0
+hWaitForInput handle milliseconds = fmap (== 1) (requestOn "hWaitForInput"# askWaitForInput handle milliseconds)
 
 hReady :: Handle -> IO Bool
 hReady handle = hWaitForInput handle 0
@@ -84,11 +92,11 @@ hSetBuffering handle mode = case mode of
     | size > 0 -> set (2 + size)
     | otherwise -> ioError (IOError (Just handle) invalidArgument "hSetBuffering" (illegal size) Nothing)
   where
-    set code = commandOn "hSetBuffering"# 22 handle code
+    set code = commandOn "hSetBuffering"# askSetBuffering handle code
     illegal size = "illegal buffer size " ++ showsPrec 9 size ""
 
 hGetBuffering :: Handle -> IO BufferMode
-hGetBuffering handle = fmap decode (requestOn "hGetBuffering"# 23 handle 0)
+hGetBuffering handle = fmap decode (requestOn "hGetBuffering"# askGetBuffering handle 0)
   where
     decode 0 = NoBuffering
     decode 1 = LineBuffering
@@ -98,14 +106,18 @@ data SeekMode = AbsoluteSeek | RelativeSeek | SeekFromEnd
   deriving (Eq, Ord, Show, Read, Enum, Ix)
 
 hSeek :: Handle -> SeekMode -> Integer -> IO ()
-hSeek handle mode offset = commandOn "hSeek"# (26 + fromEnum mode) handle (fromInteger offset)
+hSeek handle mode offset = case mode of
+  AbsoluteSeek -> seek askSeekStart
+  RelativeSeek -> seek askSeekCurrent
+  SeekFromEnd -> seek askSeekEnd
+  where seek service = commandOn "hSeek"# service handle (fromInteger offset)
 
 hTell, hFileSize :: Handle -> IO Integer
-hTell handle = fmap toInteger (requestOn "hGetPosn"# 29 handle 0)
-hFileSize handle = fmap toInteger (requestOn "hFileSize"# 30 handle 0)
+hTell handle = fmap toInteger (requestOn "hGetPosn"# askTell handle 0)
+hFileSize handle = fmap toInteger (requestOn "hFileSize"# askFileSize handle 0)
 
 hSetFileSize :: Handle -> Integer -> IO ()
-hSetFileSize handle size = commandOn "hSetFileSize"# 31 handle (fromInteger size)
+hSetFileSize handle size = commandOn "hSetFileSize"# askSetFileSize handle (fromInteger size)
 
 data HandlePosn = HandlePosn Handle Integer
   deriving (Eq)
@@ -119,13 +131,13 @@ hGetPosn handle = fmap (HandlePosn handle) (hTell handle)
 hSetPosn :: HandlePosn -> IO ()
 hSetPosn (HandlePosn handle position) = hSeek handle AbsoluteSeek position
 
--- | Whether the answer of the service @Status@ includes this flag.
+-- | Whether the answer of the service @status@ includes this flag.
 hasFlag :: Int -> Handle -> IO Bool
-hasFlag flag handle = fmap (\status -> odd (status `quot` flag)) (requestOn "hIsOpen"# 25 handle 0)
+hasFlag flag handle = fmap (\status -> odd (status `quot` flag)) (requestOn "hIsOpen"# askStatus handle 0)
 
 -- | The same, for a question that only an open handle can answer.
 hasOpenFlag :: String -> Int -> Handle -> IO Bool
-hasOpenFlag location flag handle@(Handle _ name) = do
+hasOpenFlag location flag handle@(Handle _ name _) = do
   open <- hIsOpen handle
   closed <- hIsClosed handle
   let description = if closed then "handle is closed" else "handle is semi-closed"
@@ -135,37 +147,36 @@ hasOpenFlag location flag handle@(Handle _ name) = do
 
 hIsOpen, hIsClosed, hIsReadable, hIsWritable, hIsSeekable, hIsTerminalDevice, hGetEcho :: Handle -> IO Bool
 hIsOpen handle = hasFlag 1 handle
-hIsClosed handle = fmap (== 0) (requestOn "hIsClosed"# 25 handle 0)
+hIsClosed handle = fmap (== 0) (requestOn "hIsClosed"# askStatus handle 0)
 hIsReadable handle = hasOpenFlag "hIsReadable" 4 handle
 hIsWritable handle = hasOpenFlag "hIsWritable" 8 handle
 hIsSeekable handle = hasOpenFlag "hIsSeekable" 16 handle
-hIsTerminalDevice handle = hasOpenFlag "hIsTerminalDevice" 32 handle
-hGetEcho handle = hIsTerminalDevice handle
+hIsTerminalDevice handle = requestOn "hIsTerminalDevice"# askGetBuffering handle 0 >> hasFlag 32 handle
+hGetEcho handle = fmap (== 1) (requestOn "hIsTerminalDevice"# askGetEcho handle 0)
 
--- | A terminal keeps its echo; other handles have none.
 hSetEcho :: Handle -> Bool -> IO ()
-hSetEcho handle _ = () <$ hIsTerminalDevice handle
+hSetEcho handle echo = commandOn "hIsTerminalDevice"# askSetEcho handle (fromEnum echo)
 
 hShow :: Handle -> IO String
 hShow handle = return (show handle)
 
 hSetBinaryMode :: Handle -> Bool -> IO ()
-hSetBinaryMode handle binary = commandOn "hSetBinaryMode"# 24 handle (fromEnum binary)
+hSetBinaryMode handle binary = commandOn "hSetBinaryMode"# askSetBinary handle (fromEnum binary)
 
--- | A name, and whether each byte is a character.
-data TextEncoding = TextEncoding String Bool
+data Newline = LF | CRLF
+  deriving (Eq, Ord, Show, Read)
 
-instance Show TextEncoding where
-  show (TextEncoding name _) = name
+data NewlineMode = NewlineMode {inputNL :: Newline, outputNL :: Newline}
+  deriving (Eq, Ord, Show, Read)
 
-utf8, localeEncoding, latin1, char8 :: TextEncoding
-utf8 = TextEncoding "UTF-8" False
-localeEncoding = utf8
-latin1 = TextEncoding "ISO-8859-1" True
-char8 = TextEncoding "char8" True
+nativeNewline :: Newline
+nativeNewline = LF
 
-hSetEncoding :: Handle -> TextEncoding -> IO ()
-hSetEncoding handle (TextEncoding _ bytewise) = hSetBinaryMode handle bytewise
+noNewlineTranslation, universalNewlineMode, nativeNewlineMode :: NewlineMode
+noNewlineTranslation = NewlineMode LF LF
+universalNewlineMode = NewlineMode CRLF nativeNewline
+nativeNewlineMode = NewlineMode nativeNewline nativeNewline
 
-hGetEncoding :: Handle -> IO (Maybe TextEncoding)
-hGetEncoding handle = fmap (\binary -> if binary then Nothing else Just utf8) (hasFlag 64 handle)
+hSetNewlineMode :: Handle -> NewlineMode -> IO ()
+hSetNewlineMode handle (NewlineMode input output) =
+  commandOn "hSetNewlineMode"# askSetNewlines handle (fromEnum (input == CRLF) + 2 * fromEnum (output == CRLF))

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::declare::Declarations;
 use super::lexer::Kind;
-use super::tree::{Arm, Binder, Definition, Name, PatternTree, Shape, Term, TermKind, TypeTree};
+use super::tree::{Arm, Binder, Definition, Name, PatternKind, PatternTree, Term, TermKind, TypeTree};
 use super::{Position, Read, fault};
 use crate::{
     Alt, Binding, ExprKind, ExprRef, JoinPoint, Lit, Pattern, Program, Span, Type, TypeKind, Var, VarInfo,
@@ -331,14 +331,14 @@ impl<'d, 'a, 't> Elaborator<'d, 'a, 't> {
     #[inline(never)]
     fn pattern(&mut self, tree: &PatternTree<'t>, ty: Type, span: Span) -> Read<(Pattern, &'a [Var])> {
         let program = self.program;
-        let (pattern, fields) = match (tree.shape, program.types.kind(ty)) {
-            (Shape::Default, _) => (Pattern::Default, Vec::new()),
-            (Shape::Literal(literal), _) => (Pattern::Lit(self.literal(literal)), Vec::new()),
-            (Shape::Tuple, TypeKind::Tuple(parts)) => (Pattern::Tuple, parts.to_vec()),
-            (Shape::Tuple, _) => {
+        let (pattern, fields) = match (tree.kind, program.types.kind(ty)) {
+            (PatternKind::Default, _) => (Pattern::Default, Vec::new()),
+            (PatternKind::Literal(literal), _) => (Pattern::Lit(self.literal(literal)), Vec::new()),
+            (PatternKind::Tuple, TypeKind::Tuple(parts)) => (Pattern::Tuple, parts.to_vec()),
+            (PatternKind::Tuple, _) => {
                 return fault(tree.at, format!("`{}` is not a `(# #)` type", program.show_type(ty)));
             }
-            (Shape::Constructor(name), _) => match self.declared.by_type.get(&(name, ty)) {
+            (PatternKind::Constructor(name), _) => match self.declared.by_type.get(&(name, ty)) {
                 Some(&con) => {
                     (Pattern::Con(con), program.types.con(con).fields.iter().map(|f| f.ty).collect())
                 }

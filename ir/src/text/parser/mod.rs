@@ -283,7 +283,9 @@ impl<'p, 't> Parser<'p, 't> {
         let is_signature = matches!(self.ahead(1), Kind::Fixed("::") | Kind::Suffix(_) | Kind::Marker(_));
         let word = match self.peek() {
             Kind::Fixed("data") => "data",
-            Kind::Lower(word @ ("spans" | "source" | "entry" | "export")) if !is_signature => word,
+            Kind::Lower(word @ ("spans" | "source" | "entry" | "export" | "routine")) if !is_signature => {
+                word
+            }
             _ => return self.global(),
         };
         self.next += 1;
@@ -291,6 +293,7 @@ impl<'p, 't> Parser<'p, 't> {
             "data" => self.data()?,
             "spans" => Item::Spans,
             "entry" => Item::Entry(self.variable()?),
+            "routine" => Item::Routine(self.variable()?, self.string()?),
             "export" => {
                 let name = self.variable()?;
                 Item::Export(name, if self.peek() == Kind::End { "" } else { self.string()? })

@@ -2,7 +2,7 @@
 
 use super::Parser;
 use crate::text::lexer::Kind;
-use crate::text::tree::{Arm, Binder, Definition, Head, Name, PatternTree, Shape, Term, TermKind};
+use crate::text::tree::{Arm, Binder, Definition, Head, Name, PatternKind, PatternTree, Term, TermKind};
 use crate::text::{Position, Read, fault};
 
 type Parsed<'t> = Read<&'t Term<'t>>;
@@ -182,7 +182,7 @@ impl<'t> Parser<'_, 't> {
         if !self.eat("@") {
             return Ok((
                 Some(binder),
-                self.arena.alloc(PatternTree { at, shape: Shape::Default, binders: &[] }),
+                self.arena.alloc(PatternTree { at, kind: PatternKind::Default, binders: &[] }),
             ));
         }
         Ok((Some(binder), self.pattern()?))
@@ -218,10 +218,10 @@ impl<'t> Parser<'_, 't> {
     fn conditional(&mut self) -> Read<TermKind<'t>> {
         let test = self.block()?;
         let mut arm = |keyword, name| {
-            let (at, shape) = (self.token().at, Shape::Constructor(Name::plain(name)));
+            let (at, kind) = (self.token().at, PatternKind::Constructor(Name::plain(name)));
             self.expect(keyword)?;
             Read::Ok(Arm {
-                pattern: self.arena.alloc(PatternTree { at, shape, binders: &[] }),
+                pattern: self.arena.alloc(PatternTree { at, kind, binders: &[] }),
                 body: self.block()?,
             })
         };
@@ -232,10 +232,10 @@ impl<'t> Parser<'_, 't> {
     #[inline(never)]
     fn pattern(&mut self) -> Read<&'t PatternTree<'t>> {
         let (at, first) = (self.token().at, self.peek());
-        let (shape, binders) = match first {
+        let (kind, binders) = match first {
             Kind::Fixed("(#") => {
                 self.next += 1;
-                (Shape::Tuple, self.commas("#)", Self::binder)?)
+                (PatternKind::Tuple, self.commas("#)", Self::binder)?)
             }
             Kind::Fixed("(") => {
                 self.next += 1;
@@ -247,7 +247,7 @@ impl<'t> Parser<'_, 't> {
                     return Ok(inner);
                 }
                 let binders = self.commas(")", Self::binder)?;
-                (Shape::Constructor(self.tuple_name(binders.len())), binders)
+                (PatternKind::Constructor(self.tuple_name(binders.len())), binders)
             }
             Kind::Upper(_) => {
                 let name = self.constructor()?;
@@ -255,11 +255,11 @@ impl<'t> Parser<'_, 't> {
                 while self.binder_length() > 0 {
                     binders.push(self.binder()?);
                 }
-                (Shape::Constructor(name), self.list(&binders))
+                (PatternKind::Constructor(name), self.list(&binders))
             }
             _ if is_literal(first) => {
                 self.next += 1;
-                (Shape::Literal(first), &[][..])
+                (PatternKind::Literal(first), &[][..])
             }
             Kind::Lower(_) | Kind::Quoted(_) => {
                 let left = self.binder()?;
@@ -267,15 +267,15 @@ impl<'t> Parser<'_, 't> {
                     Some(text) => {
                         self.next += 1;
                         let binders = [left, self.binder()?];
-                        (Shape::Constructor(Name::plain(text)), self.list(&binders))
+                        (PatternKind::Constructor(Name::plain(text)), self.list(&binders))
                     }
-                    None if first == Kind::Lower("_") => (Shape::Default, &[][..]),
+                    None if first == Kind::Lower("_") => (PatternKind::Default, &[][..]),
                     None => return fault(at, "a variable is not a pattern; write `case x = … of` and `_`"),
                 }
             }
             _ => return self.expected("a pattern"),
         };
-        Ok(self.arena.alloc(PatternTree { at, shape, binders }))
+        Ok(self.arena.alloc(PatternTree { at, kind, binders }))
     }
 
     fn operators(&mut self, weakest: u8) -> Parsed<'t> {

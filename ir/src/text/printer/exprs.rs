@@ -4,7 +4,10 @@ use super::Printer;
 use crate::text::OPERATORS;
 use crate::text::listing::MarkKind;
 use crate::text::names::literal;
-use crate::{Alt, Atom, Binding, Con, ExprKind, ExprRef, Inlining, JoinPoint, Pattern, Span, Type, Var};
+use crate::{
+    Alt, Atom, Binding, Con, ExprKind, ExprRef, Inlining, JoinPoint, Lit, Pattern, Prim, Service, Span, Type,
+    Var,
+};
 
 /// Blocks deeper than this get braces and no more indentation, so that the text stays linear in size.
 const DEEPEST_INDENT: usize = 80;
@@ -388,7 +391,15 @@ impl<'a> Printer<'_, 'a> {
                     return self.infix(left, MarkKind::Primitive, entry.0, right, Self::atom);
                 }
                 self.out.marked(MarkKind::Primitive, &format!("%{}", prim.name()));
-                args
+                if let (Prim::System, [Atom::Lit(Lit::Int(number)), rest @ ..]) = (prim, args)
+                    && let Some(service) = Service::from_number(*number)
+                {
+                    self.out.plain(" ");
+                    self.out.marked(MarkKind::Literal, &format!("%{}", service.name));
+                    rest
+                } else {
+                    args
+                }
             }
             ExprKind::App(head, args) | ExprKind::Jump(head, args) => {
                 if matches!(expr.kind, ExprKind::Jump(..)) {

@@ -35,6 +35,7 @@ pub struct PrintOptions<'o, 'a> {
     /// Prints only these globals, in this order, with the data types whose constructors they mention.
     /// Such an excerpt has no header and cannot be parsed.
     pub only: Option<&'o [Var]>,
+    /// Remarks to print beside the code.
     pub annotations: Option<&'o dyn Annotations<'a>>,
 }
 
@@ -190,6 +191,14 @@ impl<'a> Printer<'_, 'a> {
                 self.out.plain(&format!(" {}", quoted_str('"', export.signature)));
             }
             self.out.line(0);
+        }
+        for global in &self.program.globals {
+            if let Some(name) = self.program.routine(global.var) {
+                self.keyword("routine");
+                self.atom(global.var.into());
+                self.out.plain(&format!(" {}", quoted_str('"', name)));
+                self.out.line(0);
+            }
         }
         self.out.line(0);
     }
