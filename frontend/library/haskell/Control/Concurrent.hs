@@ -1,7 +1,7 @@
 -- | What makes sense in a program of one thread. Nothing here starts another.
 module Control.Concurrent
-  ( module Exported, ThreadId, myThreadId, killThread, throwTo, yield, getNumCapabilities, rtsSupportsBoundThreads,
-    isCurrentThreadBound, runInUnboundThread
+  ( module Exported, ThreadId, myThreadId, killThread, throwTo, threadDelay, yield, getNumCapabilities,
+    rtsSupportsBoundThreads, isCurrentThreadBound, runInUnboundThread
   )
 where
 

@@ -218,8 +218,4 @@ showTree :: Show a => Set a -> String
 showTree = showTreeWith True False
 
 showTreeWith :: Show a => Bool -> Bool -> Set a -> String
-showTreeWith hanging wide (Set tree) = Drawing.draw hanging wide (shape tree)
-  where
-    shape Tree.Tip = Drawing.Missing
-    shape (Tree.Bin 1 x _ _ _) = Drawing.Leaf (show x)
-    shape (Tree.Bin _ x _ left right) = Drawing.Fork (show x) (shape left) (shape right)
+showTreeWith hanging wide (Set tree) = Drawing.draw hanging wide (Drawing.searchTree (\x _ -> show x) tree)

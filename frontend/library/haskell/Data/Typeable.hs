@@ -103,10 +103,10 @@ instance Show TypeRep where
     (_, [argument, result]) | constructor == arrow ->
       showParen (context > 8) (showsPrec 9 argument . showString " -> " . showsPrec 8 result)
     (name@('(' : ',' : _), first : others) | length name == length arguments + 1 ->
-      showParen True (shows first . each ',' 0 others)
+      showParen True (showsPrec 10 first . each ',' others)
     (name, []) -> prefix name
-    (name, _) -> showParen (context > 9) (prefix name . each ' ' 10 arguments)
+    (name, _) -> showParen (context > 9) (prefix name . each ' ' arguments)
     where
       (constructor, arguments) = splitTyConApp rep
       prefix name = showParen (not (isAlpha (head name) || head name `elem` "([")) (showString name)
-      each separator precedence reps rest = foldr (\x after -> separator : showsPrec precedence x after) rest reps
+      each separator reps rest = foldr (\x after -> separator : showsPrec 10 x after) rest reps

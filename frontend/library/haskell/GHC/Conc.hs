@@ -1,5 +1,5 @@
 -- | A program has one thread, so no spark ever runs.
-module GHC.Conc (par, pseq, numCapabilities, getNumCapabilities, ThreadId, myThreadId, throwTo, yield) where
+module GHC.Conc (par, pseq, numCapabilities, getNumCapabilities, ThreadId, myThreadId, throwTo, threadDelay, yield) where
 
 import Keen.Thread
 

@@ -175,11 +175,15 @@ instance Read () where
 instance (Integral a, Read a) => Read (Ratio a) where
   readPrec = parens (prec 7 (liftA2 (%) (step readPrec) (expectWord "%" >> step readPrec)))
 
+-- | A name may end in @#@, as a constructor's can.
 nextWord :: ReadPrec String
-nextWord = ReadPrec (\_ -> scanned scanWord)
+nextWord = ReadPrec (\_ text -> map withHashes (scanned scanWord text))
+  where
+    withHashes (word@(c : _), '#' : rest) | isIdentifierChar c = withHashes (word ++ "#", rest)
+    withHashes found = found
 
 expectWord :: String -> ReadPrec ()
-expectWord wanted = ReadPrec (\_ text -> [((), rest) | (word, rest) <- scanned scanWord text, word == wanted])
+expectWord wanted = ReadPrec (\_ text -> [((), rest) | (word, rest) <- readPrec_to_S nextWord 0 text, word == wanted])
 {-# NOINLINE expectWord #-}
 
 deriving instance Read Bool

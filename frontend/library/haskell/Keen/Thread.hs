@@ -3,6 +3,8 @@ module Keen.Thread where
 
 import Keen.Containers.NFData
 import Keen.Exception
+import Keen.Services
+import Keen.System (request)
 import Prelude
 
 data ThreadId = MainThread
@@ -18,6 +20,9 @@ myThreadId = return MainThread
 
 throwTo :: Exception e => ThreadId -> e -> IO ()
 throwTo MainThread e = throwIO e
+
+threadDelay :: Int -> IO ()
+threadDelay microseconds = () <$ request askSleep (max 0 microseconds) 0
 
 yield :: IO ()
 yield = return ()

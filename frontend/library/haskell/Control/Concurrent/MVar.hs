@@ -1,13 +1,14 @@
 -- | A program has one thread, so an operation that would have to wait throws 'BlockedIndefinitelyOnMVar'.
 module Control.Concurrent.MVar
   ( MVar, newEmptyMVar, newMVar, takeMVar, putMVar, readMVar, swapMVar, tryTakeMVar, tryPutMVar, tryReadMVar,
-    isEmptyMVar, withMVar, withMVarMasked, modifyMVar_, modifyMVar, modifyMVarMasked_, modifyMVarMasked
+    isEmptyMVar, withMVar, withMVarMasked, modifyMVar_, modifyMVar, modifyMVarMasked_, modifyMVarMasked, mkWeakMVar
   )
 where
 
 import Control.Exception
 import Data.IORef
 import Keen.Containers.NFData
+import System.Mem.Weak
 
 newtype MVar a = MVar (IORef (Maybe a))
   deriving (Eq)
@@ -32,6 +33,9 @@ isEmptyMVar box = tryReadMVar box >>= \content -> return $! null content
 
 tryPutMVar :: MVar a -> a -> IO Bool
 tryPutMVar box@(MVar cell) x = isEmptyMVar box >>= \free -> if free then True <$ writeIORef cell (Just x) else return False
+
+mkWeakMVar :: MVar a -> IO () -> IO (Weak (MVar a))
+mkWeakMVar box = mkWeakPtr box . Just
 
 blocked :: IO a
 blocked = throwIO BlockedIndefinitelyOnMVar

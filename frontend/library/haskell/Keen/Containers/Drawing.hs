@@ -1,9 +1,15 @@
 -- | Pictures of binary trees, for debugging.
-module Keen.Containers.Drawing (Shape (..), draw) where
+module Keen.Containers.Drawing (Shape (..), searchTree, draw) where
 
+import Keen.Containers.Map.Tree (Map (..))
 import Prelude
 
 data Shape = Missing | Leaf String | Fork String Shape Shape
+
+searchTree :: (k -> a -> String) -> Map k a -> Shape
+searchTree _ Tip = Missing
+searchTree label (Bin 1 key x _ _) = Leaf (label key x)
+searchTree label (Bin _ key x left right) = Fork (label key x) (searchTree label left) (searchTree label right)
 
 -- | Takes whether children hang below their parent rather than lie on both sides of it, and whether to leave a
 -- line between them.
