@@ -16,6 +16,7 @@ import Data.String (IsString (..))
 import Keen.Containers.Common
 import Keen.Containers.FingerTree (Node (Leaf), Split (..), Tree (Nil, Single), View (..))
 import qualified Keen.Containers.FingerTree as Tree
+import Keen.Containers.FingerTree.Editing
 import Keen.Containers.FingerTree.Incremental
 import Keen.Containers.NFData
 import Keen.Containers.Seq (Seq (Seq), pairedAt)
@@ -53,7 +54,7 @@ Seq tree |> x = Seq (Tree.snoc tree (Leaf x))
 Seq left >< Seq right = Seq (Tree.append left [] right)
 
 fromList :: [a] -> Seq a
-fromList = List.foldl' (|>) empty
+fromList xs = Seq (Tree.fromElements xs)
 
 fromFunction :: Int -> (Int -> a) -> Seq a
 fromFunction count f
@@ -145,12 +146,10 @@ splitAt i xs@(Seq tree)
   | Split before item after <- Tree.split i tree = (Seq before, Seq (Tree.cons item after))
 
 insertAt :: Int -> a -> Seq a -> Seq a
-insertAt i x xs = case splitAt i xs of (Seq before, Seq after) -> Seq (Tree.append before [Leaf x] after)
+insertAt i x xs@(Seq tree) = if max 0 i < length xs then Seq (insertBefore (Leaf x) (max 0 i) tree) else xs |> x
 
 deleteAt :: Int -> Seq a -> Seq a
-deleteAt i xs@(Seq tree)
-  | 0 <= i && i < length xs, Split before _ after <- Tree.split i tree = Seq before >< Seq after
-  | otherwise = xs
+deleteAt i xs@(Seq tree) = if 0 <= i && i < length xs then Seq (deleteFrom i tree) else xs
 
 -- * Parts
 

@@ -46,18 +46,19 @@ children (Two _ a b) rest = a : b : rest
 children (Three _ a b c) rest = a : b : c : rest
 children (Four _ a b c d) rest = a : b : c : d : rest
 
--- | The digit of at most three items, if there are any.
-digit :: [Node a] -> Maybe (Node a)
-digit [] = Nothing
-digit [a] = Just $! one a
-digit [a, b] = Just $! two a b
-digit (a : b : c : _) = Just $! three a b c
+-- | The digit of one to four items.
+digit :: [Node a] -> Node a
+digit [a] = one a
+digit [a, b] = two a b
+digit [a, b, c] = three a b c
+digit [a, b, c, d] = Four (weight a + weight b + weight c + weight d) a b c d
+digit _ = misshapen
 
 -- | Groups two or more items in twos and threes.
 grouped :: [Node a] -> [Node a]
-grouped [a, b] = [two a b]
-grouped [a, b, c, d] = [two a b, two c d]
-grouped (a : b : c : rest) = three a b c : grouped rest
+grouped [a, b] | !p <- two a b = [p]
+grouped [a, b, c, d] | !p <- two a b, !q <- two c d = [p, q]
+grouped (a : b : c : rest) | !p <- three a b c, !others <- grouped rest = p : others
 grouped _ = []
 
 -- * The ends
@@ -66,6 +67,9 @@ size :: Tree a -> Int
 size Nil = 0
 size (Single item) = weight item
 size (Deep n _ _ _) = n
+
+deep :: Node a -> Tree a -> Node a -> Tree a
+deep front middle back = Deep (weight front + size middle + weight back) front middle back
 
 cons :: Node a -> Tree a -> Tree a
 cons !a Nil = Single a
@@ -132,6 +136,15 @@ refillBack !n front middle = case viewBack middle of
 fromItems :: [Node a] -> Tree a
 fromItems = foldr cons Nil
 
+-- | Adds three elements at a time to the middle, and builds the outer digits once.
+fromElements :: [a] -> Tree a
+fromElements [] = Nil
+fromElements [x] = Single (Leaf x)
+fromElements (first : second : others) = go Nil second others
+  where
+    go !middle a (b : c : d : rest) = go (snoc middle (Three 3 (Leaf a) (Leaf b) (Leaf c))) d rest
+    go middle a rest = deep (one (Leaf first)) middle (digit (map Leaf (a : rest)))
+
 misshapen :: a
 misshapen = errorWithoutStackTrace "Data.Sequence: a node is at the wrong depth"
 
@@ -169,12 +182,10 @@ split i (Deep n front middle back)
       Split (withBack left before) item (withFront after right)
   where
     backStart = n - weight back
-    withFront items inner = case digit items of
-      Nothing -> refillFront (size inner + weight back) inner back
-      Just new -> Deep (weight new + size inner + weight back) new inner back
-    withBack inner items = case digit items of
-      Nothing -> refillBack (weight front + size inner) front inner
-      Just new -> Deep (weight front + size inner + weight new) front inner new
+    withFront [] inner = refillFront (size inner + weight back) inner back
+    withFront items inner = deep (digit items) inner back
+    withBack inner [] = refillBack (weight front + size inner) front inner
+    withBack inner items = deep front inner (digit items)
 
 -- * One position, which is in range
 
