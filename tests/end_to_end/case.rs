@@ -41,6 +41,11 @@ impl Case {
         self.name.split('/').next() == Some(group)
     }
 
+    /// Whether it takes the interpreter too long for every run of the tests.
+    pub fn is_heavy(&self) -> bool {
+        self.folder.join("heavy").exists()
+    }
+
     pub fn main_name(&self) -> &'static str {
         if self.folder.join("Main.lhs").exists() { "Main.lhs" } else { "Main.hs" }
     }

@@ -16,7 +16,8 @@ use support::{keen, run};
 
 /// Small enough that a collection comes every few dozen allocations.
 const TINY_NURSERY: &str = "1K";
-const INTERPRETER_FUEL: &str = "30000000";
+/// A case that uses it up fails.
+const INTERPRETER_FUEL: &str = "500000000";
 
 type Verdict = Result<(), String>;
 type Way = (&'static str, fn(&Case) -> Verdict);
@@ -25,8 +26,9 @@ fn main() -> ExitCode {
     let mut trials = Vec::new();
     for case in case::all() {
         for (way, test) in ways(&case) {
-            let case = case.clone();
-            trials.push(Trial::test(format!("{}/{way}", case.name), move || Ok(test(&case)?)));
+            let (case, is_ignored) = (case.clone(), way == "interpreted" && case.is_heavy());
+            let trial = Trial::test(format!("{}/{way}", case.name), move || Ok(test(&case)?));
+            trials.push(trial.with_ignored_flag(is_ignored));
         }
     }
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
@@ -78,20 +80,10 @@ fn launcher(executable: &Path) -> Command {
     qemu
 }
 
-/// If the fuel runs out, the output so far must still be right.
 fn interpreted(case: &Case) -> Verdict {
     let source = case.folder.join(case.main_name());
-    let ran = case.run(keen().arg("eval").arg(source).args(["--fuel", INTERPRETER_FUEL, "--"]));
-    if ran.stderr.contains("fuel limit") && case.stdout().starts_with(&ran.stdout) {
-        eprintln!(
-            "{}: the fuel lasted for {} of {} bytes of output",
-            case.name,
-            ran.stdout.len(),
-            case.stdout().len()
-        );
-        return Ok(());
-    }
-    case.judge(&ran)
+    let fuel = if case.is_heavy() { &[][..] } else { &["--fuel", INTERPRETER_FUEL] };
+    case.judge(&case.run(keen().arg("eval").arg(source).args(fuel).arg("--")))
 }
 
 /// What another compiler would do: hand Keen the IR as text, and take it back optimised.

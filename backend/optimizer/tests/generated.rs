@@ -4,7 +4,7 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use keen_generator::{generate, output, seeds, shrink};
+use keen_generator::{Census, generate, output, seeds, shrink};
 use keen_ir::{Arena, PrintOptions, Program, parse, print_with};
 use keen_optimizer::{Options, optimize_with};
 
@@ -38,12 +38,15 @@ fn fault(original: &Program, options: &Options, each_pass: bool) -> Option<(Stri
     }
 }
 
-fn check(seed: u64) -> bool {
+fn check(seed: u64, census: &mut Census) -> bool {
     let arena = Arena::new();
     let size = [6, 14, 14, 30][seed as usize % 4];
     let mut program = generate(&arena, seed, &keen_generator::Options { size, ..Default::default() });
     if seed.is_multiple_of(3) {
         program.exports.clear();
+    }
+    if census.output(&program, FUEL).is_none() {
+        return true;
     }
     let mut options = Options::default();
     options.verify = true;
@@ -58,7 +61,11 @@ fn check(seed: u64) -> bool {
 
 #[test]
 fn optimised_programs_print_the_same() {
-    let run = || seeds(0..300).filter(|&seed| !check(seed)).take(4).collect::<Vec<_>>();
-    let failures = std::thread::Builder::new().stack_size(256 << 20).spawn(run).unwrap().join().unwrap();
-    assert_eq!(failures, []);
+    let run = || {
+        let mut census = Census::default();
+        let failures: Vec<u64> = seeds(0..300).filter(|&seed| !check(seed, &mut census)).take(4).collect();
+        assert_eq!(failures, []);
+        census.check();
+    };
+    std::thread::Builder::new().stack_size(256 << 20).spawn(run).unwrap().join().unwrap();
 }

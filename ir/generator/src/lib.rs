@@ -53,6 +53,32 @@ pub fn output(program: &Program, fuel: u64) -> Result<String, Stop> {
     Ok(text)
 }
 
+/// Counts the programs that a test compares, and those that it cannot since they use up the interpreter's fuel.
+#[derive(Default)]
+pub struct Census {
+    finished: usize,
+    left_out: usize,
+}
+
+impl Census {
+    /// What `program` prints, if it ends within `fuel`. It must not stop for any other reason.
+    pub fn output(&mut self, program: &Program, fuel: u64) -> Option<String> {
+        let printed = match output(program, fuel) {
+            Err(Stop::OutOfFuel(_)) => None,
+            other => Some(other.expect("a generated program ends normally")),
+        };
+        *if printed.is_some() { &mut self.finished } else { &mut self.left_out } += 1;
+        printed
+    }
+
+    /// Prints the counts, and fails unless nineteen programs in twenty were compared.
+    pub fn check(&self) {
+        let Census { finished, left_out } = *self;
+        println!("{finished} programs were compared, and {left_out} used up their fuel");
+        assert!(finished > 0 && finished >= 19 * left_out, "too few programs were compared");
+    }
+}
+
 /// The seeds that a test should run: `usual`, or those in the variable `KEEN_SEEDS`, such as `0..20000`.
 pub fn seeds(usual: std::ops::Range<u64>) -> std::ops::Range<u64> {
     let Ok(setting) = std::env::var("KEEN_SEEDS") else { return usual };

@@ -7,20 +7,19 @@ use crate::{Executable, STRESS, agrees_with_interpreter, options, parse};
 
 #[test]
 fn generated_programs_agree_with_the_interpreter() {
-    let mut compared = 0;
+    let mut census = keen_generator::Census::default();
     for seed in keen_generator::seeds(0..25) {
         let arena = Arena::new();
         let program = keen_generator::generate(&arena, seed, &keen_generator::Options::default());
-        let Ok(expected) = keen_generator::output(&program, 1_000_000) else { continue };
+        let Some(expected) = census.output(&program, 1_000_000) else { continue };
         let executable = Executable::with_options(&program, &options());
         for settings in [&[], STRESS] {
             let result = executable.run(settings);
             let outcome = (result.status.code(), crate::text(&result.stderr), crate::text(&result.stdout));
             assert_eq!(outcome, (Some(0), String::new(), expected.clone()), "seed {seed}, {settings:?}");
         }
-        compared += 1;
     }
-    assert!(compared > 0);
+    census.check();
 }
 
 /// Sixteen arguments of every class, given in two steps that meet at each position.
