@@ -1,107 +1,140 @@
 //! Generated Haskell programs print the same however they are run. See `docs/testing.md`.
 
 mod generate;
+mod library;
 mod program;
 mod rules;
+mod run;
 mod shrink;
 #[path = "../support/mod.rs"]
 mod support;
+mod tally;
 mod types;
-mod ways;
 
-use std::collections::BTreeMap;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use program::Program;
-use rules::Grammar;
-use ways::Way;
+use generate::Language;
+use program::{Kind, Module, Program};
+use run::{Difference, Transcript, Way};
+use tally::Tally;
 
-/// A build spends a fixed time on the libraries and the linker, which the programs of a module share. Small
-/// modules matter too, since there a library function has few callers.
-const MODULE_SIZES: [usize; 7] = [40, 4, 60, 12, 40, 2, 66];
-const MOST_FAILURES: usize = 3;
+const MOST_FAILURES: usize = 5;
+/// Unless seeds are chosen, the test runs the fewest modules, and then more until every rewrite has fired.
+const USUAL_SEEDS: Range<u64> = 0..150;
+const FEWEST_MODULES: u64 = 20;
 
-/// Writes the module into `folder`, and gives what the interpreter prints. Leaves out each program that uses up
-/// the fuel.
-fn reference(folder: &Path, programs: &mut Vec<Program>) -> Result<String, String> {
-    loop {
-        std::fs::write(folder.join("Main.hs"), program::module(programs)).unwrap();
-        let ran = ways::interpret(folder);
-        if ran.code == Some(0) {
-            return Ok(ran.stdout);
-        }
-        let last = programs.iter().rposition(|program| ran.stdout.contains(&program.label()));
-        match last.filter(|_| ran.stderr.contains("fuel limit")) {
-            Some(at) => drop(programs.remove(at)),
-            None => return Err(ran.stderr),
-        }
+/// Runs the module of one seed in each of its ways, and stops at the first that differs.
+fn check(language: &Language, seed: u64, switches: &[String], tally: &mut Tally) -> Result<(), String> {
+    let (module, scratch) = (language.module(seed), tempfile::tempdir().unwrap());
+    let folder =
+        &if run::setting("KEEN_KEEP_MODULES", 0) > 0 { kept_folder(seed) } else { scratch.path().into() };
+    let keep = |way: &Way, difference| keep_failure(language, seed, way, module.clone(), difference);
+    let expected = run::reference(folder, &module).map_err(|it| keep(&Way::reference(module.kind), it))?;
+    tally.add_module(&module, &expected);
+    for number in module.numbers().iter().filter(|number| !expected.contains_key(number)) {
+        println!("Seed {seed} leaves out program {number}.");
     }
+    let (ways, verify) = Way::for_seed(seed, module.kind, switches);
+    for way in &ways {
+        let expected = comparable(language, way, &module, &expected);
+        let built = if way.builder() == way { way.build(folder, verify) } else { Ok(()) };
+        built.and_then(|()| run::compare(way, folder, module.kind, &expected)).map_err(|it| keep(way, it))?;
+        tally.add(&format!("programs agree with {}", way.family()), expected.len());
+    }
+    tally.add_rewrites(folder);
+    Ok(())
+}
+
+/// GHC is not asked about functions whose result the libraries' documentation leaves open.
+fn comparable(language: &Language, way: &Way, module: &Module, expected: &Transcript) -> Transcript {
+    let is_open = |program: &Program| program.functions().any(|name| language.library.is_unspecified(name));
+    let programs = module.programs.iter().filter(|program| *way != Way::Ghc || !is_open(program));
+    programs.filter_map(|program| Some((program.number, expected.get(&program.number)?.clone()))).collect()
+}
+
+fn kept_folder(seed: u64) -> PathBuf {
+    let folder = std::path::absolute(format!("target/tmp/differential-{seed}")).unwrap();
+    std::fs::create_dir_all(&folder).unwrap();
+    folder
 }
 
 /// Shrinks a module that fails, and leaves it as a case that `tests/cases` can take.
-fn keep_failure(grammar: &Grammar, seed: u64, way: Way, mut programs: Vec<Program>, problem: &str) -> String {
-    let folder = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(format!("differential-{seed}"));
-    std::fs::create_dir_all(&folder).unwrap();
-    let outcome = |programs: &[Program]| {
-        let expected = reference(&folder, &mut programs.to_vec()).ok()?;
-        std::fs::write(folder.join("stdout"), &expected).unwrap();
-        way.compare(&folder, &expected, true).err()
+fn keep_failure(language: &Language, seed: u64, way: &Way, mut module: Module, first: Difference) -> String {
+    let folder = kept_folder(seed);
+    let (kind, mut tries) = (module.kind, run::setting("KEEN_SHRINK", 1000));
+    let is_studied = tries > 0;
+    let mut fails = |programs: &[Program]| {
+        let Some(left) = tries.checked_sub(1) else { return false };
+        tries = left;
+        let found = difference(language, way, &folder, &Module { kind, programs: programs.to_vec() });
+        found.is_some_and(|found| found.summary == first.summary)
     };
-    if std::env::var_os("KEEN_NO_SHRINK").is_none() {
-        let is_same = |other: String| other.lines().next() == problem.lines().next();
-        shrink::shrink(grammar, &mut programs, |smaller| outcome(smaller).is_some_and(is_same));
+    let suspect = module.programs.iter().find(|program| Some(program.number) == first.program);
+    if let Some(alone) = suspect.map(|program| vec![program.clone()]).filter(|alone| fails(alone)) {
+        module.programs = alone;
     }
-    let problem = outcome(&programs).unwrap_or(problem.to_owned());
-    let text = if let [program] = &programs[..] { program.text() } else { String::new() };
-    format!("seed {seed}, with {way}: {problem}\n{text}The case is in {}\n", folder.display())
+    if is_studied {
+        shrink::shrink(&language.simplest(kind), &mut module.programs, fails);
+    }
+    let last = difference(language, way, &folder, &module).unwrap_or(first);
+    let text = if let [program] = &module.programs[..] { program.text(kind) } else { String::new() };
+    let expected = run::reference(&folder, &module).ok();
+    let guilty =
+        expected.filter(|_| is_studied).and_then(|expected| run::guilty_pass(way, &folder, kind, &expected));
+    let blame = guilty.map(|dump| format!(", and first goes wrong in {dump}")).unwrap_or_default();
+    format!("seed {seed}, with {way}: {last}\n{text}The case is in {}{blame}\n", folder.display())
+}
+
+fn difference(language: &Language, way: &Way, folder: &Path, module: &Module) -> Option<Difference> {
+    let compare = |expected: Transcript| {
+        if module.kind == Kind::Values {
+            std::fs::write(folder.join("stdout"), run::whole_output(&expected)).unwrap();
+        }
+        way.build(folder, false)?;
+        run::compare(way, folder, module.kind, &comparable(language, way, module, &expected))?;
+        way.build(folder, true)
+    };
+    run::reference(folder, module).and_then(compare).err()
 }
 
 #[test]
-fn every_way_prints_what_the_interpreter_does() {
-    let (grammar, scratch) = (Grammar::new(), tempfile::tempdir().unwrap());
-    let (mut compared, mut failures) = (BTreeMap::<Way, usize>::new(), Vec::new());
-    let (mut generated, mut runs, mut partial_runs, mut undefined_runs) = (0, 0, 0, 0);
-    for seed in keen_generator::seeds(0..15) {
-        let mut programs =
-            generate::programs(&grammar, seed, MODULE_SIZES[seed as usize % MODULE_SIZES.len()]);
-        generated += programs.len();
-        let expected = reference(scratch.path(), &mut programs).unwrap_or_else(|errors| {
-            panic!("seed {seed}: the interpreter failed\n{errors}");
-        });
-        for printed in expected.lines().flat_map(|line| line.split(" | ").skip(1)) {
-            runs += 1;
-            partial_runs += usize::from(printed.contains('_'));
-            undefined_runs += usize::from(printed.chars().all(|c| c == '_'));
+fn every_way_prints_what_the_reference_does_and_every_rewrite_is_reached() {
+    let (language, switches) = (Language::read(), run::switches());
+    let (mut tally, mut failures) = (Tally::default(), Vec::new());
+    let seeds = keen_generator::seeds(USUAL_SEEDS);
+    let is_usual = seeds == USUAL_SEEDS;
+    for seed in seeds {
+        if let Err(report) = check(&language, seed, &switches, &mut tally) {
+            let report = format!("After {} programs: {report}", tally.count(tally::GENERATED));
+            println!("{report}");
+            failures.push(seed);
         }
-        for way in Way::for_seed(seed) {
-            *compared.entry(way).or_default() += programs.len();
-            if let Err(problem) = way.compare(scratch.path(), &expected, seed.is_multiple_of(4)) {
-                println!("{}", keep_failure(&grammar, seed, way, programs, &problem));
-                failures.push(seed);
-                break;
-            }
-        }
-        if failures.len() == MOST_FAILURES {
+        let is_enough = is_usual && seed + 1 >= FEWEST_MODULES && tally.missed_rewrites().is_empty();
+        if is_enough || failures.len() == MOST_FAILURES {
             break;
         }
     }
-    println!(
-        "{generated} programs; of {runs} runs, {partial_runs} met ⊥ and {undefined_runs} gave nothing else"
-    );
-    compared.iter().for_each(|(way, count)| println!("{count:>7} compared with {way}"));
+    tally.print(&language.library);
     assert_eq!(failures, [], "these seeds failed");
-    assert!(compared[&Way::Optimised(0)] * 10 > generated * 9, "too many programs used up their fuel");
-    assert!(partial_runs * 10 > runs && undefined_runs * 2 < runs, "⊥ is too rare or too common");
+    if is_usual {
+        assert!(!tally.rewrites.is_empty(), "the compiler counted no rewrites");
+        assert_eq!(tally.missed_rewrites(), [""; 0], "the grammar needs a rule that reaches these rewrites");
+    }
+    let count = |what| tally.count(what);
+    assert!(count(tally::LEFT_OUT) * 20 < count(tally::GENERATED), "too many programs were left out");
+    assert!(count(tally::PARTIAL_RUNS) * 10 >= count(tally::RUNS), "⊥ is too rare");
+    assert!(count(tally::UNDEFINED_RUNS) * 2 <= count(tally::RUNS), "⊥ is too common");
 }
 
 #[test]
 fn a_failure_shrinks_to_one_small_program_that_still_runs() {
-    let grammar = Grammar::new();
-    let mut programs = generate::programs(&grammar, 1, 40);
-    let has_seq = |programs: &[Program]| programs.iter().any(|program| program.text().contains("`seq`"));
-    shrink::shrink(&grammar, &mut programs, has_seq);
-    assert!(programs.len() == 1 && has_seq(&programs));
-    assert!(programs[0].terms().len() < 20, "{}", programs[0].text());
-    let output = reference(tempfile::tempdir().unwrap().path(), &mut programs).unwrap();
-    assert!(output.contains(&programs[0].label()));
+    let language = Language::read();
+    let mut module = language.module(0);
+    let has_seq = |programs: &[Program]| programs.iter().any(|it| it.text(Kind::Values).contains("`seq`"));
+    shrink::shrink(&language.simplest(Kind::Values), &mut module.programs, has_seq);
+    assert!(module.programs.len() == 1 && has_seq(&module.programs));
+    assert!(module.programs[0].terms().len() < 20, "{}", module.text());
+    let printed = run::reference(tempfile::tempdir().unwrap().path(), &module);
+    assert_eq!(printed.map(|it| it.into_keys().collect()).map_err(|it| it.to_string()), Ok(module.numbers()));
 }

@@ -1,8 +1,15 @@
 //! Generated programs, and the Haskell module that holds several of them.
 
+use std::collections::BTreeSet;
 use std::fmt::{self, Write};
+use std::sync::LazyLock;
 
+use crate::rules::{entries, read};
 use crate::types::Type;
+
+pub static HEADER: LazyLock<String> = LazyLock::new(|| read("Header.hs"));
+/// The declarations of which each program has a copy.
+pub static DATA_TYPES: LazyLock<Vec<&str>> = LazyLock::new(|| entries("types").collect());
 
 /// There is a piece of text before each child, and one after the last.
 #[derive(Clone)]
@@ -12,6 +19,8 @@ pub struct Term {
     pub children: Vec<Term>,
     /// The names that it binds. Only they have an underscore before a digit, and each is bound once.
     pub binds: Vec<String>,
+    /// The library function that it applies, if it was made from a signature.
+    pub function: Option<&'static str>,
 }
 
 #[derive(Clone)]
@@ -19,10 +28,26 @@ pub struct Program {
     pub number: usize,
     pub data_types: Vec<String>,
     pub declarations: Vec<Term>,
-    /// Of type `IO ()`, with the inputs `i`, `j`, `k`, `xs` and `ys` in scope.
+    /// Of type `IO ()`, with the inputs of its kind in scope.
     pub action: Term,
     /// The one input that `main` itself passes, so that the optimiser sees it; otherwise it runs on many.
     pub only_input: Option<&'static str>,
+}
+
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub enum Kind {
+    /// Prints values of the inputs `i`, `j`, `k`, `xs` and `ys`. One process runs all the programs.
+    Values,
+    /// Passes `size` numbers through a pipeline, in which the one that equals `bad` may fail.
+    Streams,
+    /// Answers each line of its input with one line.
+    Dialogues,
+}
+
+#[derive(Clone)]
+pub struct Module {
+    pub kind: Kind,
+    pub programs: Vec<Program>,
 }
 
 impl Term {
@@ -32,7 +57,13 @@ impl Term {
 
     pub fn new(ty: &Type, pieces: &[&str], children: Vec<Term>) -> Term {
         let pieces = pieces.iter().map(|&piece| piece.to_owned()).collect();
-        Term { ty: ty.clone(), pieces, children, binds: Vec::new() }
+        Term { ty: ty.clone(), pieces, children, binds: Vec::new(), function: None }
+    }
+
+    /// The first term applied to the others.
+    pub fn application(children: Vec<Term>) -> Term {
+        let ty = children[0].ty.results().nth(children.len() - 1).unwrap().clone();
+        Term::new(&ty, &[&[""][..], &vec![" "; children.len() - 1], &[""]].concat(), children)
     }
 
     /// Itself first.
@@ -61,39 +92,69 @@ impl Program {
         self.declarations.iter().chain([&self.action]).flat_map(Term::descendants).collect()
     }
 
-    /// What starts its line of the output.
-    pub fn label(&self) -> String {
-        format!("program{}:", self.number)
+    pub fn functions(&self) -> impl Iterator<Item = &'static str> {
+        self.terms().into_iter().filter_map(|term| term.function)
     }
 
-    pub fn text(&self) -> String {
+    pub fn text(&self, kind: Kind) -> String {
         let mut code: String =
             self.declarations.iter().map(|declaration| format!("{declaration}\n")).collect();
-        code += "program% :: Int -> Int -> Int -> [Int] -> [Int] -> IO ()\n";
-        writeln!(code, "program% i j k xs ys = {}", self.action).unwrap();
-        let is_used = |data: &&String| words(data).any(|name| name.ends_with('%') && code.contains(name));
+        code += match kind {
+            Kind::Values => "program% :: Int -> Int -> Int -> [Int] -> [Int] -> IO ()\nprogram% i j k xs ys",
+            Kind::Streams | Kind::Dialogues => "program% :: Int -> Int -> IO ()\nprogram% size bad",
+        };
+        writeln!(code, " = {}", self.action).unwrap();
+        let is_own = |name: &&str| name.len() > 1 && name.ends_with('%');
+        let is_used = |data: &&String| words(data).filter(is_own).any(|name| code.contains(name));
         let data: String = self.data_types.iter().filter(is_used).map(|data| format!("{data}\n")).collect();
-        (data + &code).replace('%', &self.number.to_string())
+        let numbered = |part: &str| match part.strip_suffix('%') {
+            Some(name) if name.ends_with(char::is_alphabetic) => format!("{name}{}", self.number),
+            _ => part.to_owned(),
+        };
+        (data + &code).split_inclusive('%').map(numbered).collect()
     }
-}
 
-/// Each program prints one line, and no exception leaves it.
-pub fn module(programs: &[Program]) -> String {
-    let mut text = include_str!("Header.hs").to_owned();
-    programs.iter().for_each(|program| write!(text, "\n{}", program.text()).unwrap());
-    text += "\nmain :: IO ()\nmain = do\n  hSetBuffering stdout (BlockBuffering Nothing)\n";
-    text += "  zero <- fmap length getArgs\n";
-    for program in programs {
-        let number = program.number;
-        let call = match program.only_input {
+    /// Its statement in `main`.
+    fn call(&self, kind: Kind) -> String {
+        let number = self.number;
+        let call = match self.only_input {
+            _ if kind != Kind::Values => {
+                return format!("when (chosen == {number}) (program{number} size bad)");
+            }
             Some(input) => format!("attempt (pure () >>= \\_ -> program{number} {input})"),
-            None if number % 4 == 0 => format!("onEachInput zero program{number}"),
+            None if number.is_multiple_of(4) => format!("onEachInput zero program{number}"),
             // Behind a bind the call is seen to run its action at once, and is optimised for that.
             None => {
                 format!("onEachInput zero (\\i j k xs ys -> pure () >>= \\_ -> program{number} i j k xs ys)")
             }
         };
-        writeln!(text, "  putStr \"\\n{}\" >> {call}", program.label()).unwrap();
+        format!("begin \"{number}\" >>= \\isChosen -> when isChosen ({call})")
     }
-    text + "  putStrLn \"\"\n"
+}
+
+impl Module {
+    pub fn numbers(&self) -> Vec<usize> {
+        self.programs.iter().map(|program| program.number).collect()
+    }
+
+    pub fn text(&self) -> String {
+        let mut code: String = self.programs.iter().map(|it| format!("\n{}", it.text(self.kind))).collect();
+        code += "\nmain :: IO ()\nmain = do\n";
+        code += match self.kind {
+            Kind::Values => "  hSetBuffering stdout (BlockBuffering Nothing)\n  zero <- unknownZero\n",
+            Kind::Streams | Kind::Dialogues => "  (chosen, size, bad) <- settings\n",
+        };
+        self.programs.iter().for_each(|program| writeln!(code, "  {}", program.call(self.kind)).unwrap());
+        let imports: String =
+            qualifiers(&code).iter().map(|name| format!("import qualified {name}\n")).collect();
+        HEADER.replacen("import ", &format!("{imports}import "), 1) + &code
+    }
+}
+
+/// The library modules whose full names qualify something in `code`.
+fn qualifiers(code: &str) -> BTreeSet<&str> {
+    let names = code.split(|c: char| !c.is_alphanumeric() && c != '.');
+    let qualifiers = names
+        .filter_map(|name| name.rmatch_indices('.').map(|(at, _)| &name[..at]).find(|it| !it.ends_with('.')));
+    qualifiers.filter(|name| keen_library::source(name).is_some()).collect()
 }

@@ -1,11 +1,10 @@
 //! Making a failing module small.
 
-use crate::generate::simplest;
+use crate::generate::Simplest;
 use crate::program::{Program, Term, words};
-use crate::rules::Grammar;
 
 /// Leaves out programs, and then simplifies those that remain, for as long as `fails` holds.
-pub fn shrink(grammar: &Grammar, programs: &mut Vec<Program>, mut fails: impl FnMut(&[Program]) -> bool) {
+pub fn shrink(simplest: &Simplest, programs: &mut Vec<Program>, mut fails: impl FnMut(&[Program]) -> bool) {
     let mut stride = programs.len();
     while stride > 1 {
         stride = stride.div_ceil(2);
@@ -18,7 +17,7 @@ pub fn shrink(grammar: &Grammar, programs: &mut Vec<Program>, mut fails: impl Fn
     for at in 0..programs.len() {
         let mut position = 0;
         while position < programs[at].terms().len() {
-            let accepted = smaller(grammar, &programs[at], position).into_iter().find_map(|candidate| {
+            let accepted = smaller(simplest, &programs[at], position).into_iter().find_map(|candidate| {
                 let mut changed = programs.clone();
                 changed[at] = candidate;
                 fails(&changed).then_some(changed)
@@ -33,14 +32,14 @@ pub fn shrink(grammar: &Grammar, programs: &mut Vec<Program>, mut fails: impl Fn
 
 /// The program with something shorter in place of one term. Terms count from the action, which comes first
 /// because shrinking it leaves declarations unused.
-fn smaller(grammar: &Grammar, program: &Program, position: usize) -> Vec<Program> {
+fn smaller(simplest: &Simplest, program: &Program, position: usize) -> Vec<Program> {
     let roots = || std::iter::once(&program.action).chain(program.declarations.iter().rev());
     let term = roots().flat_map(Term::descendants).nth(position).unwrap();
     if program.declarations.iter().any(|declaration| std::ptr::eq(declaration, term)) {
         return Vec::new();
     }
     let parts = term.descendants().into_iter().filter(|part| part.ty == term.ty).cloned();
-    let mut candidates: Vec<Term> = parts.chain([simplest(grammar, &term.ty)]).collect();
+    let mut candidates: Vec<Term> = parts.chain(simplest.term(&term.ty)).collect();
     candidates.retain(|candidate| candidate.to_string().len() < term.to_string().len());
     candidates.sort_by_key(|candidate| candidate.to_string().len());
     candidates.dedup_by_key(|candidate| candidate.to_string());
@@ -73,6 +72,7 @@ fn replace(within: &Term, old: &Term, new: &Term) -> Term {
 fn is_closed(program: &Program) -> bool {
     let terms = program.terms();
     let mut names = terms.iter().flat_map(|term| &term.pieces).flat_map(|piece| words(piece));
-    let is_fresh = |name: &str| name.contains('_') && name.ends_with(|c: char| c.is_ascii_digit());
+    let is_fresh =
+        |name: &str| name.rsplit_once('_').is_some_and(|(_, number)| number.parse::<u32>().is_ok());
     names.all(|name| !is_fresh(name) || terms.iter().flat_map(|term| &term.binds).any(|bound| bound == name))
 }

@@ -2,10 +2,9 @@
 
 use std::fmt;
 
-use keen_generator::Random;
-
-/// A constructor or, if its name is one small letter, a variable. `e` and `f` stand only for plain types.
-#[derive(Clone, PartialEq)]
+/// A constructor or, if its name is in lower case, a variable, with its arguments. A constraint is a type whose
+/// constructor is a class.
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Type {
     pub name: &'static str,
     pub args: Vec<Type>,
@@ -25,61 +24,63 @@ impl Type {
         ty
     }
 
-    pub fn is_variable(&self) -> bool {
-        self.name.starts_with(char::is_lowercase)
+    pub fn function(params: &[Type], result: &Type) -> Type {
+        params.iter().rfold(result.clone(), |result, param| Type::new("->", [param.clone(), result]))
     }
 
-    /// Whether its values can be compared and printed.
-    pub fn is_plain(&self) -> bool {
-        matches!(self.name, "Int" | "Integer" | "Bool" | "Char" | "()" | "[]" | "Maybe" | ",")
-            && self.args.iter().all(Type::is_plain)
+    /// Whether a variable is at its head. The thread of a `runST`, such as `s_7`, is a constant.
+    pub fn is_open(&self) -> bool {
+        self.name.starts_with(char::is_lowercase) && !self.name.contains('_')
+    }
+
+    pub fn is_variable(&self) -> bool {
+        self.is_open() && self.args.is_empty()
+    }
+
+    /// Itself first.
+    pub fn parts(&self) -> Vec<&Type> {
+        std::iter::once(self).chain(self.args.iter().flat_map(Type::parts)).collect()
+    }
+
+    pub fn mentions(&self, name: &str) -> bool {
+        self.name == name || self.args.iter().any(|arg| arg.mentions(name))
     }
 
     /// The type itself, and what it gives after each argument.
     pub fn results(&self) -> impl Iterator<Item = &Type> {
-        std::iter::successors(Some(self), |ty| (ty.name == "->").then(|| &ty.args[1]))
+        std::iter::successors(Some(self), |ty| ty.args.get(1).filter(|_| ty.name == "->"))
     }
 
+    pub fn params(&self) -> Vec<Type> {
+        self.results().zip(self.results().skip(1)).map(|(function, _)| function.args[0].clone()).collect()
+    }
+
+    /// `m a` matches `Either Int Bool`, with `Either Int` for `m`.
     pub fn matches(&self, actual: &Type, binding: &mut Binding) -> bool {
-        if !self.is_variable() {
-            return self.name == actual.name
-                && self.args.iter().zip(&actual.args).all(|(part, actual)| part.matches(actual, binding));
-        }
-        if let Some((_, bound)) = binding.iter().find(|(name, _)| *name == self.name) {
-            return bound == actual;
-        }
-        binding.push((self.name, actual.clone()));
-        self.name < "e" || actual.is_plain()
+        let Some(split) = actual.args.len().checked_sub(self.args.len()) else { return false };
+        let (early, late) = actual.args.split_at(split);
+        let heads_match = if !self.is_open() {
+            self.name == actual.name && split == 0
+        } else if let Some((_, bound)) = binding.iter().find(|(name, _)| *name == self.name) {
+            bound.name == actual.name && bound.args == early
+        } else {
+            binding.push((self.name, Type { name: actual.name, args: early.to_vec() }));
+            true
+        };
+        heads_match && self.args.iter().zip(late).all(|(part, actual)| part.matches(actual, binding))
     }
 
-    /// Chooses a type for each variable that has none yet.
-    pub fn instantiate(&self, binding: &mut Binding, random: &mut Random) -> Type {
-        if !self.is_variable() {
-            let args = self.args.iter().map(|part| part.instantiate(binding, random)).collect();
-            return Type { name: self.name, args };
+    /// `None` if one of its variables is not bound.
+    pub fn substitute(&self, binding: &Binding) -> Option<Type> {
+        let mut ty = match self.is_open() {
+            true => binding.iter().find(|(name, _)| *name == self.name)?.1.clone(),
+            false => Type::new(self.name, []),
+        };
+        for arg in &self.args {
+            ty.args.push(arg.substitute(binding)?);
         }
-        loop {
-            if let Some((_, bound)) = binding.iter().find(|(name, _)| *name == self.name) {
-                return bound.clone();
-            }
-            let ty = any(random, 2);
-            if self.name < "e" || ty.is_plain() {
-                binding.push((self.name, ty));
-            }
-        }
+        Some(ty)
     }
-}
-
-fn any(random: &mut Random, depth: usize) -> Type {
-    if depth == 0 || random.below(10) < 8 - depth {
-        let rare = random.pick(&["Bool", "Bool", "Bool", "Integer", "Double", "Char", "()", "Shape%"]);
-        return Type::new(if random.one_in(5) { rare } else { "Int" }, []);
-    }
-    let common = ["[]", "[]", "[]", "[]", ",", ",", "Maybe", "->", "->", "IO", "Stream"];
-    let own = ["Tree%", "Chain%", "Both%", "Both%", "Record%", "Wrap%", "Hidden%"];
-    let name = if random.one_in(4) { random.pick(&own) } else { random.pick(&common) };
-    let count = if matches!(name, "," | "->" | "Both%") { 2 } else { 1 };
-    Type { name, args: (0..count).map(|_| any(random, depth - 1)).collect() }
 }
 
 fn eat(text: &mut &'static str, token: &str) -> bool {
@@ -93,34 +94,40 @@ fn arrow(text: &mut &'static str) -> Type {
 }
 
 fn atom(text: &mut &'static str) -> Option<Type> {
-    if eat(text, "()") {
-        return Some(Type::new("()", []));
+    if let Some(name) = ["()", "[]"].into_iter().find(|name| eat(text, name)) {
+        return Some(Type::new(name, []));
     }
     if eat(text, "[") {
         let element = arrow(text);
         return eat(text, "]").then(|| Type::new("[]", [element]));
     }
     if eat(text, "(") {
-        let first = arrow(text);
-        let ty = if eat(text, ",") { Type::new(",", [first, arrow(text)]) } else { first };
-        return eat(text, ")").then_some(ty);
+        let mut args = vec![arrow(text)];
+        while eat(text, ",") {
+            args.push(arrow(text));
+        }
+        let name = ["", "(,)", "(,,)", "(,,,)"][args.len() - 1];
+        return eat(text, ")").then(|| if name.is_empty() { args.remove(0) } else { Type { name, args } });
     }
     let start = text.trim_start();
+    let end = start.find(|c: char| !c.is_alphanumeric() && !"%.".contains(c)).unwrap_or(start.len());
     let name;
-    (name, *text) =
-        start.split_at(start.find(|c: char| !c.is_alphabetic() && c != '%').unwrap_or(start.len()));
+    (name, *text) = start.split_at(end);
     (!name.is_empty()).then(|| Type::new(name, []))
 }
 
 impl fmt::Display for Type {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let args = |between| self.args.iter().map(Type::to_string).collect::<Vec<_>>().join(between);
         match (self.name, &self.args[..]) {
-            (name, []) => write!(f, "{name}"),
             ("[]", [element]) => write!(f, "[{element}]"),
-            (",", [first, second]) => write!(f, "({first}, {second})"),
             ("->", [from, to]) => write!(f, "({from} -> {to})"),
-            (name, [only]) => write!(f, "({name} {only})"),
-            (name, args) => write!(f, "({name} {} {})", args[0], args[1]),
+            ("->", _) => write!(f, "((->) {})", args(" ")),
+            (name, []) => write!(f, "{name}"),
+            (name, all) if name.starts_with("(,") && name.len() == all.len() + 1 => {
+                write!(f, "({})", args(", "))
+            }
+            (name, _) => write!(f, "({name} {})", args(" ")),
         }
     }
 }

@@ -17,9 +17,10 @@ pub struct Ran {
     pub stderr: String,
 }
 
-/// The compiler under test, which verifies its IR after every pass.
+/// The compiler under test, which verifies its IR after every pass. `KEEN_TEST_COMPILER` names another.
 pub fn keen() -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_keen"));
+    let compiler = std::env::var_os("KEEN_TEST_COMPILER");
+    let mut command = Command::new(compiler.unwrap_or(env!("CARGO_BIN_EXE_keen").into()));
     command.env("KEEN_VERIFY", "1").env("NO_COLOR", "1").env_remove("KEEN_TIMINGS");
     command.stdin(std::process::Stdio::null());
     command
