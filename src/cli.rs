@@ -84,6 +84,24 @@ pub struct Language {
     /// Set the project's cabal flags, as in --flags "fast -debug"
     #[arg(short, long, value_name = "FLAGS", allow_hyphen_values = true)]
     pub flags: Vec<String>,
+    #[command(flatten)]
+    pub c: CCode,
+}
+
+#[derive(Args, Clone, Debug)]
+pub struct CCode {
+    /// Compile and link this C file, or link this object file or archive, for foreign imports
+    #[arg(long = "c-source", value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub sources: Vec<PathBuf>,
+    /// Look for C headers under DIR, as well as beside FILE
+    #[arg(short = 'I', value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub header_directories: Vec<PathBuf>,
+    /// Link this C library, as in -lz
+    #[arg(short = 'l', value_name = "LIBRARY")]
+    pub libraries: Vec<String>,
+    /// Look for C libraries under DIR
+    #[arg(short = 'L', value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub library_directories: Vec<PathBuf>,
 }
 
 #[derive(Args, Clone, Debug)]

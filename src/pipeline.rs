@@ -30,10 +30,11 @@ pub fn build(
     target: &Triple,
     thunks: Thunks,
     executable: &Path,
-) -> Result<()> {
+) -> Result<Object> {
     let arena = Arena::new();
     let program = input::lower(&arena, subject)?.program;
-    link(&compile(program, optimisation, target, thunks)?, executable)
+    let object = compile(program, optimisation, target, thunks)?;
+    link(&object, subject, executable).map(|()| object)
 }
 
 pub fn compile(
@@ -52,8 +53,8 @@ pub fn compile(
     Ok(object)
 }
 
-pub fn link(object: &Object, executable: &Path) -> Result<()> {
-    Ok(timed("link", || keen_codegen::link(object, executable))?)
+pub fn link(object: &Object, subject: &Subject, executable: &Path) -> Result<()> {
+    Ok(timed("link", || keen_codegen::link_with(object, &subject.native(), executable))?)
 }
 
 pub fn codegen_options(target: &Triple, thunks: Thunks) -> keen_codegen::Options {

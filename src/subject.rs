@@ -4,6 +4,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
+use keen_codegen::Native;
 use keen_project::{Kind, Modules, Options, Project, Target};
 use target_lexicon::Triple;
 
@@ -31,10 +32,25 @@ pub struct Subject {
     pub is_component: bool,
     pub purpose: Purpose,
     pub files: Transcript,
+    /// What the command line adds to the C code of its packages.
+    c_code: Native,
 }
 
 impl Subject {
     pub fn open(input: &Input, purpose: Purpose, machine: &Triple) -> Result<Subject> {
+        Ok(Subject { c_code: c_code(input), ..Subject::of_input(input, purpose, machine)? })
+    }
+
+    /// The C code and libraries to link with, once the program's modules have been found.
+    pub fn native(&self) -> Native {
+        let (mut native, packages) = (self.c_code.clone(), self.files.modules.native());
+        native.sources.extend(packages.sources);
+        native.header_options.extend(packages.header_options);
+        native.link_options.extend(packages.link_options.into_iter().map(OsString::from));
+        native
+    }
+
+    fn of_input(input: &Input, purpose: Purpose, machine: &Triple) -> Result<Subject> {
         let options = options(&input.language, machine);
         let Some(project) = project(input, &options)? else {
             return Subject::of_file(&input.file, purpose, &options);
@@ -76,6 +92,7 @@ impl Subject {
             is_component: false,
             purpose,
             files: Transcript::new(Modules::of_file(file, options)?),
+            c_code: Native::default(),
         })
     }
 
@@ -93,6 +110,7 @@ impl Subject {
             is_component: true,
             purpose,
             files: Transcript::new(Modules::of_target(project, target, options)?),
+            c_code: Native::default(),
         })
     }
 }
@@ -107,6 +125,18 @@ pub fn import_directories(language: &Language) -> Vec<PathBuf> {
         if list.is_dir() { vec![list.clone()] } else { std::env::split_paths(list).collect() }
     };
     language.import_directories.iter().flat_map(split).collect()
+}
+
+fn c_code(Input { file, language: Language { c, .. } }: &Input) -> Native {
+    let flagged = |flag: &str, folder: &Path| [flag.into(), Path::new(".").join(folder).into_os_string()];
+    let beside = file.with_file_name("");
+    let mut native = Native::default();
+    native.header_options = c.header_directories.iter().flat_map(|folder| flagged("-I", folder)).collect();
+    native.header_options.extend(flagged("-iquote", &beside));
+    native.sources = c.sources.iter().map(|source| (source.clone(), native.header_options.clone())).collect();
+    native.link_options = c.library_directories.iter().flat_map(|folder| flagged("-L", folder)).collect();
+    native.link_options.extend(c.libraries.iter().map(|library| format!("-l{library}").into()));
+    native
 }
 
 fn options(language: &Language, machine: &Triple) -> Options {

@@ -29,6 +29,8 @@ impl Service {
         56 get_text_of_line  57 get_bytes  58 get_bytes_of_line
         60 file_property  61 list_folder  62 create_folder  63 remove_folder  64 rename  65 copy_file
         66 real_path  67 change_folder  68 duplicate  69 duplicate_to
+        70 create_link  71 read_link  72 set_permissions  73 set_file_time
+        80 create_pipe  81 spawn  82 wait_for_process  83 signal_process  84 process_id  85 time_zone
     };
 
     /// The service with this name.

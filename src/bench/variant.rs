@@ -105,6 +105,7 @@ fn build_with_keen(input: &Input, without: &[Analysis], thunks: Thunks, executab
         thunks,
         executable,
     )
+    .map(drop)
 }
 
 fn build_with_ghc(input: &Input, scratch: &Path, executable: &Path) -> Result<()> {

@@ -49,7 +49,7 @@ fn build(options: &Build) -> Result<()> {
     let object = pipeline::compile(program, &options.optimisation, &target, Thunks::Uncounted)?;
     let scratch = output::scratch_directory()?;
     let linked = scratch.path().join("program");
-    pipeline::link(&object, &linked)?;
+    pipeline::link(&object, &subject, &linked)?;
     output::install(&linked, &path)?;
     // A project's executable has a name that the command does not show.
     if subject.is_component && options.output.is_none() {

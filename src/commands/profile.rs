@@ -25,7 +25,7 @@ pub fn profile(options: &Profile) -> Result<ExitCode> {
     let object = pipeline::compile(lowered.program, optimisation, &Triple::host(), Thunks::Counted)?;
     let scratch = output::scratch_directory()?;
     let [executable, statistics] = ["program", "statistics"].map(|name| scratch.path().join(name));
-    pipeline::link(&object, &executable)?;
+    pipeline::link(&object, &subject, &executable)?;
     let status = Command::new(executable)
         .arg0(&subject.name)
         .args(arguments)

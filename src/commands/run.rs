@@ -33,8 +33,12 @@ pub fn run(options: &Run) -> Result<ExitCode> {
     }
     let (mut subject, scratch) = (open()?, output::scratch_directory()?);
     let path = scratch.path().join("program");
-    pipeline::build(&mut subject, &options.optimisation, &Triple::host(), Thunks::Uncounted, &path)?;
-    entry.and_then(|entry| entry.store(&subject.files, &path));
+    let object =
+        pipeline::build(&mut subject, &options.optimisation, &Triple::host(), Thunks::Uncounted, &path)?;
+    // Nothing records which files the C compiler has read.
+    entry
+        .filter(|_| !object.needs_files(&subject.native()))
+        .and_then(|entry| entry.store(&subject.files, &path));
     let executable = File::open(&path).context("cannot open the program that was built")?;
     drop(scratch);
     Err(exec(executable, subject.name))

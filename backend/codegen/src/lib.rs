@@ -12,6 +12,7 @@
 #![deny(missing_docs)]
 
 mod clif;
+mod foreign;
 mod image;
 mod listing;
 mod machine;
@@ -27,7 +28,7 @@ use std::path::PathBuf;
 use keen_ir::Program;
 pub use listing::{Listing, listing};
 pub use target_lexicon::Triple;
-pub use toolchain::{add_runtime, has_runtime, link};
+pub use toolchain::{Native, add_runtime, has_runtime, link, link_with};
 
 /// What to compile for.
 #[derive(Clone, Debug)]
@@ -53,12 +54,19 @@ pub struct Object {
     bytes: Vec<u8>,
     target: Triple,
     needs_math: bool,
+    imports: Vec<foreign::Import>,
 }
 
 impl Object {
     /// The ELF file.
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
+    }
+
+    /// Whether linking it reads files of the user's: C code, libraries or headers.
+    pub fn needs_files(&self, native: &Native) -> bool {
+        let has_files = !native.sources.is_empty() || !native.link_options.is_empty();
+        self.imports.iter().any(|import| has_files || import.header.is_some())
     }
 }
 
@@ -97,6 +105,24 @@ pub enum Error {
         linker: String,
         /// What it said.
         message: String,
+    },
+    /// The C compiler refused a file, or the declarations of the program's imports.
+    #[error("compiling {what} failed:\n{message}")]
+    C {
+        /// What it was compiling.
+        what: String,
+        /// What it said.
+        message: String,
+    },
+    /// Nothing that is linked has what the program imports from C.
+    #[error(
+        "{place}there is no `{symbol}` in C to import; name its file with `--c-source` or its library with `-l`"
+    )]
+    MissingSymbol {
+        /// That of the import, followed by `: `, if it is known.
+        place: String,
+        /// The name in C.
+        symbol: String,
     },
     /// The runtime cannot be built, since Rust has no library for the target.
     #[error("the runtime needs Rust's library for {target}; install it with `rustup target add {target}`")]
@@ -137,5 +163,10 @@ pub fn compile(program: &Program, options: &Options) -> Result<Object, Error> {
     })?;
     let module = module?;
     let bytes = image::write(&module, &templates, &options.target)?;
-    Ok(Object { bytes, target: options.target.clone(), needs_math: module.needs_math })
+    Ok(Object {
+        bytes,
+        target: options.target.clone(),
+        needs_math: module.needs_math,
+        imports: module.imports,
+    })
 }

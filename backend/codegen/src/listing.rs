@@ -99,5 +99,6 @@ fn symbol_name(module: &Module, symbol: Symbol) -> String {
         Symbol::Counters => "counters".into(),
         Symbol::Tables => "tables".into(),
         Symbol::External(name) => name.into(),
+        Symbol::Foreign(index) => module.imports[index].symbol.clone(),
     }
 }

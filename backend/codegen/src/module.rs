@@ -2,6 +2,8 @@
 
 use cranelift_entity::{PrimaryMap, entity_impl};
 
+use crate::foreign::Import;
+
 /// A piece of code: a function, a thunk or a shared helper.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct CodeId(u32);
@@ -29,6 +31,8 @@ pub(crate) enum Symbol {
     Tables,
     /// In the runtime or the C library.
     External(&'static str),
+    /// The C function for this entry of [`Module::imports`].
+    Foreign(usize),
 }
 
 #[derive(Default)]
@@ -73,4 +77,5 @@ pub(crate) struct Module {
     pub(crate) places: Option<Vec<String>>,
     pub(crate) entries: Option<Entries>,
     pub(crate) needs_math: bool,
+    pub(crate) imports: Vec<Import>,
 }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use crate::demand::{absence, eager, fields, left_strict, workers};
 use crate::finish::{close, loops, sink, speculate, transient};
-use crate::first_order::{arity, hoist, lift, localise};
+use crate::first_order::{arity, hoist, lift, localise, streams};
 use crate::simplify::{Mode, simplify, simplify_inlining};
 use crate::{Options, partial, shape};
 
@@ -46,6 +46,7 @@ passes! {
     UnshareConstants "unshare-constants" "Turn transient globals back into calls",
     Localise "localise" "Move a constant that code which runs once mentions once to that place",
     Simplify "simplify" "Inline, and resolve cases on known values",
+    FuseStreams "fuse-streams" "Cancel a vector that is stored only to be read again (stream fusion)",
     Hoist "hoist" "Move invariant calls out of functions (full laziness)",
     Lift "lift" "Make a global of each local function (lambda lifting)",
     RaiseArities "raise-arities" "Give functions the arguments of the functions that they return",
@@ -80,6 +81,11 @@ impl Pass {
             Pass::UnshareConstants => transient::unshare_constants(program),
             Pass::Localise => localise::localise(program),
             Pass::Simplify => simplify(program, Mode::default()),
+            Pass::FuseStreams => {
+                if streams::fuse_streams(program, options.fusion) {
+                    Pass::Simplify.apply(program, context);
+                }
+            }
             Pass::Hoist => hoist::hoist(program),
             Pass::Lift => lift::lift(program),
             Pass::RaiseArities => arity::raise_arities(program, &context.observed),

@@ -45,6 +45,7 @@ impl<'r, 'a> Pipeline<'r, 'a> {
         let options = self.context.options;
         self.run(Pass::Localise)?;
         self.run(Pass::Simplify)?;
+        self.run(Pass::FuseStreams)?;
         self.run(Pass::Hoist)?;
         for round in 0..2 {
             self.run(Pass::Localise)?;

@@ -35,6 +35,7 @@ rewrites! {
     SpecialiseOnConstructor,
     SpecialiseOnFunction,
     // Towards first order
+    FuseStream,
     HoistInvariant,
     LiftLambda,
     LocaliseConstant,

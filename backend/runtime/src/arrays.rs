@@ -49,6 +49,21 @@ pub(crate) unsafe extern "C" fn keen_new_bytes(length: usize) -> usize {
     }
 }
 
+/// An array of bytes that never moves, because it is allocated like a large one. Its bytes are aligned to 16.
+///
+/// # Safety
+/// The program is parked.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn keen_new_pinned_bytes(length: usize) -> usize {
+    let header = header(BYTES, length);
+    // SAFETY: the other words of a large object are zero already.
+    unsafe {
+        let bytes = HEAP.get().allocate_large(1 + length.div_ceil(WORD), &mut []);
+        *bytes = header;
+        bytes as usize | OBJECT_TAG
+    }
+}
+
 /// # Safety
 /// The program is parked, and `array` is a value, an array of values or of bytes.
 #[unsafe(no_mangle)]

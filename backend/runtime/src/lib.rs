@@ -46,6 +46,7 @@ mod stack;
 mod heap;
 
 // What generated code calls.
+mod addresses;
 mod arrays;
 mod bytes;
 mod chars;

@@ -81,7 +81,7 @@ impl Files {
         Ok(self.add(handle))
     }
 
-    fn add(&mut self, handle: Handle) -> i64 {
+    pub fn add(&mut self, handle: Handle) -> i64 {
         self.opened.push((self.next_number, handle));
         self.next_number += 1;
         self.next_number - 1

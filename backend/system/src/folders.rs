@@ -20,8 +20,21 @@ pub(crate) fn property(path: &OsStr, property: i64, follows_links: bool) -> Answ
             let allows = |&right: &i32| unsafe { libc::access(path.as_ptr(), right) } == 0;
             [libc::R_OK, libc::W_OK, libc::X_OK].into_iter().filter(allows).sum::<i32>().into()
         }
+        4 => (metadata.mode() & 0o7777).into(),
+        5 => metadata.atime().saturating_mul(1_000_000_000).saturating_add(metadata.atime_nsec()).max(0),
         _ => return invalid("no such property"),
     })
+}
+
+/// Answers `SetFileTime`.
+pub(crate) fn set_time(path: &OsStr, nanoseconds: i64, of_access: bool) -> Answer {
+    let path = CString::new(path.as_bytes()).map_err(std::io::Error::from)?;
+    let mut times = [libc::timespec { tv_sec: 0, tv_nsec: libc::UTIME_OMIT }; 2];
+    let (tv_sec, tv_nsec) = (nanoseconds.div_euclid(1_000_000_000), nanoseconds.rem_euclid(1_000_000_000));
+    times[usize::from(!of_access)] = libc::timespec { tv_sec, tv_nsec };
+    // SAFETY: it only reads the string and the two times.
+    let outcome = unsafe { libc::utimensat(libc::AT_FDCWD, path.as_ptr(), times.as_ptr(), 0) };
+    if outcome < 0 { Err(std::io::Error::last_os_error().into()) } else { Ok(0) }
 }
 
 /// The names in a folder, each followed by a zero.

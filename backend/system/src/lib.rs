@@ -7,6 +7,7 @@
 #![doc(hidden)]
 #![deny(clippy::undocumented_unsafe_blocks)]
 
+mod children;
 mod descriptor;
 mod encoding;
 mod error;

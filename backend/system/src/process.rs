@@ -1,6 +1,6 @@
 //! The strings and clocks of the process.
 
-use std::ffi::{OsStr, OsString};
+use std::ffi::{CStr, OsStr, OsString};
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 
 use crate::error::Answer;
@@ -48,4 +48,20 @@ pub(crate) fn sleep(microseconds: i64) -> Answer {
     // SAFETY: it only reads `time`.
     unsafe { libc::nanosleep(&time, std::ptr::null_mut()) };
     Ok(0)
+}
+
+/// The offset in seconds of the local time zone at a time, whether it is summer time, and its name.
+pub(crate) fn time_zone(seconds: i64) -> Answer<(i64, bool, OsString)> {
+    // SAFETY: zeros are a valid `tm`, and on success its name is a string that the C library keeps.
+    unsafe {
+        let mut time: libc::tm = std::mem::zeroed();
+        if libc::localtime_r(&seconds, &mut time).is_null() {
+            return Err(std::io::Error::last_os_error().into());
+        }
+        Ok((
+            time.tm_gmtoff,
+            time.tm_isdst > 0,
+            OsStr::from_bytes(CStr::from_ptr(time.tm_zone).to_bytes()).into(),
+        ))
+    }
 }

@@ -155,7 +155,7 @@ services! {
 
     /// `(property, follow links)`, of the file named in the text buffer: 0 its kind, which is 1 for a folder,
     /// 2 for a link and else 0; 1 its size; 2 when it was changed, as for `RealTime`; 3 the program's rights,
-    /// as a sum of 4 read, 2 write and 1 execute.
+    /// as a sum of 4 read, 2 write and 1 execute; 4 its permission bits; 5 when it was read.
     FileProperty = 60,
     /// Replaces a folder's name in the text buffer by the names in it, each ended by 0, and gives their length.
     ListFolder = 61,
@@ -175,6 +175,30 @@ services! {
     Duplicate = 68,
     /// `(handle, other)`: makes the other handle, and its descriptor, lead to the first one's file.
     DuplicateTo = 69,
+    /// Makes a symbolic link. The text buffer holds where it leads, a 0, and its name.
+    CreateLink = 70,
+    /// Replaces a link's name in the text buffer by where it leads, and gives the length of that.
+    ReadLink = 71,
+    /// `(mode)`: sets the permission bits of the file named in the text buffer.
+    SetPermissions = 72,
+    /// `(time, of access)`: sets when that file was last changed or, with 1, read. The time is as for `RealTime`.
+    SetFileTime = 73,
+
+    /// Makes a pipe, and gives the handle that reads it. The next number is that of the handle that writes it.
+    CreatePipe = 80,
+    /// `(variables, own group)`: starts a process, and gives its number. The text buffer has these fields, with a 0
+    /// between each two: the handles for its three streams in decimal, each empty for none; its folder, or nothing;
+    /// the name and the value of so many variables, which are its whole environment; the program; its arguments.
+    Spawn = 81,
+    /// `(process, wait)`: 0 if it still runs, else 1 more than its exit code, or 257 more than the signal that ended it.
+    WaitForProcess = 82,
+    /// `(process, signal)`: sends the signal; to a group if the number is negative.
+    SignalProcess = 83,
+    /// The number of this process.
+    ProcessId = 84,
+    /// `(seconds since 1970, part)`, of the local time zone at that time: 0 its offset in seconds, plus a day; 1 whether
+    /// it is summer time; 2 the length of its name, which is put in the text buffer.
+    TimeZone = 85,
 }
 
 /// Why a request failed. The names are those of GHC's `IOErrorType`.

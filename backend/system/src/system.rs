@@ -3,6 +3,7 @@
 use std::ffi::{OsStr, OsString};
 use std::fs;
 use std::io::{SeekFrom, Write};
+use std::os::unix::fs::{PermissionsExt, symlink};
 use std::path::Path;
 use std::time::{Instant, UNIX_EPOCH};
 
@@ -12,7 +13,7 @@ use crate::files::Files;
 use crate::handle::{Buffering, Extent, Handle, Mode};
 use crate::service::Service::*;
 use crate::writers::Writers;
-use crate::{Failure, Service, folders, process, terminal};
+use crate::{Failure, Service, children, folders, process, terminal};
 
 const NO_SUCH_SERVICE: Error = Error::Own(Failure::UnsupportedOperation, "no such service");
 /// The most items that one read puts in the text buffer.
@@ -178,6 +179,11 @@ impl System {
             FileProperty => return folders::property(path, first, second != 0),
             ListFolder => return self.give_text(Some(folders::list(path)?)),
             RealPath => return self.give_text(Some(fs::canonicalize(path)?.into())),
+            ReadLink => return self.give_text(Some(fs::read_link(path)?.into())),
+            SetFileTime => return folders::set_time(path, first, second != 0),
+            Spawn => return children::spawn(&mut self.files, path, first as usize, second != 0),
+            SetPermissions => fs::set_permissions(path, PermissionsExt::from_mode(first as u32))?,
+            CreateLink => folders::pair(path).and_then(|(target, name)| Ok(symlink(target, name)?))?,
             RemoveFile => fs::remove_file(path)?,
             CreateFolder => fs::create_dir(path)?,
             RemoveFolder => fs::remove_dir(path)?,
@@ -211,7 +217,8 @@ impl System {
                 self.get_buffered_block(service, first, second)
             }
             Open | CreateNew | RemoveFile | FileProperty | ListFolder | CreateFolder | RemoveFolder
-            | Rename | CopyFile | RealPath | ChangeFolder => self.serve_path(service, first, second),
+            | Rename | CopyFile | RealPath | ChangeFolder | CreateLink | ReadLink | SetPermissions
+            | SetFileTime | Spawn => self.serve_path(service, first, second),
             Close => self.files.close(first),
             CloseAbandoned => Ok(0),
             ArgumentCount => Ok(self.arguments.len().saturating_sub(1) as i64),
@@ -224,6 +231,15 @@ impl System {
             }
             Duplicate => self.files.duplicate(first),
             DuplicateTo => self.files.duplicate_to(first, second),
+            CreatePipe => children::create_pipe(&mut self.files),
+            WaitForProcess => children::wait(first, second != 0),
+            SignalProcess => children::signal(first, second),
+            ProcessId => Ok(std::process::id().into()),
+            TimeZone => match (process::time_zone(first)?, second) {
+                ((offset, ..), 0) => Ok(offset + 86_400),
+                ((_, is_summer, _), 1) => Ok(is_summer.into()),
+                ((.., name), _) => self.give_text(Some(name)),
+            },
             Sleep => process::sleep(first),
             MachineName => self.give_text(Some(std::env::consts::ARCH.into())),
             ExecutablePath => self.give_text(Some(std::env::current_exe()?.into())),

@@ -1,7 +1,8 @@
 {-# NEWER foldl', liftA2 #-}
 module Prelude
   ( Bool (..), (&&), (||), not, otherwise, Maybe (..), maybe, Either (..), either, Ordering (..), Char, String
-  , fst, snd, curry, uncurry, Eq (..), Ord (..), Enum (..), Bounded (..)
+  , fst, snd, curry, uncurry, Eq (..), Ord (..), Bounded (..)
+  , Enum (succ, pred, toEnum, fromEnum, enumFrom, enumFromThen, enumFromTo, enumFromThenTo)
   , Int, Integer, Float, Double, Rational, Word
   , Num ((+), (-), (*), negate, abs, signum, fromInteger), Real (toRational)
   , Integral (quot, rem, div, mod, quotRem, divMod, toInteger), Fractional ((/), recip, fromRational)

@@ -16,6 +16,7 @@ mod bindings;
 mod block;
 mod classes;
 mod expr;
+mod foreign;
 mod instances;
 mod literal;
 mod lowerer;

@@ -89,6 +89,9 @@ impl<'a> Lowerer<'_, 'a> {
             Literal::Char(code) | Literal::UnboxedChar(code) => self.ir.atom(Lit::Char(*code), span),
             Literal::UnboxedInt(value) => self.ir.atom(Lit::Int(*value), span),
             Literal::UnboxedDouble(value) => self.ir.atom(Lit::double(*value), span),
+            Literal::UnboxedText(text) if self.layout(ty) == Type::INT => {
+                self.call_builtin("textAddress#", &[], &[Lit::Text(self.ir.new_text(text)).into()], span)
+            }
             Literal::UnboxedText(text) => self.ir.atom(Lit::Text(self.ir.new_text(text)), span),
         }
     }

@@ -34,6 +34,8 @@ pub(crate) struct Lowerer<'c, 'a> {
     pub spans: Spans,
     /// The functions that stand for constructors and primitives which lack arguments.
     pub wrappers: FxHashMap<(Operation, Type), Var>,
+    /// The functions that stand for imports from C.
+    pub foreign: FxHashMap<(GlobalId, Type), Var>,
     pub scope: Scope<'c, 'a>,
     shelf: &'c Shelf,
     bodies: FxHashMap<GlobalId, &'c Body>,
@@ -108,6 +110,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
             instances: Instances::default(),
             spans: Spans::default(),
             wrappers: FxHashMap::default(),
+            foreign: FxHashMap::default(),
             scope: Scope::default(),
             shelf,
             bodies: FxHashMap::default(),

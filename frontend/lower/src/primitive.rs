@@ -146,13 +146,16 @@ impl<'c, 'a> Lowerer<'c, 'a> {
     }
 
     pub(crate) fn primitive_wrapper(&mut self, global: GlobalId, name: Symbol, types: &[Ty]) -> Var {
-        let Some(operation) = Operation::from_name(name.as_str()) else {
-            let failure = self.fail(format!("there is no primitive `{name}`"), Type::OPAQUE);
-            return self.bind_lazily(failure);
-        };
         let scheme = self.checked.scheme(global);
         let ty = self.ground_with(scheme.body, &scheme.vars, types);
         let ty = self.layout(ty);
-        self.wrapper(operation, ty)
+        let message = match (self.checked.foreign_import(global), Operation::from_name(name.as_str())) {
+            (Some(Ok(import)), _) => return self.foreign_function(global, &import, ty),
+            (None, Some(operation)) => return self.wrapper(operation, ty),
+            (Some(Err(error)), _) => error.message,
+            (None, None) => format!("there is no primitive `{name}`"),
+        };
+        let failure = self.fail(message, Type::OPAQUE);
+        self.bind_lazily(failure)
     }
 }

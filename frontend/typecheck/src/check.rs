@@ -32,6 +32,7 @@ pub fn check(
         for module in users {
             let main = (module == root).then_some(options.require_main);
             infer::check_module(program, module, loader.sources, main);
+            program.check_foreign_imports(module);
         }
     }
     if loader.program.errors.is_empty() {

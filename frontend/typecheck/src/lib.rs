@@ -13,6 +13,7 @@ pub mod core;
 mod declare;
 mod derive;
 mod entities;
+mod foreign;
 mod graph;
 mod infer;
 mod kinds;
@@ -25,5 +26,6 @@ mod wording;
 
 pub use check::{Options, check, check_library};
 pub use entities::*;
+pub use foreign::ForeignImport;
 pub use program::Program;
 pub use types::{Predicate, Scheme, Type, TypeList, TypeVar, TypeView, Types};

@@ -9,6 +9,8 @@ use crate::Target;
 pub struct Native {
     /// Each C file, with the options to compile it with.
     pub sources: Vec<(PathBuf, Vec<OsString>)>,
+    /// The options that find the headers which foreign imports name.
+    pub header_options: Vec<OsString>,
     pub link_options: Vec<String>,
 }
 
@@ -27,6 +29,7 @@ impl Native {
                     native.sources.push((source.clone(), options.clone()));
                 }
             }
+            native.header_options.extend(options);
             native.link_options.extend(component.link_options.iter().cloned());
         }
         native

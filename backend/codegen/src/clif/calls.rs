@@ -160,8 +160,12 @@ impl Builder {
 
     /// Calls a C function that does not use the heap pointer, or one of the runtime's assembly routines.
     pub(crate) fn call_c(&mut self, name: &'static str, args: &[Value], results: &[Class]) -> Vec<Value> {
+        self.call_symbol(Symbol::External(name), args, results)
+    }
+
+    pub(crate) fn call_symbol(&mut self, symbol: Symbol, args: &[Value], results: &[Class]) -> Vec<Value> {
         let signature = self.signature(CallConv::SystemV, args, in_registers(results));
-        let callee = self.callee(Symbol::External(name), signature);
+        let callee = self.callee(symbol, signature);
         let call = self.at().ins().call(callee, args);
         self.checked = 0;
         self.receive(self.function.dfg.inst_results(call).to_vec(), results)

@@ -3,6 +3,8 @@
 mod frames;
 mod nodes;
 
+use std::borrow::Cow;
+
 use cranelift_codegen::binemit::Reloc;
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 use keen_ir::{Program, Span};
@@ -45,7 +47,7 @@ struct Image<'m> {
     file: write::Object<'static>,
     is_x86: bool,
     sections: [SectionId; 4],
-    externals: FxHashMap<&'static str, SymbolId>,
+    externals: FxHashMap<Cow<'static, str>, SymbolId>,
     code_offsets: SecondaryMap<CodeId, usize>,
     static_offsets: SecondaryMap<StaticId, usize>,
     /// The tables follow the static objects.
@@ -91,7 +93,7 @@ fn internal(error: write::Error) -> Error {
 }
 
 impl Image<'_> {
-    fn locate(&self, symbol: Symbol) -> Result<(Section, usize), &'static str> {
+    fn locate(&self, symbol: Symbol) -> Result<(Section, usize), Cow<'static, str>> {
         Ok(match symbol {
             Symbol::Code(id) => (Section::Code, self.code_offsets[id]),
             Symbol::Static(id) => (Section::Data, self.static_offsets[id] + self.module.statics[id].tag),
@@ -99,7 +101,8 @@ impl Image<'_> {
             Symbol::Text(offset) => (Section::ReadOnly, offset as usize),
             Symbol::Overflow => (Section::Zeroed, 0),
             Symbol::Counters => (Section::Zeroed, OVERFLOW_BYTES),
-            Symbol::External(name) => return Err(name),
+            Symbol::External(name) => return Err(name.into()),
+            Symbol::Foreign(index) => return Err(crate::foreign::shim_name(index).into()),
         })
     }
 
@@ -145,7 +148,7 @@ impl Image<'_> {
         &mut self,
         (section, offset): (Section, usize),
         r_type: u32,
-        target: Result<(Section, usize), &'static str>,
+        target: Result<(Section, usize), Cow<'static, str>>,
         addend: i64,
     ) -> Result<(), Error> {
         let (symbol, addend) = match target {
@@ -153,12 +156,12 @@ impl Image<'_> {
                 (self.file.section_symbol(self.sections[section as usize]), addend + at as i64)
             }
             Err(name) => {
-                if !self.externals.contains_key(name) {
+                if !self.externals.contains_key(&name) {
                     let symbol =
-                        self.add_symbol(name, SymbolSection::Undefined, (0, 0), SymbolScope::Dynamic);
-                    self.externals.insert(name, symbol);
+                        self.add_symbol(&name, SymbolSection::Undefined, (0, 0), SymbolScope::Dynamic);
+                    self.externals.insert(name.clone(), symbol);
                 }
-                (self.externals[name], addend)
+                (self.externals[&name], addend)
             }
         };
         let relocation = write::Relocation {
@@ -201,10 +204,10 @@ impl Image<'_> {
             for relocation in &template.relocations {
                 let at = start + relocation.offset as usize;
                 let target = self.locate(unit.symbols[relocation.symbol as usize]);
-                let r_type = match (relocation.kind, target) {
+                let r_type = match (relocation.kind, &target) {
                     // Most references stay within the code, and the linker is slower at them than this.
                     (Reloc::X86CallPCRel4, Ok((Section::Code, target))) => {
-                        let distance = target as i64 + relocation.addend - at as i64;
+                        let distance = *target as i64 + relocation.addend - at as i64;
                         bytes[at..at + 4].copy_from_slice(&(distance as i32).to_le_bytes());
                         continue;
                     }

@@ -1,6 +1,7 @@
 //! The runtime for each target, and linking. This is the only part that uses files and processes.
 
 mod cargo;
+mod native;
 
 use std::borrow::Cow;
 use std::env::var_os;
@@ -13,6 +14,7 @@ use std::process::{Command, Stdio};
 use target_lexicon::{Architecture, Triple};
 
 use crate::{Error, Object, machine};
+pub use native::Native;
 
 const HOST: &str = env!("KEEN_HOST");
 const VERSION: &str = env!("KEEN_RUNTIME_VERSION");
@@ -92,6 +94,11 @@ fn run_linker(target: &Triple, arguments: impl FnOnce(&mut Command)) -> Result<(
 /// Links `object` with the runtime into the executable `output`, which is replaced whole or not at all.
 /// The linker is `cc`, or GCC's cross compiler, unless `KEEN_LINKER` names another.
 pub fn link(object: &Object, output: &Path) -> Result<(), Error> {
+    link_with(object, &Native::default(), output)
+}
+
+/// As [`link`], with the C code and libraries that the program may import from.
+pub fn link_with(object: &Object, native: &Native, output: &Path) -> Result<(), Error> {
     let target = &object.target;
     if !has_runtime(target) {
         // Find out that there is no linker before the long wait, not after it.
@@ -107,8 +114,9 @@ pub fn link(object: &Object, output: &Path) -> Result<(), Error> {
         ["program.o", "runtime.o", "linked"].map(|name| scratch.path().join(name));
     fs::write(&program_file, &object.bytes).map_err(file_error(&program_file))?;
     fs::write(&runtime_file, runtime).map_err(file_error(&runtime_file))?;
+    let from_c = native::compile(object, native, scratch.path())?;
     let arguments = |command: &mut Command| {
-        command.arg(&program_file).arg(&runtime_file).arg("-o").arg(&linked);
+        command.arg(&program_file).arg(&runtime_file).args(&from_c).arg("-o").arg(&linked);
         // A position-independent executable leaves the young generation's low addresses free.
         command.arg("-pie");
         // Rust's standard library brings debugging information and code that the runtime never uses.
@@ -120,7 +128,7 @@ pub fn link(object: &Object, output: &Path) -> Result<(), Error> {
     // Gold takes less than half the time of the usual linker, but not every system has it.
     let gold = |command: &mut Command| arguments(command.args(["-fuse-ld=gold", "-fno-use-linker-plugin"]));
     if !(target.architecture == Architecture::X86_64 && run_linker(target, gold).is_ok()) {
-        run_linker(target, arguments)?;
+        run_linker(target, arguments).map_err(|error| native::explained(object, error))?;
     }
     replace(output, &linked).map_err(file_error(output))
 }

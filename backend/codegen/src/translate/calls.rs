@@ -7,6 +7,7 @@ use super::Translator;
 use super::expr::Destination;
 use super::scope::Operand;
 use crate::clif::Callee;
+use crate::prims::routines::Routine;
 use crate::repr::{Class, result_classes};
 use crate::stubs::{self, MAX_APPLY, Stub};
 
@@ -19,6 +20,12 @@ enum Last {
 
 impl Translator<'_, '_> {
     pub(super) fn call(&mut self, head: Var, args: &[Atom], ty: Type) -> Vec<Operand> {
+        if let Some(routine) = self.routine_to_emit(head, args) {
+            let (args, classes) = (self.operands(args), result_classes(&self.program.types, ty));
+            let args = self.values(&args);
+            let values = routine.emit(self.code(), &args, &classes);
+            return self.new_locals(values, &classes, !self.is_tuple(ty));
+        }
         match self.all_but_last(head, args) {
             Last::Partial(function) => vec![function],
             Last::Call(callee, args) => {
@@ -29,12 +36,23 @@ impl Translator<'_, '_> {
         }
     }
 
+    /// A routine's code takes the place of a call that has all the arguments.
+    fn routine_to_emit(&mut self, head: Var, args: &[Atom]) -> Option<Routine> {
+        self.program.routine(head)?;
+        let function = self.functions[self.scope.get(head).function?];
+        function.routine.filter(|_| function.params.len() == args.len())
+    }
+
     pub(super) fn is_tuple(&self, ty: Type) -> bool {
         matches!(self.program.types.kind(ty), keen_ir::TypeKind::Tuple(_))
     }
 
     /// A call that ends the current block.
     pub(super) fn last_call(&mut self, head: Var, args: &[Atom], ty: Type, destination: Destination) {
+        if self.routine_to_emit(head, args).is_some() {
+            let results = self.call(head, args, ty);
+            return self.deliver(&results, destination);
+        }
         if let Some(start) = self.frame.start.filter(|start| start.destination == destination)
             && self.scope.get(head).function == Some(start.function)
             && self.functions[start.function].params.len() == args.len()

@@ -38,7 +38,7 @@ pub(super) struct Function<'a> {
     /// Whether it has no free variables, other than static ones.
     pub(super) is_closed: bool,
     is_producer: bool,
-    routine: Option<&'static Routine>,
+    pub(super) routine: Option<Routine>,
 }
 
 impl Function<'_> {
@@ -75,7 +75,8 @@ impl<'a> Translator<'_, 'a> {
             is_general,
             is_closed,
             is_producer,
-            routine: var.and_then(|var| routines::find(self.program, var, params.len())),
+            routine: var
+                .and_then(|var| routines::find(self.program, var, params.len(), &mut self.module.imports)),
         });
         if escapes {
             let words = params.iter().filter(|&&param| self.class_of(param) != Class::Token).count();
@@ -109,7 +110,7 @@ impl<'a> Translator<'_, 'a> {
             values = accept_general(&mut self.frame.code, self.program, function.params, &classes, values);
         }
         if let Some(routine) = function.routine {
-            let results = self.code().call_c(routine.symbol, &values, &results);
+            let results = routine.emit(self.code(), &values, &results);
             self.code().give_back(&results);
         } else if self.chain(id, &values).is_none() {
             let start = self.block_for(function.params);

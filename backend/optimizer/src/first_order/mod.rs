@@ -4,3 +4,4 @@ pub(crate) mod arity;
 pub(crate) mod hoist;
 pub(crate) mod lift;
 pub(crate) mod localise;
+pub(crate) mod streams;

@@ -145,7 +145,7 @@ impl Heap {
     /// # Safety
     /// As for [`Heap::allocate`].
     #[cold]
-    unsafe fn allocate_large(&mut self, words: usize, roots: &mut [usize]) -> *mut usize {
+    pub(crate) unsafe fn allocate_large(&mut self, words: usize, roots: &mut [usize]) -> *mut usize {
         let bytes = words.saturating_mul(WORD);
         if bytes > settings().max_heap {
             exit::heap_limit_reached();

@@ -31,6 +31,7 @@ instance Enum Int64 where
   pred n = boundedPred "Int64"# n
   toEnum n = Int64 n
   fromEnum (Int64 n) = n
+  countsByInt _ = True
   enumFrom n = boundedFrom n
   enumFromThen m n = boundedFromThen m n
   enumFromTo m n = wordsFromTo m n

@@ -1,3 +1,5 @@
-module Foreign.C (module Foreign.C.Types) where
+module Foreign.C (module Exported) where
 
-import Foreign.C.Types
+import Foreign.C.Error as Exported
+import Foreign.C.String as Exported
+import Foreign.C.Types as Exported

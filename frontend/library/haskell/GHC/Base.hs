@@ -64,4 +64,6 @@ failIO :: String -> IO a
 failIO = fail
 
 unpackCString# :: Addr# -> String
-unpackCString# text = takeWhile (/= '\0') (unpackText# text)
+unpackCString# start = case indexCharOffAddr# start 0# of
+  '\0'# -> []
+  c -> C# c : unpackCString# (plusAddr# start 1#)

@@ -1,5 +1,5 @@
 module GHC.Exts
-  ( module GHC.Magic, module GHC.Prim, Int (..), Word (..), Char (..), Float (..), Double (..), Any, SPEC (..), isTrue#
+  ( module GHC.Magic, module GHC.Prim, Int (..), Word (..), Char (..), Float (..), Double (..), Ptr (..), FunPtr (..), Any, SPEC (..), isTrue#
   , shiftL#, shiftRL#, iShiftL#, iShiftRA#, iShiftRL#, unpackCString#, build, augment
   , IsString (..), Down (..), Constraint, Coercible, sortWith, groupWith, the, maxTupleSize
   ) where
@@ -11,6 +11,7 @@ import Data.String (IsString (..))
 import GHC.Base
 import GHC.Magic
 import GHC.Prim
+import Keen.Foreign.Ptr (FunPtr (..), Ptr (..))
 
 sortWith :: Ord b => (a -> b) -> [a] -> [a]
 sortWith key xs = sortBy (comparing key) xs

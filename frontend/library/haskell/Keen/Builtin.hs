@@ -3,7 +3,7 @@ module Keen.Builtin
   ( module Keen.Prim, module Keen.Types, module Keen.Failure, module Keen.Order, module Keen.Number
   , module Keen.Monoid, module Keen.Monad, module Keen.Foldable, module Keen.Ix, module Keen.Deriving
   , module Prelude, Read (..), ReadPrec, Typeable (..), TypeRep, typeConstructor#, typeApplication#, runMain
-  , Coercible, IsString (..), NFData (..)
+  , Coercible, IsString (..), NFData (..), textAddress#, cannotCallC#
   ) where
 
 import Keen.Coerce
@@ -19,6 +19,7 @@ import Keen.Number
 import Keen.Order
 import Keen.Prim
 import Keen.Read
+import Keen.Routines.Memory (cannotCallC#, textAddress#)
 import Keen.String
 import Keen.Typeable
 import Keen.Types

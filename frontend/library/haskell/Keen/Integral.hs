@@ -12,6 +12,7 @@ instance Bounded Int where
   maxBound = 9223372036854775807
 
 instance Num Int where
+  addsExactly _ = True
   I# x + I# y = I# (x +# y)
   I# x - I# y = I# (x -# y)
   I# x * I# y = I# (x *# y)
@@ -53,6 +54,7 @@ instance Integral Int where
   asMachine n = Signed n
 
 instance Enum Int where
+  countsByInt _ = True
   succ n
     | n == maxBound = errorText "Prelude.Enum.succ{Int}: tried to take `succ' of maxBound"#
     | otherwise = n + 1
@@ -84,6 +86,7 @@ instance Bounded Word where
   maxBound = W# (0# -# 1#)
 
 instance Num Word where
+  addsExactly _ = True
   W# x + W# y = W# (x +# y)
   W# x - W# y = W# (x -# y)
   W# x * W# y = W# (x *# y)

@@ -50,6 +50,7 @@ instance Width w => Num (Narrow w) where
   fromInteger n = wrap (fromInteger n)
   fromInt n = wrap n
   fromWord n = wrap (fromWord n)
+  addsExactly _ = True
 
 instance Width w => Real (Narrow w) where
   toRational (Narrow x) = toRational x
@@ -75,6 +76,7 @@ instance Width w => Enum (Narrow w) where
   pred x = boundedPred (typeName x) x
   toEnum n = boundedToEnum (typeName (Narrow 0 :: Narrow w)) n
   fromEnum (Narrow n) = n
+  countsByInt _ = True
   enumFrom x = boundedFrom x
   enumFromThen x y = boundedFromThen x y
   enumFromTo x y = wordsFromTo x y

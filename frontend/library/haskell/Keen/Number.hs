@@ -30,6 +30,10 @@ class Enum a where
   enumFromTo x y = map toEnum (enumFromTo (fromEnum x) (fromEnum y))
   enumFromThenTo x y z = map toEnum (enumFromThenTo (fromEnum x) (fromEnum y) (fromEnum z))
 
+  -- | Whether every range of the type is that of 'fromEnum'. It does not look at its argument.
+  countsByInt :: a -> Bool
+  countsByInt _ = False
+
 class Num a where
   (+), (-), (*) :: a -> a -> a
   negate, abs, signum :: a -> a
@@ -41,6 +45,10 @@ class Num a where
   fromInt n = fromInteger (toInteger n)
   fromWord :: Word -> a
   fromWord n = fromInteger (toInteger n)
+
+  -- | Whether adding a number so many times is sure to be the same as multiplying it. It does not look at its argument.
+  addsExactly :: a -> Bool
+  addsExactly _ = False
 
   -- | The product of two powers of one number.
   timesPower :: a -> a -> a

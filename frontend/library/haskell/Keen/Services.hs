@@ -70,3 +70,13 @@ foreign import prim "real_path" askRealPath :: Service
 foreign import prim "change_folder" askChangeFolder :: Service
 foreign import prim "duplicate" askDuplicate :: Service
 foreign import prim "duplicate_to" askDuplicateTo :: Service
+foreign import prim "create_link" askCreateLink :: Service
+foreign import prim "read_link" askReadLink :: Service
+foreign import prim "set_permissions" askSetPermissions :: Service
+foreign import prim "set_file_time" askSetFileTime :: Service
+foreign import prim "create_pipe" askCreatePipe :: Service
+foreign import prim "spawn" askSpawn :: Service
+foreign import prim "wait_for_process" askWaitForProcess :: Service
+foreign import prim "signal_process" askSignalProcess :: Service
+foreign import prim "process_id" askProcessId :: Service
+foreign import prim "time_zone" askTimeZone :: Service

@@ -9,10 +9,11 @@ module System.IO
   , openTempFile, openBinaryTempFile, openTempFileWithDefaultPermissions, openBinaryTempFileWithDefaultPermissions
   , hSetEncoding, hGetEncoding, TextEncoding, latin1, utf8, localeEncoding, char8, mkTextEncoding
   , hSetNewlineMode, Newline (..), nativeNewline, NewlineMode (..), noNewlineTranslation, universalNewlineMode
-  , nativeNewlineMode
+  , nativeNewlineMode, hPutBuf, hGetBuf, hGetBufSome, hPutBufNonBlocking, hGetBufNonBlocking
   ) where
 
 import Keen.IO
+import Keen.IO.Buffers
 import Keen.IO.Encoding
 import Keen.Ix
 import Keen.Prim

@@ -185,9 +185,10 @@ pub struct Instance {
     pub head_span: Span,
 }
 
-/// `foreign import prim "add_int" (+#) :: t`, in Keen's own libraries.
+/// `foreign import prim "add_int" (+#) :: t`, in Keen's own libraries, or an import from C.
 #[derive(Clone, Debug)]
 pub struct Primitive {
+    /// For C it is several words: one of `ccall`, `capi`, `address`, `value` and `dynamic`, the name, and any header.
     pub primitive: Symbol,
     pub name: Ident,
     pub ty: Type,

@@ -6,6 +6,7 @@ mod class;
 mod data;
 mod errors;
 mod expr;
+mod foreign;
 mod layout;
 mod module;
 mod names;

@@ -2,9 +2,9 @@
 
 use super::names::unqualified;
 use super::{MOST_ERRORS, Parsed, Parser};
-use crate::ast::{Decl, DeclKind, Export, Import, Item, Literal, Members, Module, Primitive};
+use crate::ast::{Decl, DeclKind, Export, Import, Item, Members, Module};
 use crate::lexer::Kind;
-use crate::{Diagnostic, Extension, Symbol};
+use crate::{Diagnostic, Extension};
 
 impl Parser<'_> {
     pub(super) fn module(&mut self) -> Parsed<Module> {
@@ -99,23 +99,6 @@ impl Parser<'_> {
             _ => return self.declaration(),
         };
         Ok(Decl { kind, span: self.span_from(start) })
-    }
-
-    fn foreign(&mut self) -> Parsed<DeclKind> {
-        let start = self.bump().span;
-        if !(self.has(Extension::MagicHash) && self.eat(Kind::Import) && self.eat_word("prim")) {
-            return Err(Diagnostic::error(start, "the foreign function interface is unsupported").into());
-        }
-        let primitive = match self.kind {
-            Kind::Literal(index) if let Literal::String(codes) = &self.literals[index as usize] => {
-                Symbol::intern(&codes.iter().filter_map(|&code| char::from_u32(code)).collect::<String>())
-            }
-            _ => return Err(self.unexpected("the name of a primitive, in quotes")),
-        };
-        self.bump();
-        let name = unqualified(self.variable("a name")?)?;
-        self.expect(Kind::DoubleColon, "`::`")?;
-        Ok(DeclKind::Primitive(Primitive { primitive, name, ty: self.ty()? }))
     }
 
     fn import(&mut self) -> Parsed<Import> {

@@ -68,7 +68,9 @@ fn unsupported_extensions_are_named() {
         "1:8: a signature for a type needs the unsupported extension `StandaloneKindSignatures`",
     );
     rejects("type family F a", "1:6: a type family needs the unsupported extension `TypeFamilies`");
-    rejects("foreign import ccall sin :: Double", "1:1: the foreign function interface is unsupported");
+    rejects("foreign export ccall f :: Double", "1:1: `foreign export` is unsupported");
+    rejects("foreign import ccall \"wrapper\" f :: Double", "1:22: a `wrapper` import is unsupported");
+    rejects("foreign import ccall \"a;b\" f :: Double", "1:22: `a;b` is not a name in C");
 }
 
 /// Whatever is cut from a file, the answer is a tree or an error with a place.

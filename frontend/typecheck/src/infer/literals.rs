@@ -78,7 +78,11 @@ impl Infer<'_> {
             ast::Literal::UnboxedInt(value) => (Literal::UnboxedInt(*value), "Int#"),
             ast::Literal::UnboxedDouble(value) => (Literal::UnboxedDouble(*value), "Double#"),
             ast::Literal::UnboxedChar(code) => (Literal::UnboxedChar(*code), "Char#"),
-            ast::Literal::UnboxedText(codes) => (Literal::UnboxedText(codes[..].into()), "Text#"),
+            // Outside the library it is an address, which lowering tells by the type.
+            ast::Literal::UnboxedText(codes) => {
+                let is_library = self.program.module(self.module).is_library;
+                (Literal::UnboxedText(codes[..].into()), if is_library { "Text#" } else { "Int#" })
+            }
         };
         if matches!(literal, Literal::Integer(_) | Literal::Fractional { .. }) {
             self.want_builtin(name, &[expected], Origin::Literal, span);

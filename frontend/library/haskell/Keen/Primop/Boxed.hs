@@ -4,6 +4,7 @@ module Keen.Primop.Boxed where
 import Keen.Prim hiding (copyArray#, freezeArray#)
 import qualified Keen.Prim as Prim
 import Keen.Primop.Truth
+import Keen.Routines.Arrays
 import Prelude
 
 type MutVar# s a = Ref# a
@@ -28,26 +29,14 @@ sizeofMutableArray# cells = arrayLength# cells
 sameMutableArray# :: MutableArray# s a -> MutableArray# s a -> Int#
 sameMutableArray# a b = truth (sameArray# a b)
 
--- | Thawing copies, since the optimiser relies on a frozen array never changing.
 unsafeFreezeArray#, unsafeThawArray# :: Array# a -> State# s -> (# State# s, Array# a #)
 unsafeFreezeArray# cells s = Prim.freezeArray# cells s
-unsafeThawArray# cells s = Prim.copyArray# cells s
+unsafeThawArray# cells s = (# s, cells #)
 
 -- | Each takes the source and an offset, the target and an offset, and a count.
 copyArray#, copyMutableArray# :: Array# a -> Int# -> Array# a -> Int# -> Int# -> State# s -> State# s
-copyArray# source from target to count s
-  | count <=# 0# = s
-  | (# x #) <- indexArray# source from =
-      copyArray# source (from +# 1#) target (to +# 1#) (count -# 1#) (writeArray# target to x s)
-copyMutableArray# source from target to count s = eachOffset from to count move s
-  where
-    move i t = case readArray# source (from +# i) t of (# u, x #) -> writeArray# target (to +# i) x u
-
--- | Takes the offsets below a count in an order that is safe when a range is moved onto itself.
-eachOffset :: Int# -> Int# -> Int# -> (Int# -> State# s -> State# s) -> State# s -> State# s
-eachOffset from to count move start = if to <=# from then go 0# 1# count start else go (count -# 1#) -1# count start
-  where
-    go i step left s = if left <=# 0# then s else go (i +# step) step (left -# 1#) (move i s)
+copyArray# source from target to count s = moveElements# source from target to count s
+copyMutableArray# source from target to count s = moveElements# source from target to count s
 
 -- | Each takes an offset and a count.
 thawArray#, cloneMutableArray#, freezeArray# :: Array# a -> Int# -> Int# -> State# s -> (# State# s, Array# a #)
@@ -57,6 +46,13 @@ cloneMutableArray# source from count s = case newArray# count unfilled s of
   (# t, new #) -> (# copyMutableArray# source from new 0# count t, new #)
 freezeArray# source from count s = case cloneMutableArray# source from count s of
   (# t, new #) -> Prim.freezeArray# new t
+
+cloneArray# :: Array# a -> Int# -> Int# -> Array# a
+cloneArray# source from count = case freezeArray# source from count (newToken# (# #) :: State# RealWorld) of (# _, new #) -> new
+
+-- | It may always say no.
+reallyUnsafePtrEquality# :: a -> a -> Int#
+reallyUnsafePtrEquality# _ _ = 0#
 
 unfilled :: a
 unfilled = errorWithoutStackTrace "an element that was not copied"

@@ -2,10 +2,12 @@
 module Keen.Primop.Bytes where
 
 import Keen.Array.Halves
+import Keen.Failure (errorText)
 import Keen.Prim
-import Keen.Primop.Boxed (eachOffset)
 import Keen.Primop.Integer (narrow16Int#, narrow32Int#, narrow8Int#)
 import Keen.Primop.Truth
+import Keen.Routines.Bulk
+import Keen.Routines.Memory (newPinnedBytes#)
 
 type ByteArray# = Bytes#
 type MutableByteArray# s = Bytes#
@@ -28,14 +30,34 @@ unsafeFreezeByteArray# bytes s = freezeBytes# bytes s
 
 -- | Each takes the source and an offset, the target and an offset, and a count.
 copyByteArray#, copyMutableByteArray# :: ByteArray# -> Int# -> ByteArray# -> Int# -> Int# -> State# s -> State# s
-copyByteArray# source from target to count s =
-  eachOffset from to count (\i t -> write8# target (to +# i) (index8# source (from +# i)) t) s
-copyMutableByteArray# source from target to count s = eachOffset from to count move s
-  where
-    move i t = case read8# source (from +# i) t of (# u, x #) -> write8# target (to +# i) x u
+copyByteArray# source from target to count s = moveBytes# source from target to count s
+copyMutableByteArray# source from target to count s = moveBytes# source from target to count s
+
+compareByteArrays# :: ByteArray# -> Int# -> ByteArray# -> Int# -> Int# -> Int#
+compareByteArrays# first from second to count = compareBytes# first from second to count
 
 setByteArray# :: MutableByteArray# s -> Int# -> Int# -> Int# -> State# s -> State# s
-setByteArray# bytes from count x s = eachOffset 0# 0# count (\i t -> write8# bytes (from +# i) x t) s
+setByteArray# bytes from count x s = fillItems# bytes 1# from (from +# count) x s
+
+newPinnedByteArray# :: Int# -> State# s -> (# State# s, MutableByteArray# s #)
+newPinnedByteArray# size s = newPinnedBytes# size s
+
+newAlignedPinnedByteArray# :: Int# -> Int# -> State# s -> (# State# s, MutableByteArray# s #)
+newAlignedPinnedByteArray# size unit s =
+  if unit <=# 16# then newPinnedBytes# size s else errorText "newAlignedPinnedByteArray#: an alignment of more than 16 bytes is not supported"#
+
+resizeMutableByteArray# :: MutableByteArray# s -> Int# -> State# s -> (# State# s, MutableByteArray# s #)
+resizeMutableByteArray# old size s = case newBytes# size s of
+  (# t, new #) -> (# moveBytes# old 0# new 0# (if size <# bytesLength# old then size else bytesLength# old) t, new #)
+
+-- | The offset counts bytes, and need not be aligned.
+indexWord8ArrayAsWord16#, indexWord8ArrayAsWord32#, indexWord8ArrayAsWord64#, indexWord8ArrayAsWord#, indexWord8ArrayAsInt# ::
+  ByteArray# -> Int# -> Int#
+indexWord8ArrayAsWord16# bytes i = orInt# (index8# bytes i) (shiftLeft# (index8# bytes (i +# 1#)) 8#)
+indexWord8ArrayAsWord32# bytes i = orInt# (indexWord8ArrayAsWord16# bytes i) (shiftLeft# (indexWord8ArrayAsWord16# bytes (i +# 2#)) 16#)
+indexWord8ArrayAsWord64# bytes i = orInt# (indexWord8ArrayAsWord32# bytes i) (shiftLeft# (indexWord8ArrayAsWord32# bytes (i +# 4#)) 32#)
+indexWord8ArrayAsWord# bytes i = indexWord8ArrayAsWord64# bytes i
+indexWord8ArrayAsInt# bytes i = indexWord8ArrayAsWord64# bytes i
 
 indexIntArray#, indexWordArray#, indexInt64Array#, indexWord64Array#, indexInt32Array#, indexWord32Array#,
   indexInt16Array#, indexWord16Array#, indexInt8Array#, indexWord8Array# ::

@@ -1,0 +1,27 @@
+{-# LANGUAGE CPP #-}
+module Data.ByteString
+  ( ByteString, StrictByteString, empty, singleton, pack, unpack, cons, snoc, append, head, uncons, unsnoc, last, tail
+  , init, null, length, map, reverse, intersperse, intercalate, transpose, foldl, foldl', foldl1, foldl1', foldr
+  , foldr', foldr1, foldr1', concat, concatMap, any, all, maximum, minimum, scanl, scanl1, scanr, scanr1, mapAccumL
+  , mapAccumR, replicate, unfoldr, take, takeEnd, drop, dropEnd, splitAt, takeWhile, takeWhileEnd, dropWhile
+  , dropWhileEnd, span, break, group, groupBy, inits, tails, initsNE, tailsNE, stripPrefix, stripSuffix, split
+  , splitWith, isPrefixOf, isSuffixOf, elem, notElem, find, filter, partition, index, indexMaybe, (!?), elemIndex
+  , elemIndices, elemIndexEnd, findIndex, findIndices, findIndexEnd, count, zip, zipWith, packZipWith, unzip, copy
+  , fromStrict, toStrict, getContents, putStr, interact, readFile, writeFile, appendFile, hGetContents, hGet
+  , hGetNonBlocking, hPut, hPutNonBlocking, hPutStr, unfoldrN, spanEnd, breakEnd, isInfixOf, breakSubstring, sort
+  , packCString, packCStringLen, useAsCString, useAsCStringLen, getLine, hGetLine, hGetSome, isValidUtf8
+  ) where
+
+import qualified Data.List as List
+import Keen.ByteString
+import Keen.ByteString.IO
+import Keen.ByteString.Lazy (fromStrict, toStrict)
+import Keen.Bytes hiding (readInt)
+import Keen.Packed
+import Keen.Packed.Prelude
+import Keen.Packed.Word8
+import Prelude ()
+
+#define Item Word8
+#include "Keen/ByteString/Strict.inc"
+#include "Keen/ByteString/Items.inc"

@@ -1,0 +1,10 @@
+module Data.Time.Calendar
+  ( Day (..), addDays, diffDays, CalendarDiffDays (..), calendarDay, calendarWeek
+  , calendarMonth, calendarYear, scaleCalendarDiffDays, toGregorian, fromGregorian, fromGregorianValid, showGregorian
+  , gregorianMonthLength, addGregorianMonthsClip, addGregorianMonthsRollOver, addGregorianYearsClip
+  , addGregorianYearsRollOver, addGregorianDurationClip, addGregorianDurationRollOver, diffGregorianDurationClip
+  , isLeapYear, DayOfWeek (..), dayOfWeek
+  ) where
+
+import Keen.Time.Calendar
+import Keen.Time.Parse ()

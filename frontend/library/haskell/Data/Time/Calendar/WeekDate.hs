@@ -1,0 +1,5 @@
+module Data.Time.Calendar.WeekDate
+  ( toWeekDate, fromWeekDate, fromWeekDateValid, showWeekDate
+  ) where
+
+import Keen.Time.Calendar

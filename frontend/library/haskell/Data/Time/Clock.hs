@@ -1,0 +1,8 @@
+module Data.Time.Clock
+  ( UTCTime (..), DiffTime, secondsToDiffTime, picosecondsToDiffTime, diffTimeToPicoseconds, NominalDiffTime
+  , secondsToNominalDiffTime, nominalDiffTimeToSeconds, nominalDay, addUTCTime, diffUTCTime, getCurrentTime
+  , getTime_resolution
+  ) where
+
+import Keen.Time.Clock
+import Keen.Time.Parse ()

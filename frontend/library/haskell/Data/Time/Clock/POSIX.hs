@@ -1,0 +1,6 @@
+module Data.Time.Clock.POSIX
+  ( POSIXTime, posixDayLength, posixSecondsToUTCTime, utcTimeToPOSIXSeconds, getPOSIXTime, getCurrentTime
+  ) where
+
+import Data.Time.LocalTime ()
+import Keen.Time.Clock

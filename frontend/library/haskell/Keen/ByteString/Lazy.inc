@@ -1,0 +1,3 @@
+#define Sequence ByteString
+#define HOME "Data.ByteString.Lazy"
+#define EMPTY(name) errorText "Data.ByteString.Lazy.name: empty ByteString"#

@@ -1,0 +1,3 @@
+#define Sequence ByteString
+#define HOME "Data.ByteString"
+#define EMPTY(name) errorText "Data.ByteString.name: empty ByteString"#

@@ -1,0 +1,46 @@
+-- | GHC's small arrays, which here are the same as the others.
+module Keen.Primop.Small where
+
+import Keen.Prim hiding (copyArray#, freezeArray#)
+import Keen.Primop.Boxed
+
+type SmallArray# a = Array# a
+type SmallMutableArray# s a = Array# a
+
+newSmallArray# :: Int# -> a -> State# s -> (# State# s, Array# a #)
+newSmallArray# = newArray#
+
+readSmallArray# :: Array# a -> Int# -> State# s -> (# State# s, a #)
+readSmallArray# = readArray#
+
+writeSmallArray# :: Array# a -> Int# -> a -> State# s -> State# s
+writeSmallArray# = writeArray#
+
+indexSmallArray# :: Array# a -> Int# -> (# a #)
+indexSmallArray# = indexArray#
+
+sizeofSmallArray#, sizeofSmallMutableArray# :: Array# a -> Int#
+sizeofSmallArray# = sizeofArray#
+sizeofSmallMutableArray# = sizeofMutableArray#
+
+sameSmallMutableArray# :: Array# a -> Array# a -> Int#
+sameSmallMutableArray# = sameMutableArray#
+
+unsafeFreezeSmallArray#, unsafeThawSmallArray# :: Array# a -> State# s -> (# State# s, Array# a #)
+unsafeFreezeSmallArray# = unsafeFreezeArray#
+unsafeThawSmallArray# = unsafeThawArray#
+
+copySmallArray#, copySmallMutableArray# :: Array# a -> Int# -> Array# a -> Int# -> Int# -> State# s -> State# s
+copySmallArray# = copyArray#
+copySmallMutableArray# = copyMutableArray#
+
+thawSmallArray#, cloneSmallMutableArray#, freezeSmallArray# :: Array# a -> Int# -> Int# -> State# s -> (# State# s, Array# a #)
+thawSmallArray# = thawArray#
+cloneSmallMutableArray# = cloneMutableArray#
+freezeSmallArray# = freezeArray#
+
+cloneSmallArray# :: Array# a -> Int# -> Int# -> Array# a
+cloneSmallArray# = cloneArray#
+
+getSizeofSmallMutableArray# :: Array# a -> State# s -> (# State# s, Int# #)
+getSizeofSmallMutableArray# cells s = (# s, arrayLength# cells #)

@@ -1,0 +1,3 @@
+#define Sequence Text
+#define HOME "Data.Text"
+#define EMPTY(name) errorText "Data.Text.name: empty input"#
