@@ -14,6 +14,7 @@ Examples:
   keen build Main.hs -o main   Build an executable
   keen run                     Build and run the cabal project in this folder
   keen analyze Main.hs         See which arguments are strict
+  keen leaks Main.hs -- 10     Find what grows in the heap
   keen bench Main.hs -- 10     Measure what each analysis gains";
 
 /// An optimising native compiler for Haskell
@@ -45,6 +46,8 @@ pub enum Command {
     Bench(Bench),
     /// Run, and count the thunks that each source line allocates and forces
     Profile(Profile),
+    /// Run, and report what grows in the heap
+    Leaks(Leaks),
     /// Manage the runtimes for other targets
     #[command(subcommand)]
     Runtime(Runtime),
@@ -318,6 +321,21 @@ pub struct Profile {
     /// Also write the page of `keen analyze --html`, with the counts beside the source
     #[arg(long, value_name = "OUT")]
     pub html: Option<PathBuf>,
+    #[command(flatten)]
+    pub run: Run,
+}
+
+#[derive(Args)]
+pub struct Leaks {
+    /// Also write the leaks as JSON
+    #[arg(long, value_name = "OUT")]
+    pub json: Option<PathBuf>,
+    /// Also write the page of `keen analyze --html`, with a chart of the heap
+    #[arg(long, value_name = "OUT")]
+    pub html: Option<PathBuf>,
+    /// Try small changes on a copy, which runs the program again, and write those that help as a patch
+    #[arg(long, value_name = "OUT")]
+    pub patch: Option<PathBuf>,
     #[command(flatten)]
     pub run: Run,
 }

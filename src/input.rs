@@ -16,10 +16,14 @@ use crate::subject::Subject;
 
 /// Reports the errors that [`lower`] would in the user's code, without the work of lowering.
 pub fn check(input: &Input) -> Result<()> {
-    Subject::open_all(input)?.iter_mut().try_for_each(|subject| match subject.is_ir {
+    Subject::open_all(input)?.iter_mut().try_for_each(check_subject)
+}
+
+pub fn check_subject(subject: &mut Subject) -> Result<()> {
+    match subject.is_ir {
         true => parse_ir(&Arena::new(), subject, &mut SourceMap::new()).map(drop),
         false => check_haskell(subject, &mut SourceMap::new()).map(drop),
-    })
+    }
 }
 
 /// The program that `input` names, for this machine.
@@ -28,11 +32,12 @@ pub fn load<'a>(arena: &'a Arena, input: &Input, purpose: Purpose) -> Result<Low
 }
 
 pub fn lower<'a>(arena: &'a Arena, subject: &mut Subject) -> Result<Lowered<'a>> {
-    let mut sources = SourceMap::new();
+    let (mut sources, mut modules) = (SourceMap::new(), Vec::new());
     let program = if subject.is_ir {
         parse_ir(arena, subject, &mut sources)?
     } else {
         let mut checked = check_haskell(subject, &mut sources)?;
+        modules = checked.user_syntax();
         let roots = if subject.purpose == Purpose::Run { Roots::Main } else { Roots::AllBindings };
         let lowered = timed("lower", || keen_lower::lower(&mut checked, &sources, roots, arena));
         let program =
@@ -45,11 +50,11 @@ pub fn lower<'a>(arena: &'a Arena, subject: &mut Subject) -> Result<Lowered<'a>>
     if subject.purpose == Purpose::Run && program.main.is_none() {
         bail!("{}:1:1: there is nothing to run: the program has no `entry`", subject.title);
     }
-    Ok(Lowered { program, sources, title: subject.title.clone(), is_haskell: !subject.is_ir })
+    Ok(Lowered { program, sources, modules, title: subject.title.clone(), is_haskell: !subject.is_ir })
 }
 
 fn parse_ir<'a>(arena: &'a Arena, subject: &Subject, sources: &mut SourceMap) -> Result<Program<'a>> {
-    let root = subject.files.modules.root();
+    let root = subject.files.root();
     let file = sources.add(&root.path, keen_syntax::decode(&root.bytes).0);
     let error = match timed("parse", || keen_ir::parse(arena, &root.path, file.text())) {
         Ok(program) => return Ok(with_provenance(program)),
@@ -74,7 +79,7 @@ fn with_provenance(program: Program) -> Program {
 
 fn check_haskell(subject: &mut Subject, sources: &mut SourceMap) -> Result<keen_typecheck::Program> {
     let options = keen_typecheck::Options { require_main: subject.purpose == Purpose::Run };
-    let root = subject.files.modules.root();
+    let root = subject.files.root();
     timed("parse and check", || keen_typecheck::check(&root, &mut subject.files, &options, sources))
         .map_err(|errors| Failure::rejected(&errors, sources))
 }

@@ -6,6 +6,7 @@ mod commands;
 mod failure;
 mod fault;
 mod input;
+mod leaks;
 mod output;
 mod pipeline;
 mod progress;

@@ -4,6 +4,7 @@
 //! the questions of an earlier build get the same answers today, the build would give the same executable.
 
 use keen_project::{Digest, Modules};
+use keen_reports::leaks::mend::Texts;
 use keen_syntax::{Finder, Found, ModuleFile, Span, Unit, Wanted};
 use serde_json::{Value, json};
 
@@ -12,13 +13,28 @@ pub struct Transcript {
     pub questions: Vec<Value>,
     /// Of the root module, and then of each question and its answer.
     pub digest: Digest,
+    /// What to answer in place of some files, in order to try a change without making it.
+    pub replacements: Texts,
 }
 
 impl Transcript {
     pub fn new(modules: Modules) -> Transcript {
         let mut digest = Digest::of("");
         add_file(&mut digest, &modules.root());
-        Transcript { modules, questions: Vec::new(), digest }
+        Transcript { modules, questions: Vec::new(), digest, replacements: Texts::new() }
+    }
+
+    /// The module from which all others are reached.
+    pub fn root(&self) -> ModuleFile {
+        let mut root = self.modules.root();
+        self.replace(&mut root);
+        root
+    }
+
+    fn replace(&self, file: &mut ModuleFile) {
+        if let Some(text) = self.replacements.get(&file.path) {
+            file.bytes = text.clone().into_bytes();
+        }
     }
 
     /// Asks what an earlier build asked. Gives nothing if that is not a list of questions.
@@ -48,11 +64,12 @@ impl Transcript {
 
 impl Finder for Transcript {
     fn find(&mut self, wanted: Wanted) -> Found {
-        let (found, question) =
+        let (mut found, question) =
             (self.modules.find(wanted), json!([wanted.from.0, wanted.module, wanted.package]));
-        match &found {
+        match &mut found {
             Found::Files(name, files) => {
                 self.note(question, &format!("{} files for {name}", files.len()));
+                files.iter_mut().for_each(|file| self.replace(file));
                 files.iter().for_each(|file| add_file(&mut self.digest, file));
             }
             Found::Nothing(_) => self.note(question, "nothing"),

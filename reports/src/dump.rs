@@ -4,10 +4,15 @@ use anyhow::Result;
 use keen_ir::{Binding, Export, Program, Span, Var};
 use rustc_hash::FxHashSet;
 
+use crate::code::Code;
 use crate::explain::Study;
-use crate::listing::{self, Form, Marks};
+use crate::listing::{self, Definition, Form, Marks};
 use crate::optimised::Optimised;
+use crate::style::Style;
 use crate::{Lowered, Optimiser, select};
+
+pub(crate) const INLINED: &str = "Inlined into their callers; here each is optimised on its own";
+pub(crate) const COMPILED: &str = "What is compiled";
 
 pub struct Dump<'l, 'a> {
     lowered: &'l Lowered<'a>,
@@ -44,22 +49,32 @@ impl<'l, 'a> Dump<'l, 'a> {
     }
 
     /// What the chosen globals have become in `program`, which is optimised.
-    pub fn optimised(&self, program: Program<'a>) -> String {
+    pub fn optimised(&self, program: Program<'a>, optimise: &Optimiser) -> Result<String> {
         let Optimised { program, speculated } = Optimised::of(program);
-        self.readable(&program, &self.remains(&program), Form::Machine(&speculated))
+        let (remains, form) = (self.remains(&program), Form::Machine(&speculated));
+        let chosen = if self.is_one_function { &[] } else { &self.chosen[..] };
+        let Some(inlined) = Inlined::of(&self.lowered.program, chosen, &[&program], optimise)? else {
+            return Ok(self.readable(&program, &remains, form));
+        };
+        let parts =
+            [(INLINED, inlined.definitions()), (COMPILED, listing::definitions(&program, &remains, form))];
+        let part = |(title, definitions): &(&str, Vec<Definition>)| {
+            format!(
+                "{}\n\n{}",
+                Style::Strong.paint(&format!("-- {title}"), self.colour),
+                listing::text(definitions, self.colour)
+            )
+        };
+        let text: String = parts.iter().map(part).collect();
+        let definitions: Vec<Definition> = parts.into_iter().flat_map(|part| part.1).collect();
+        Ok(text + &listing::legend_text(listing::legend(&definitions), self.colour))
     }
 
     /// A program with only the chosen function for its root, if nothing is left of that in `optimised`.
     pub fn if_lost_from(&self, optimised: &Program) -> Option<Program<'a>> {
         let places = self.places();
         let is_kept = optimised.globals.iter().any(|global| places.contains(&optimised.var(global.var).span));
-        (self.is_one_function && !is_kept).then(|| {
-            let mut program = self.lowered.program.clone();
-            program.main = None;
-            program.exports =
-                self.chosen.iter().map(|global| Export { var: global.var, signature: "" }).collect();
-            program
-        })
+        (self.is_one_function && !is_kept).then(|| with_roots(&self.lowered.program, &self.chosen))
     }
 
     /// The globals of the optimised `program` that the chosen ones have become.
@@ -94,4 +109,57 @@ impl<'l, 'a> Dump<'l, 'a> {
         listing::text(&definitions, self.colour)
             + &listing::legend_text(listing::legend(&definitions), self.colour)
     }
+}
+
+/// The user's functions of which a build leaves only pieces within other code.
+pub(crate) struct Inlined<'a> {
+    /// A program that has them for its roots.
+    pub alone: Optimised<'a>,
+    /// The places of the globals that the build keeps.
+    kept: FxHashSet<Span>,
+}
+
+impl<'a> Inlined<'a> {
+    /// Those among `chosen` that the program uses, and that none of the `compiled` programs has.
+    pub fn of(
+        lowered: &Program<'a>,
+        chosen: &[Binding<'a>],
+        compiled: &[&Program<'a>],
+        optimise: &Optimiser,
+    ) -> Result<Option<Self>> {
+        let places = |program: &&Program| {
+            Vec::from_iter(program.globals.iter().map(|global| program.var(global.var).span))
+        };
+        let kept: FxHashSet<Span> =
+            compiled.iter().flat_map(places).filter(|&span| lowered.is_own(span)).collect();
+        let reached = lowered.reached(lowered.main);
+        let is_lost = |global: &Binding| {
+            global.rhs.as_lambda().is_some()
+                && reached.contains(&global.var)
+                && lowered.is_own(lowered.var(global.var).span)
+                && !kept.contains(&lowered.var(global.var).span)
+        };
+        let lost: Vec<Binding> = chosen.iter().copied().filter(is_lost).collect();
+        if lost.is_empty() {
+            return Ok(None);
+        }
+        let mut program = with_roots(lowered, &lost);
+        optimise(&mut program)?;
+        Ok(Some(Inlined { alone: Optimised::of(program), kept }))
+    }
+
+    pub fn definitions(&self) -> Vec<Definition> {
+        let Optimised { program, speculated } = &self.alone;
+        let mut shown = select::compiled(program);
+        let is_new = |span| program.is_own(span) && !self.kept.contains(&span);
+        shown.retain(|global| is_new(program.var(global.var).span));
+        listing::definitions(program, &shown, Form::Machine(speculated))
+    }
+}
+
+fn with_roots<'a>(lowered: &Program<'a>, roots: &[Binding<'a>]) -> Program<'a> {
+    let mut program = lowered.clone();
+    program.main = None;
+    program.exports = roots.iter().map(|global| Export { var: global.var, signature: "" }).collect();
+    program
 }

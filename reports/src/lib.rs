@@ -13,6 +13,7 @@ pub mod dump;
 mod explain;
 mod figures;
 mod html;
+pub mod leaks;
 mod listing;
 mod optimised;
 pub mod page;
@@ -21,14 +22,18 @@ mod select;
 mod style;
 mod thunks;
 
+use std::rc::Rc;
+
 use keen_ir::Program;
-use keen_syntax::SourceMap;
+use keen_syntax::{SourceMap, ast};
 
 /// A program as the front end gave it.
 pub struct Lowered<'a> {
     pub program: Program<'a>,
     /// The text of the files that it came from.
     pub sources: SourceMap,
+    /// The user's modules.
+    pub modules: Vec<Rc<ast::Module>>,
     /// What messages call it.
     pub title: String,
     /// Whether its source is Haskell, and not the IR as text.

@@ -141,7 +141,7 @@ fn capture(stream: Option<impl Read>) -> Capture {
 }
 
 /// Kills the child, and gives `None`, if it is still running at the deadline.
-fn wait_until(child: &mut Child, deadline: Instant) -> std::io::Result<Option<ExitStatus>> {
+pub fn wait_until(child: &mut Child, deadline: Instant) -> std::io::Result<Option<ExitStatus>> {
     loop {
         if let Some(status) = child.try_wait()? {
             return Ok(Some(status));

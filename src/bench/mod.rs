@@ -17,6 +17,7 @@ use crate::cli::{Bench, Clock, Input};
 use crate::failure::tell;
 use crate::output;
 use crate::subject::{Purpose, Subject};
+pub use measure::wait_until;
 use measure::{Conditions, Ending, Transcript};
 use variant::Variant;
 

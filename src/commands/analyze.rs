@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::Result;
 use keen_ir::Arena;
 use keen_reports::analyze::{self, Request};
-use keen_reports::profile::Counts;
+use keen_reports::page::Measured;
 use keen_reports::{Lowered, page};
 
 use crate::cli::{Analyze, Optimisation};
@@ -18,7 +18,7 @@ pub fn analyze(options: &Analyze) -> Result<()> {
     let arena = Arena::new();
     let lowered = input::load(&arena, &options.input, Purpose::Inspect)?;
     if let Some(path) = &options.html {
-        write_page(path, &lowered, &options.optimisation, None)?;
+        write_page(path, &lowered, &options.optimisation, Measured::Nothing)?;
         if !options.json && options.function.is_none() && options.binding_times.is_none() {
             return Ok(());
         }
@@ -37,7 +37,7 @@ pub fn write_page(
     path: &Path,
     lowered: &Lowered,
     optimisation: &Optimisation,
-    counts: Option<&Counts>,
+    measured: Measured,
 ) -> Result<()> {
-    output::write(path, &page::report(lowered, &pipeline::optimiser(optimisation), counts)?)
+    output::write(path, &page::report(lowered, &pipeline::optimiser(optimisation), measured)?)
 }

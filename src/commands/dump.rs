@@ -35,7 +35,7 @@ pub fn dump(options: &Dump) -> Result<()> {
         Stage::Lowered => dump.lowered(),
         Stage::Annotated => dump.annotated(&optimise)?,
         Stage::Optimised if is_whole => keen_ir::print_with(&optimised()?, Default::default()).text,
-        Stage::Optimised => dump.optimised(optimised()?),
+        Stage::Optimised => dump.optimised(optimised()?, &optimise)?,
         Stage::Clif | Stage::Asm => {
             let program = optimised()?;
             machine_code(&program, (!is_whole).then(|| dump.remains(&program)), options)?

@@ -15,18 +15,20 @@ use clap::CommandFactory;
 use keen_ir::Arena;
 use target_lexicon::Triple;
 
+pub use self::analyze::write_page;
 use crate::cli::{Build, Cli, Command, Runtime};
 use crate::failure::tell;
 use crate::input::{self, Purpose};
 use crate::pipeline::{self, Thunks};
 use crate::subject::Subject;
-use crate::{bench, output};
+use crate::{bench, leaks, output};
 
 pub fn execute(command: Command) -> Result<ExitCode> {
     match command {
         Command::Run(options) => return run::run(&options),
         Command::Eval(options) => return eval::eval(&options),
         Command::Profile(options) => return profile::profile(&options),
+        Command::Leaks(options) => return leaks::leaks(&options),
         Command::Build(options) => build(&options)?,
         Command::Check(input) => input::check(&input)?,
         Command::Dump(options) => dump::dump(&options)?,

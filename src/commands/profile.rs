@@ -5,6 +5,7 @@ use std::process::{Command, ExitCode};
 
 use anyhow::{Context, Result};
 use keen_ir::Arena;
+use keen_reports::page::Measured;
 use keen_reports::profile;
 use target_lexicon::Triple;
 
@@ -39,7 +40,7 @@ pub fn profile(options: &Profile) -> Result<ExitCode> {
     output::print(&format!("\n{}", profile::report(&counts, &lowered.sources, options.top)))?;
     if let Some(path) = &options.html {
         let whole = input::load(&arena, input, Purpose::Inspect)?;
-        analyze::write_page(path, &whole, optimisation, Some(&counts))?;
+        analyze::write_page(path, &whole, optimisation, Measured::Thunks(&counts))?;
     }
     Ok(ExitCode::from(status.code().or(status.signal().map(|signal| 128 + signal)).unwrap_or(1) as u8))
 }

@@ -134,3 +134,24 @@ fn a_function_is_shown_whose_class_of_two_parameters_has_no_instance() {
         twice (Action first) s = case size s of Action second -> Action (first >> second)";
     assert!(Project::with_main(source).output("dump Main.hs").contains("twice"));
 }
+
+#[test]
+fn the_profile_blames_the_librarys_thunks_on_the_line_that_called_it() {
+    let source =
+        "twice :: [Int] -> [Int]\ntwice xs = xs ++ xs\nmain = print . length $\n  twice (replicate 400 1)";
+    let output = Project::with_main(source).output("profile Main.hs -O0");
+    let rows: Vec<Vec<&str>> = output.lines().skip(5).map(|line| line.split_whitespace().collect()).collect();
+    assert!(rows.iter().all(|row| row[3].starts_with("Main.hs:")), "{output}");
+    assert!(rows.iter().any(|row| row[..2] == ["400", "400"] && row[3] == "Main.hs:2"), "{output}");
+}
+
+#[test]
+fn a_function_that_is_inlined_away_is_shown_on_its_own() {
+    let dump =
+        Project::with_main(include_str!("../../examples/Mean.hs")).output("dump Main.hs --stage optimised");
+    let (alone, compiled) = dump.split_once("-- What is compiled").unwrap();
+    assert!(
+        alone.contains("mean ::") && !alone.contains("main ::") && compiled.contains("main ::"),
+        "{dump}"
+    );
+}

@@ -9,6 +9,7 @@ mod explaining;
 mod failures;
 mod handles;
 mod inspecting;
+mod leaks;
 mod limits;
 mod optimising;
 mod packages;

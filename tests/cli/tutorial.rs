@@ -43,7 +43,7 @@ fn the_commands_print_what_is_shown() {
             ran.code == Some(0) || !ran.stderr.is_empty() && !shown.trim().is_empty(),
             "{command}: {ran:#?}"
         );
-        let is_measured = command.contains("keen bench") || command.contains("keen profile");
+        let is_measured = command.contains("keen bench") || command.contains("keen leaks");
         let output = ran.stdout + &ran.stderr;
         let mut printed = output.lines().map(|line| gist(line, is_measured));
         for line in shown.lines().filter(|line| !["", "..."].contains(&line.trim())) {
@@ -53,5 +53,5 @@ fn the_commands_print_what_is_shown() {
             );
         }
     }
-    assert!(project.read("mean.html").contains("can pile up thunks"));
+    assert!(project.read("mean.html").contains("thunks pile up here"));
 }

@@ -10,7 +10,7 @@ const isVisible = (selector) => one(selector).checkVisibility();
 const isDark = () => parseInt(getComputedStyle(document.body).backgroundColor.slice("rgb(".length)) < 128;
 const panel = () => text("#details article:not([hidden])");
 
-const checks = {
+const pageChecks = {
   "the source is shown as text": () => text("#source .line") + "\n" === given.text && document.images.length === 0,
   "nothing is loaded": () => performance.getEntriesByType("resource").length === 0,
   "the panes are side by side": () => {
@@ -62,13 +62,32 @@ const checks = {
     return wasDark === given.prefersDark && isDark() !== wasDark;
   },
   "a profile is beside the source": () =>
-    lineWith("source", "total + y").querySelector(".count")?.dataset.text === (given.isProfile ? "500 / 500" : undefined),
+    lineWith("source", "total + y").querySelector(".count")?.dataset.text === (given.command === "profile" ? "500 / 500" : undefined),
   "a key opens the legend": () => {
     press("?");
     return isVisible("#help") && text("#help").includes("suspended on the heap");
   },
 };
 
+const heapChecks = {
+  "it opens at the chart and the leak": () =>
+    isVisible("#chart") && one(".current") === lineWith("source", "total + y") && text("#heap").includes("pile up"),
+  "the functions are grouped by module, and only the chosen one's is open": () =>
+    text("#functions summary span") === "Other\nMain" && text("#functions [open] summary span") === "Main",
+  "a band leads to its line": () => {
+    point("click", lineWith("source", "getArgs"));
+    point("click", one("#chart .band-1 polygon"));
+    return one(".current") === lineWith("source", "total + y") && one("#chart .band-1").getBBox().height > 50;
+  },
+  "search opens the groups that match": () => {
+    press("/");
+    document.activeElement.value = "other n";
+    document.activeElement.dispatchEvent(new Event("input"));
+    return text("#functions details[open]:not([hidden]) summary span") === "Other";
+  },
+};
+
+const checks = given.command === "leaks" ? heapChecks : pageChecks;
 const failures = Object.entries(checks).flatMap(([name, check]) => {
   try {
     return check() ? [] : [name];

@@ -15,12 +15,15 @@ const MARKUP: &str =
 fn check_page(arguments: &[&str], prefers_dark: bool) {
     let directory = tempfile::tempdir().unwrap();
     let path = |name| directory.path().join(name);
-    let source = include_str!("../../examples/Mean.hs").to_owned() + MARKUP;
+    // The page of a leak has a second module, so its functions are grouped.
+    let import = if arguments[0] == "leaks" { "import Other ()\n" } else { "" };
+    let source = [import, include_str!("../../examples/Mean.hs"), MARKUP].concat();
+    std::fs::write(path("Other.hs"), "module Other where\nother :: Int -> Int\nother n = n + 1\n").unwrap();
     std::fs::write(path("Mean.hs"), &source).unwrap();
     let ran = support::run(support::keen().args(arguments).current_dir(directory.path()));
     assert_eq!(ran.code, Some(0), "{ran:#?}");
 
-    let given = serde_json::json!({"text": source, "prefersDark": prefers_dark, "isProfile": arguments[0] == "profile"});
+    let given = serde_json::json!({"text": source, "prefersDark": prefers_dark, "command": arguments[0]});
     let given = given.to_string().replace('<', "\\u003c");
     let page = std::fs::read_to_string(path("page.html")).unwrap();
     let checks = format!("<script>{{\nconst given = {given};\n{CHECKS}}}</script></body>");
@@ -47,4 +50,9 @@ fn the_page_works_in_light() {
 #[test]
 fn the_page_with_a_profile_works_in_dark() {
     check_page(&["profile", "Mean.hs", "--html", "page.html", "--", "500"], true);
+}
+
+#[test]
+fn the_page_with_a_heap_chart_works() {
+    check_page(&["leaks", "Mean.hs", "--html", "page.html", "--", "500000"], false);
 }

@@ -48,6 +48,20 @@ pub const NEGATIVE: usize = 0b1_0000;
 /// A thunk that only selects a field of its one free variable. The length is that field's word.
 pub const SELECTOR: usize = 0b1111;
 
+/// In a program that counts its thunks, one of these says that an object's last word is the number of its place.
+pub const STAMPED: usize = 1 << 31;
+pub const STAMPED_SELECTOR: usize = 0b10_0000;
+
+/// The descriptor of the same object with its place added.
+pub const fn stamped(descriptor: usize) -> usize {
+    if descriptor & SPECIAL == 0 { (descriptor + (1 << 16)) | STAMPED } else { descriptor | STAMPED_SELECTOR }
+}
+
+/// Two words before [`Tables::counters`] hold places: that of the latest call, and that of the latest call that a
+/// function made to itself and had to return from.
+pub const CALLER_WORD: isize = -1;
+pub const RECURSION_WORD: isize = -2;
+
 /// The young generation is at a fixed address, so that the heap check and the write barrier compare
 /// with constants. `(value ^ YOUNG_START) & YOUNG_MASK` is zero just for a pointer into it.
 pub const YOUNG_START: usize = 0x2000_0000;

@@ -1,8 +1,8 @@
 //! Reading values and objects.
 
 use crate::layout::{
-    ARITY_SHIFT, ARRAY, BIG, BYTES, KIND_MASK, LENGTH_SHIFT, MAX_WORDS, MIN_THUNK_WORDS, SPECIAL, TAG_MASK,
-    UPPER_HALF, WORD, YOUNG_MASK, YOUNG_START,
+    ARITY_SHIFT, ARRAY, BIG, BYTES, KIND_MASK, LENGTH_SHIFT, MAX_WORDS, MIN_THUNK_WORDS, SPECIAL, STAMPED,
+    STAMPED_SELECTOR, TAG_MASK, UPPER_HALF, WORD, YOUNG_MASK, YOUNG_START,
 };
 
 #[inline(always)]
@@ -74,6 +74,12 @@ impl Descriptor {
         self.0 >> LENGTH_SHIFT
     }
 
+    /// Whether the last word is the number of the place that allocated the object.
+    #[inline(always)]
+    pub(crate) fn is_stamped(self) -> bool {
+        self.0 & if self.is_special() { STAMPED_SELECTOR } else { STAMPED } != 0
+    }
+
     /// For the descriptor of an object with this header, the node of its code, or 0.
     #[inline(always)]
     pub(crate) fn node(self, header: usize) -> u32 {
@@ -84,13 +90,13 @@ impl Descriptor {
     #[inline(always)]
     pub(crate) fn extent(self) -> (usize, usize) {
         if !self.is_special() {
-            return (self.0 >> 2 & MAX_WORDS, self.0 >> 16 & 0xffff);
+            return (self.0 >> 2 & MAX_WORDS, self.0 >> 16 & 0x7fff);
         }
         match self.kind() {
             ARRAY => (self.length(), 1 + self.length()),
             BYTES => (0, 1 + self.length().div_ceil(WORD)),
             BIG => (0, 1 + self.length()),
-            _ => (1, MIN_THUNK_WORDS),
+            _ => (1, MIN_THUNK_WORDS + usize::from(self.is_stamped())),
         }
     }
 }

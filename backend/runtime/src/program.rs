@@ -1,5 +1,7 @@
 //! What the running program says about itself.
 
+use std::ffi::CStr;
+
 use crate::global::Global;
 use crate::layout::{NO_CONSTANT, Tables};
 
@@ -14,6 +16,17 @@ pub(crate) fn tables() -> &'static Tables {
 #[inline(always)]
 pub(crate) fn is_static(pointer: usize) -> bool {
     (tables().statics_start..tables().statics_end).contains(&pointer)
+}
+
+/// The members of a JSON object for each place at which thunks are counted.
+pub(crate) fn places() -> impl Iterator<Item = &'static CStr> {
+    let mut next = tables().places;
+    (0..tables().counter_count).map(move |_| {
+        // SAFETY: the tables hold a string for each place.
+        let place = unsafe { CStr::from_ptr(next) };
+        next = next.wrapping_add(place.count_bytes() + 1);
+        place
+    })
 }
 
 /// A node's constant applicative form, if it has one, and the nodes that it leads to.

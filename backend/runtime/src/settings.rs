@@ -16,6 +16,7 @@ pub(crate) fn settings() -> &'static Settings {
 
 pub(crate) struct Settings {
     pub(crate) stats: Option<PathBuf>,
+    pub(crate) census: Option<PathBuf>,
     pub(crate) max_heap: usize,
     pub(crate) max_stack: usize,
     /// A fixed size; without one the collector adapts it.
@@ -32,7 +33,8 @@ impl Settings {
         let default_heap = memory / 5 * 3;
         let default_stack = (memory / 3).min(writable / 4).min(8192 * MEGABYTE);
         Ok(Settings {
-            stats: var_os("KEEN_STATS").filter(|path| !path.is_empty()).map(PathBuf::from),
+            stats: path_setting("KEEN_STATS"),
+            census: path_setting("KEEN_CENSUS"),
             max_heap: size_setting("KEEN_MAX_HEAP")?.unwrap_or(default_heap),
             max_stack: size_setting("KEEN_MAX_STACK")?.unwrap_or(default_stack),
             nursery: size_setting("KEEN_NURSERY")?,
@@ -40,6 +42,10 @@ impl Settings {
             writable,
         })
     }
+}
+
+fn path_setting(name: &str) -> Option<PathBuf> {
+    var_os(name).filter(|path| !path.is_empty()).map(PathBuf::from)
 }
 
 fn size_setting(name: &str) -> Result<Option<usize>, String> {

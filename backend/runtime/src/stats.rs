@@ -1,11 +1,9 @@
 //! The figures that `KEEN_STATS` asks for.
 
-use std::ffi::CStr;
-
 use crate::global::Global;
 use crate::limits::kilobytes;
 use crate::machine::heap_pointer;
-use crate::program::tables;
+use crate::program::{places, tables};
 use crate::settings::settings;
 
 pub(crate) struct Stats {
@@ -83,11 +81,9 @@ fn thunk_counts() -> [(&'static str, String); 3] {
     let tables = tables();
     let (mut all_allocated, mut all_forced) = (0, 0);
     let mut entries = Vec::new();
-    let mut next_place = tables.places;
-    for at in 0..tables.counter_count {
-        // SAFETY: the tables hold a pair of counters and a string for each place.
-        let ([allocated, forced], place) = unsafe { (*tables.counters.add(at), CStr::from_ptr(next_place)) };
-        next_place = next_place.wrapping_add(place.count_bytes() + 1);
+    for (at, place) in places().enumerate() {
+        // SAFETY: the tables hold a pair of counters for each place.
+        let [allocated, forced] = unsafe { *tables.counters.add(at) };
         all_allocated += allocated;
         all_forced += forced;
         if allocated > 0 && !place.is_empty() {

@@ -192,6 +192,15 @@ impl Program {
         self.main
     }
 
+    /// The user's modules, as they were parsed.
+    pub fn user_syntax(&self) -> Vec<Rc<ast::Module>> {
+        self.modules
+            .values()
+            .filter(|state| state.info.is_users())
+            .map(|state| state.syntax.clone())
+            .collect()
+    }
+
     /// The top-level bindings of the user's modules, in source order, imported modules first.
     pub fn user_bindings(&self) -> Vec<GlobalId> {
         let is_users =

@@ -77,7 +77,12 @@ fn unnamed_pile(study: &Study, thunk: Var, built: Remark) -> Warning {
         None => format!("evaluate {} before it is handed on, with `$!` or `seq`", study.mention(thunk)),
         Some(name) => format!("bind it as `!{name}`, with the extension BangPatterns"),
     };
-    Warning { title: format!("{} can pile up thunks", study.mention(thunk)), remarks: vec![built], help }
+    Warning {
+        title: format!("{} can pile up thunks", study.mention(thunk)),
+        remarks: vec![built],
+        help,
+        is_held_list: false,
+    }
 }
 
 fn bangs(study: &Study, mut group: Vec<Accumulator>) -> Warning {
@@ -100,6 +105,7 @@ fn bangs(study: &Study, mut group: Vec<Accumulator>) -> Warning {
         title: format!("the lazy accumulator{plural} {} can pile up thunks", names.join(", ")),
         remarks,
         help: format!("write {}, with the extension BangPatterns", advice.join(", ")),
+        is_held_list: false,
     }
 }
 
@@ -173,5 +179,6 @@ fn library_thunk<'a>(
         title: format!("`{}` can pile up thunks here", program.var(function).name),
         remarks: vec![Remark::new(span, format!("{turns} builds a thunk that holds the one before it"))],
         help: format!("use {twin}, which evaluates each new value"),
+        is_held_list: false,
     })
 }

@@ -25,6 +25,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::outcome::Outcome;
 pub use self::reasons::Reason;
 pub use self::sections::Sections;
+pub use self::twins::Twins;
 use crate::code::Code;
 use crate::{Lowered, Optimiser, thunks};
 
@@ -57,6 +58,8 @@ pub struct Warning {
     /// The first is the main place.
     pub remarks: Vec<Remark>,
     pub help: String,
+    /// Whether it is about a list that is walked twice, and not about thunks.
+    pub is_held_list: bool,
 }
 
 impl<'p, 'a> Study<'p, 'a> {

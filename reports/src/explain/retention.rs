@@ -62,6 +62,7 @@ fn both(study: &Study, first: Walks, mut second: Walks, warnings: &mut Vec<Warni
             ],
             help: "if the list is long, compute both in one pass, with `foldl'` and strict accumulators"
                 .to_owned(),
+            is_held_list: true,
         });
     }
     second

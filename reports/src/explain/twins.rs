@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 /// What each module defines. The program need not import the one that has the twin, so it is parsed here.
 #[derive(Default)]
-pub(super) struct Twins(FxHashMap<String, FxHashSet<&'static str>>);
+pub struct Twins(FxHashMap<String, FxHashSet<&'static str>>);
 
 impl Twins {
     /// How to name the strict twin of `function` in a sentence.
@@ -22,6 +22,11 @@ impl Twins {
         }
         (strict != source.module && self.defines(&strict, info.name))
             .then(|| format!("`{}` from {strict}", info.name))
+    }
+
+    /// Whether the strict twin of `function` has its name with a prime.
+    pub fn is_primed(&mut self, program: &Program, function: Var) -> bool {
+        self.of(program, function).is_some_and(|twin| twin.ends_with("'`"))
     }
 
     fn defines(&mut self, module: &str, name: &str) -> bool {

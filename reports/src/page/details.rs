@@ -10,6 +10,7 @@ use crate::listing::{Word, parenthesised};
 
 /// How many lines of the profile the list has.
 const HOTTEST: usize = 8;
+const WARNING: &str = "<small class=\"alert\">warning</small>";
 
 /// A sentence, with what it has in backquotes as code.
 pub(super) fn prose(text: &str) -> String {
@@ -35,14 +36,39 @@ pub(super) fn param_name(program: &Program, param: Var, position: usize) -> Stri
 }
 
 impl<'a> Page<'_, '_, 'a> {
+    /// The functions, in a group for each module if there are several.
     pub(super) fn index(&self) -> String {
         let program = self.study.program;
-        let mut html = self.profile() + "<h2>Functions</h2>\n<ul id=\"functions\">\n";
-        for (at, global) in self.shown.iter().enumerate() {
+        let module = |&at: &usize| {
+            let place = program.location(program.var(self.shown[at].var).span);
+            place.map_or("", |place| program.source(place.source).module)
+        };
+        let positions: Vec<usize> = (0..self.shown.len()).collect();
+        let groups: Vec<&[usize]> = positions.chunk_by(|one, other| module(one) == module(other)).collect();
+        let group = |functions: &&[usize]| {
+            if groups.len() == 1 {
+                return self.functions(functions);
+            }
+            let is_warned = functions.iter().any(|&at| self.warnings_of(self.shown[at].var).next().is_some());
+            let badge =
+                if is_warned { WARNING.to_owned() } else { format!("<small>{}</small>", functions.len()) };
+            let name = escape(module(&functions[0]));
+            let summary =
+                format!("<summary title=\"{name}\"><span><bdi>{name}</bdi></span>{badge}</summary>");
+            format!("<details>{summary}\n{}</details>\n", self.functions(functions))
+        };
+        let list: String = groups.iter().map(group).collect();
+        format!("{}<h2>Functions</h2>\n<div id=\"functions\">\n{list}</div>\n", self.profile())
+    }
+
+    fn functions(&self, positions: &[usize]) -> String {
+        let (program, mut html) = (self.study.program, "<ul>\n".to_owned());
+        for &at in positions {
+            let global = self.shown[at];
             let info = program.var(global.var);
             let thunks = self.reasons[at].iter().filter(|reason| self.marks.is_thunk(reason.var));
             let badge = match (self.warnings_of(global.var).next(), thunks.count()) {
-                (Some(_), _) => "<small class=\"alert\">warning</small>".to_owned(),
+                (Some(_), _) => WARNING.to_owned(),
                 (None, 0) => String::new(),
                 (None, count) => format!("<small>{count} thunk{}</small>", if count == 1 { "" } else { "s" }),
             };
@@ -60,10 +86,8 @@ impl<'a> Page<'_, '_, 'a> {
         let program = self.study.program;
         let mut html = format!("<h2>Thunks</h2>\n<p>{}</p>\n<ul id=\"hottest\">\n", counts.totals());
         for ((path, line), count) in counts.hottest().into_iter().take(HOTTEST) {
-            let mut places =
-                self.shown.iter().filter_map(|global| program.location(program.var(global.var).span));
-            let own = places.find(|at| program.source(at.source).path == path);
-            let link = own.map_or(String::new(), |at| format!(" href=\"#s{}-{line}\"", at.source.as_u32()));
+            let own = self.id_of(path, *line);
+            let link = own.as_ref().map_or(String::new(), |id| format!(" href=\"#{id}\""));
             let place = format!("{}:{line}", path.rsplit('/').next().unwrap_or(path));
             let function = self.study.owner_of_line(path, *line).filter(|_| own.is_none());
             let name = function.map_or(place, |var| parenthesised(program.var(var).name));

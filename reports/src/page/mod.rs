@@ -2,21 +2,26 @@
 
 mod details;
 mod haskell;
+mod heap;
 mod lattice;
 mod source;
 mod tips;
 
 use anyhow::Result;
 use keen_ir::{Binding, Program, Span, Var};
+use keen_syntax::SourceMap;
 use rustc_hash::FxHashMap;
 
 use self::tips::Tips;
 use crate::explain::{Reason, Study, Warning};
 use crate::html::{self, escape};
+use crate::leaks::Findings;
 use crate::listing::{self, Definition, Form, Marks, Piece};
 use crate::optimised::Optimised;
 use crate::profile::Counts;
-use crate::{Lowered, Optimiser, select};
+use crate::{Lowered, Optimiser, dump, select};
+
+const HEAP_TAB: &str = "<button type=\"button\" data-stage=\"heap\" aria-pressed=\"false\">Heap</button>";
 
 struct Page<'s, 'p, 'a> {
     study: &'s Study<'p, 'a>,
@@ -31,13 +36,30 @@ struct Page<'s, 'p, 'a> {
     tips: Tips,
 }
 
-/// The page, with the `counts` of a run beside the source if there was one.
-pub fn report(lowered: &Lowered, optimise: &Optimiser, counts: Option<&Counts>) -> Result<String> {
-    let study = Study::new(lowered, optimise)?;
-    Ok(render(&lowered.title, &study, &select::written(&lowered.program), counts))
+/// What a run of the program has shown.
+#[derive(Clone, Copy)]
+pub enum Measured<'m> {
+    Nothing,
+    Thunks(&'m Counts),
+    /// With the files that its places are in.
+    Heap(&'m Findings, &'m SourceMap),
 }
 
-fn render<'a>(title: &str, study: &Study<'_, 'a>, shown: &[Binding<'a>], counts: Option<&Counts>) -> String {
+pub fn report(lowered: &Lowered, optimise: &Optimiser, measured: Measured) -> Result<String> {
+    let (study, shown) = (Study::new(lowered, optimise)?, select::written(&lowered.program));
+    let compiled: Vec<&Program> = study.outcome.programs.iter().map(|each| &each.program).collect();
+    let inlined = dump::Inlined::of(&lowered.program, &shown, &compiled, optimise)?;
+    Ok(render(&lowered.title, &study, &shown, inlined, measured))
+}
+
+fn render<'a>(
+    title: &str,
+    study: &Study<'_, 'a>,
+    shown: &[Binding<'a>],
+    inlined: Option<dump::Inlined<'a>>,
+    measured: Measured,
+) -> String {
+    let counts = if let Measured::Thunks(counts) = measured { Some(counts) } else { None };
     let (marks, reasons, warnings) = (study.marks(shown), study.reasons(shown), study.warnings(shown));
     let positions = shown.iter().map(|global| global.var).zip(0..).collect();
     let mut page = Page { study, shown, positions, marks, reasons, warnings, counts, tips: Tips::default() };
@@ -45,6 +67,16 @@ fn render<'a>(title: &str, study: &Study<'_, 'a>, shown: &[Binding<'a>], counts:
     let mut definitions = listing::definitions(study.program, shown, Form::Source(&page.marks));
     let annotated = page.listing(study.program, &definitions, None);
     let mut optimised = String::new();
+    if let Some(inlined) = inlined {
+        let alone = inlined.definitions();
+        let lines = page.listing(&inlined.alone.program, &alone, Some(study.outcome.programs.len()));
+        optimised = format!("<h3>{}</h3>\n{lines}<h3>{}</h3>\n", dump::INLINED, dump::COMPILED);
+        definitions.extend(alone);
+    }
+    let (heap_tab, heap) = match measured {
+        Measured::Heap(findings, sources) => (HEAP_TAB, page.heap(findings, sources)),
+        _ => ("", String::new()),
+    };
     for (number, Optimised { program, speculated }) in study.outcome.programs.iter().enumerate() {
         let compiled = listing::definitions(program, &select::compiled(program), Form::Machine(speculated));
         optimised += &page.listing(program, &compiled, Some(number));
@@ -60,6 +92,8 @@ fn render<'a>(title: &str, study: &Study<'_, 'a>, shown: &[Binding<'a>], counts:
         source = page.source(),
         annotated = annotated,
         optimised = optimised,
+        heap_tab = heap_tab,
+        heap = heap,
         details = page.details(),
         legend = legend.collect::<String>(),
         tips = page.tips.html(),
@@ -77,6 +111,16 @@ fn line_id(program: &Program, span: Span) -> Option<String> {
 }
 
 impl<'a> Page<'_, '_, 'a> {
+    /// The id of a line of the file at `path`, if that is shown.
+    fn id_of(&self, path: &str, line: u64) -> Option<String> {
+        let program = self.study.program;
+        let mut places =
+            self.shown.iter().filter_map(|global| program.location(program.var(global.var).span));
+        places
+            .find(|at| program.source(at.source).path == path)
+            .map(|at| format!("s{}-{line}", at.source.as_u32()))
+    }
+
     /// The position in `shown` of the function that `span` is in.
     fn function_at(&self, span: Span) -> Option<usize> {
         let place = |var: Var| self.study.program.location(self.study.program.var(var).span);

@@ -36,6 +36,7 @@ function chooseFunction(number) {
   currentFunction = number;
   all("#details article").forEach((article, at) => (article.hidden = at !== number));
   links.forEach((link, at) => link.setAttribute("aria-current", at === number));
+  links[number].closest("details")?.setAttribute("open", "");
   links[number].scrollIntoView({ block: "nearest" });
   byId("details").scrollTop = 0;
 }
@@ -60,7 +61,7 @@ function chooseLine(line, number = functionOf(line)) {
 }
 
 function follow(link) {
-  const line = link && byId(link.hash.slice(1));
+  const line = link && byId(link.getAttribute("href").slice(1));
   if (line) chooseLine(line, link.dataset.function);
 }
 
@@ -119,6 +120,10 @@ function find() {
   mark("match", matches);
   const functions = new Set(matches.map((line) => line.dataset.function));
   links.forEach((link) => (link.parentNode.hidden = Boolean(wanted) && !functions.has(link.dataset.function)));
+  for (const group of all("#functions details")) {
+    group.hidden = !group.querySelector("li:not([hidden])");
+    group.open = Boolean(wanted) || group.contains(links[currentFunction]);
+  }
   byId("found").value = wanted ? `${matches.length} line${matches.length === 1 ? "" : "s"}` : "";
 }
 
@@ -187,5 +192,9 @@ byId("theme").addEventListener("click", switchTheme);
 byId("show-help").addEventListener("click", keys["?"]);
 
 const first = all(".line", source).find((line) => `#${line.id}` === location.hash) ?? source.querySelector(".warned");
-follow(links[0]);
 if (first) chooseLine(first);
+else follow(links[0]);
+if (byId("heap").children.length > 0) {
+  showStage("heap");
+  if (!location.hash) follow(byId("heap").querySelector(".warning a[href]"));
+}

@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use cranelift_codegen::binemit::Reloc;
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 use keen_ir::{Program, Span};
-use keen_runtime::layout::{MAX_WORDS, SPECIAL, Tables, UPPER_HALF, WORD};
+use keen_runtime::layout::{MAX_WORDS, RECURSION_WORD, SPECIAL, Tables, UPPER_HALF, WORD};
 use object::write::{self, SectionId, StandardSection, SymbolId, SymbolSection};
 use object::{
     BinaryFormat, Endianness, RelocationFlags, SectionKind, SymbolFlags, SymbolKind, SymbolScope, elf,
@@ -25,6 +25,7 @@ use nodes::Nodes;
 const CODE_ALIGNMENT: usize = 16;
 /// Room for the most arguments or results, and a closure.
 const OVERFLOW_BYTES: usize = (MAX_WORDS + 1) * WORD;
+const COUNTERS_START: usize = OVERFLOW_BYTES + RECURSION_WORD.unsigned_abs() * WORD;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Section {
@@ -100,7 +101,7 @@ impl Image<'_> {
             Symbol::Tables => (Section::Data, self.statics_end),
             Symbol::Text(offset) => (Section::ReadOnly, offset as usize),
             Symbol::Overflow => (Section::Zeroed, 0),
-            Symbol::Counters => (Section::Zeroed, OVERFLOW_BYTES),
+            Symbol::Counters => (Section::Zeroed, COUNTERS_START),
             Symbol::External(name) => return Err(name.into()),
             Symbol::Foreign(index) => return Err(crate::foreign::shim_name(index).into()),
         })
@@ -266,7 +267,7 @@ impl Image<'_> {
             }),
         ];
         self.file.set_section_data(self.sections[Section::ReadOnly as usize], bytes, WORD as u64);
-        let zeroed = OVERFLOW_BYTES + 2 * counters * WORD;
+        let zeroed = COUNTERS_START + 2 * counters * WORD;
         self.file.append_section_bss(self.sections[Section::Zeroed as usize], zeroed as u64, 64);
         tables
     }

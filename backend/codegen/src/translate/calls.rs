@@ -26,6 +26,7 @@ impl Translator<'_, '_> {
             let values = routine.emit(self.code(), &args, &classes);
             return self.new_locals(values, &classes, !self.is_tuple(ty));
         }
+        self.announce_call(head, true);
         match self.all_but_last(head, args) {
             Last::Partial(function) => vec![function],
             Last::Call(callee, args) => {
@@ -66,6 +67,7 @@ impl Translator<'_, '_> {
             let results = self.call(head, args, ty);
             return self.deliver(&results, destination);
         }
+        self.announce_call(head, false);
         match self.all_but_last(head, args) {
             Last::Partial(function) => self.deliver(&[function], Destination::Return),
             Last::Call(callee, args) => self.code().tail_call(callee, &args),

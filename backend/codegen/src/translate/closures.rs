@@ -8,7 +8,7 @@ use cranelift_codegen::ir::Value;
 use cranelift_codegen::ir::types::F64;
 use cranelift_entity::entity_impl;
 use keen_ir::{Binding, ExprKind, ExprRef, Pattern, Span, Var};
-use keen_runtime::layout::{LENGTH_SHIFT, MIN_THUNK_WORDS, OBJECT_TAG, SELECTOR, WORD, descriptor};
+use keen_runtime::layout::{LENGTH_SHIFT, MIN_THUNK_WORDS, OBJECT_TAG, SELECTOR, descriptor};
 
 use super::expr::Destination;
 use super::objects::{Contents, function_header};
@@ -106,6 +106,7 @@ impl<'a> Translator<'_, 'a> {
         let (code, mut values) = Builder::new(&[closure_class, passed].concat(), &results);
         let closure = function.takes_closure().then(|| values.remove(0));
         let (outer, mark) = self.enter(code, closure, operand);
+        self.inherit_from_caller(function.body.span);
         if function.is_general {
             values = accept_general(&mut self.frame.code, self.program, function.params, &classes, values);
         }
@@ -123,7 +124,7 @@ impl<'a> Translator<'_, 'a> {
         }
 
         let (code, layout, captured) = self.leave(outer, mark, OBJECT_TAG);
-        let descriptor = Some(layout.descriptor());
+        let descriptor = Some(self.descriptor(layout.descriptor(), !function.is_closed));
         self.define(function.direct, code, descriptor.filter(|_| function.header == function.direct));
         if function.header != function.direct {
             let general = stubs::arguments([Class::Value].into_iter().chain(classes.iter().copied()));
@@ -136,7 +137,8 @@ impl<'a> Translator<'_, 'a> {
         }
         if !function.is_closed {
             let header = function_header(function.header, function.params.len());
-            self.allocate_later(operand, Contents::new(OBJECT_TAG, header, &layout, &captured));
+            let contents = self.stamp(Contents::new(OBJECT_TAG, header, &layout, &captured));
+            self.allocate_later(operand, contents);
         }
     }
 
@@ -165,12 +167,12 @@ impl<'a> Translator<'_, 'a> {
         let bound = self.program.var(var).span;
         let is_by_code = bound == Span::NONE || !self.program.is_own(bound) && self.program.is_own(rhs.span);
         let span = if is_by_code { rhs.span } else { bound };
-        let counter = itself.local().and_then(|_| self.counter(span));
-        self.count(counter);
+        self.frame.blame.here = span;
+        let on_heap = itself.local().is_some();
         let (key, known_captures) = self.thunk_key(binding).unzip();
         let known_captures = known_captures.unwrap_or_default();
         if let Some(&id) = key.as_ref().and_then(|key| self.producer_thunks.get(key)) {
-            return thunk_contents(id, &known_captures);
+            return self.stamp_thunk(thunk_contents(id, &known_captures));
         }
         let id = self.declare(Some(var), "thunk");
         self.producer_thunks.extend(key.map(|key| (key, id)));
@@ -179,23 +181,26 @@ impl<'a> Translator<'_, 'a> {
         let (outer, mark) = self.enter(code, Some(params[0]), itself);
         (self.frame.producer, self.frame.may_copy) = (outer.producer, true);
         self.values(&known_captures);
-        self.count(counter.map(|allocated| allocated + 1));
+        let entry = self.inherit_from_thunk(span, on_heap.then_some(params[0]));
         let (done, result) = self.code().merge_block(Class::Value);
         self.expr(rhs, Destination::Block(done));
         if self.code().is_reached(done) {
             let update_old = self.stub(Stub::UpdateOld);
             self.code().start(done);
+            self.restore_caller(&entry);
             self.code().update(params[0], result, update_old);
         }
         let black_hole = self.stub(Stub::BlackHole);
         self.code().black_hole_on_entry(params[0], black_hole);
 
-        let (code, layout, captured) = self.leave(outer, mark, 0);
+        let (mut code, layout, captured) = self.leave(outer, mark, 0);
         let contents = thunk_contents(id, &captured);
+        entry.into_iter().for_each(|entry| entry.settle(&mut code, contents.words));
         let selector =
             selected.filter(|_| captured.len() == 1).map(|(_, word, _)| word << LENGTH_SHIFT | SELECTOR);
-        self.define(id, code, Some(selector.unwrap_or(descriptor(layout.values, contents.words))));
-        contents
+        let descriptor = selector.unwrap_or(descriptor(layout.values, contents.words));
+        self.define(id, code, Some(self.descriptor(descriptor, on_heap)));
+        if on_heap { self.stamp_thunk(contents) } else { contents }
     }
 
     /// For `case x of C a b -> b`, where `C` is the only constructor: `x`, and the field's word and strictness.
@@ -206,25 +211,6 @@ impl<'a> Translator<'_, 'a> {
         let at = alt.vars.iter().position(|&var| var == field)?;
         let [ConRepr::Object { fields, .. }] = &*self.family(con).0 else { return None };
         Some((self.scope.get(subject), fields.positions[at], self.program.types.con(con).fields[at].strict))
-    }
-
-    /// Which word counts the thunks allocated at `span`; the next counts those forced.
-    fn counter(&mut self, span: Span) -> Option<usize> {
-        let places = self.module.places.as_mut()?;
-        Some(*self.counters.entry(span).or_insert_with(|| {
-            places.push(crate::image::describe_place(self.program, span));
-            2 * (places.len() - 1)
-        }))
-    }
-
-    fn count(&mut self, counter: Option<usize>) {
-        if let Some(word) = counter {
-            let (code, at) = (self.code(), (word * WORD) as i32);
-            let counters = code.address(Symbol::Counters);
-            let before = code.load(Class::Word, counters, at);
-            let after = code.add(before, 1);
-            code.store(after, counters, at);
-        }
     }
 
     /// Whether the lambdas need no closures, given that the variables of `group` will need none.
@@ -255,6 +241,7 @@ impl<'a> Translator<'_, 'a> {
 
     fn without_thunk(&mut self, Binding { var, rhs }: Binding<'a>) -> Option<Operand> {
         let rhs = without_casts(rhs);
+        self.frame.blame.here = rhs.span;
         match rhs.kind {
             ExprKind::Atom(atom) => Some(self.operand(atom)),
             ExprKind::Lam(..) => Some(self.lambda(Some(var), rhs)),

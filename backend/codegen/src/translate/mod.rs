@@ -10,6 +10,7 @@ mod closures;
 mod expr;
 mod globals;
 mod objects;
+mod places;
 mod producers;
 mod scope;
 mod usage;
@@ -48,7 +49,7 @@ struct Translator<'t, 'a> {
     representations: FxHashMap<Data, Rc<[ConRepr]>>,
     constants: FxHashMap<Static, StaticId>,
     texts: FxHashMap<Text, u32>,
-    counters: FxHashMap<Span, usize>,
+    place_numbers: FxHashMap<Span, usize>,
     producer_thunks: FxHashMap<producers::ThunkKey, CodeId>,
     stubs: FxHashMap<Stub, CodeId>,
     unbuilt_stubs: Vec<(Stub, CodeId)>,
@@ -67,7 +68,7 @@ pub(crate) fn translate<'t>(
         program,
         usage,
         sink,
-        module: Module { places: options.count_thunks.then(Vec::new), ..Module::default() },
+        module: Module { places: options.count_thunks.then(|| vec![String::new()]), ..Module::default() },
         scope: Scope::default(),
         frame: Frame::outermost(),
         owner: None,
@@ -76,7 +77,7 @@ pub(crate) fn translate<'t>(
         representations: FxHashMap::default(),
         constants: FxHashMap::default(),
         texts: FxHashMap::default(),
-        counters: FxHashMap::default(),
+        place_numbers: FxHashMap::from_iter([(Span::NONE, 0)]),
         producer_thunks: FxHashMap::default(),
         stubs: FxHashMap::default(),
         unbuilt_stubs: Vec::new(),

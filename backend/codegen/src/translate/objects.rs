@@ -105,6 +105,8 @@ impl Translator<'_, '_> {
     }
 
     pub(super) fn allocate_later(&mut self, target: Operand, contents: Contents) {
+        // An object whose header is code is stamped, or not, by whoever writes that code's descriptor.
+        let contents = if matches!(contents.header, Word::Bits(_)) { self.stamp(contents) } else { contents };
         self.frame.pending.push(NewObject { target, contents });
     }
 

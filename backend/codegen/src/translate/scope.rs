@@ -11,6 +11,7 @@ use super::chains::Chain;
 use super::closures::FunctionId;
 use super::expr::Destination;
 use super::objects::NewObject;
+use super::places::Blame;
 use crate::clif::Builder;
 use crate::module::{Static, StaticId, Symbol, Word};
 use crate::repr::{Class, immediate};
@@ -96,6 +97,7 @@ pub(super) struct Frame {
     pub(super) producer: Option<FunctionId>,
     /// Whether this is a thunk that has no copy of the producer yet.
     pub(super) may_copy: bool,
+    pub(super) blame: Blame,
 }
 
 /// A call of `function` whose results go to `destination` is a jump to `block`.
@@ -123,6 +125,7 @@ impl Frame {
             chain,
             producer,
             may_copy: false,
+            blame: Blame::default(),
         }
     }
 

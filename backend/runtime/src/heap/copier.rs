@@ -5,7 +5,7 @@
 
 use super::selectors::{Chain, MOVED};
 use super::young::NURSERY;
-use crate::layout::{MIN_THUNK_WORDS, SELECTOR, TAG_MASK, WORD};
+use crate::layout::{SELECTOR, TAG_MASK, WORD};
 use crate::memory::Region;
 use crate::object::{Descriptor, address, is_immediate, is_tagged, is_young};
 use crate::stack;
@@ -129,7 +129,7 @@ impl Copier {
             let (mut value, is_stuck) = self.selectors.follow(pointer, |selector| from.contains(selector));
             let slots_before = self.remembered.len();
             if is_stuck {
-                value = self.copy(value, MIN_THUNK_WORDS, tenure);
+                value = self.copy(value, Descriptor::of(*address(value)).extent().1, tenure);
             } else if tenure {
                 self.evacuate::<true>(&mut value)
             } else {

@@ -3,6 +3,7 @@
 //! A minor collection copies what lives in the young generation (`copier`). A major one first marks all that
 //! lives (`marker`) and slides the old generation together (`compactor`), and then is a minor one.
 
+mod census;
 mod compactor;
 mod copier;
 mod finalisers;
@@ -24,6 +25,7 @@ use crate::program::tables;
 use crate::settings::settings;
 use crate::stats::{self, nanoseconds};
 use crate::{exit, stack};
+use census::Census;
 use copier::{Copier, OVERSHOOT};
 pub(crate) use finalisers::{Call, Finalisers};
 use large::LargeObjects;
@@ -48,6 +50,7 @@ pub(crate) struct Heap {
     old_limit: usize,
     /// How much of the old generation the last major collection found live.
     old_live: usize,
+    census: Option<Census>,
 }
 
 /// What a collection does with live objects in the nursery.
@@ -76,6 +79,7 @@ impl Heap {
             remembered: Vec::new(),
             old_limit: 0,
             old_live: 0,
+            census: Census::open()?,
         })
     }
 
@@ -172,7 +176,9 @@ impl Heap {
         let clock = || settings.stats.as_ref().map_or(0, |_| nanoseconds(libc::CLOCK_THREAD_CPUTIME_ID));
         let started = clock();
         let young_size = self.young.used() + OVERSHOOT;
-        let is_major = self.old_size() >= self.old_limit || self.old.room() < young_size;
+        let is_major = self.old_size() >= self.old_limit
+            || self.old.room() < young_size
+            || self.census.as_ref().is_some_and(Census::is_due);
         let verified_from = if is_major { 0 } else { self.old.top };
         // SAFETY: the old generation has room for all that is young, or the major collection makes it.
         unsafe {
@@ -216,6 +222,10 @@ impl Heap {
         let live = self.old_live + marked.young_bytes();
         stats::record(|stats| stats.max_live_bytes = stats.max_live_bytes.max(live));
         let max_heap = settings().max_heap;
+        if let Some(census) = self.census.as_mut().filter(|census| census.is_due() || live > max_heap) {
+            // SAFETY: nothing has moved since the marking.
+            unsafe { census.take(&marked, roots, live > max_heap) };
+        }
         if live > max_heap {
             exit::heap_limit_reached();
         }
