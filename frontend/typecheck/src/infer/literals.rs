@@ -78,10 +78,13 @@ impl Infer<'_> {
             ast::Literal::UnboxedInt(value) => (Literal::UnboxedInt(*value), "Int#"),
             ast::Literal::UnboxedDouble(value) => (Literal::UnboxedDouble(*value), "Double#"),
             ast::Literal::UnboxedChar(code) => (Literal::UnboxedChar(*code), "Char#"),
-            // Outside the library it is an address, which lowering tells by the type.
+            // Outside the library and derived code it is an address, which lowering tells by the type.
             ast::Literal::UnboxedText(codes) => {
-                let is_library = self.program.module(self.module).is_library;
-                (Literal::UnboxedText(codes[..].into()), if is_library { "Text#" } else { "Int#" })
+                let is_text = self.program.module(self.module).is_library || {
+                    let text = self.builtin_type("Text#", span);
+                    self.program.types.compare(&[expected], &[text]) == Fit::Yes
+                };
+                (Literal::UnboxedText(codes[..].into()), if is_text { "Text#" } else { "Int#" })
             }
         };
         if matches!(literal, Literal::Integer(_) | Literal::Fractional { .. }) {
