@@ -121,7 +121,7 @@ impl Program {
             match (info.shape, &args[..]) {
                 (_, &[param, result]) if con == TypeConId::FUNCTION => return Seen::Function(param, result),
                 (_, &[result]) if name == "IO" => return Seen::Action(result),
-                (TypeConShape::Tuple, []) => return Seen::Unit,
+                _ if con == TypeConId::UNIT => return Seen::Unit,
                 (TypeConShape::Newtype, _) if args.len() == info.params.len() => {
                     let field = self.constructor(info.constructors[0]).fields[0].ty;
                     ty = self.types.substitute(field, &info.params, &args);

@@ -1,4 +1,5 @@
 {-# LANGUAGE CPP #-}
+{-# NEWER writeFile #-}
 module Data.ByteString.Builder (Builder, toLazyByteString, module Data.ByteString.Builder) where
 
 import Data.ByteString.Short (ShortByteString)

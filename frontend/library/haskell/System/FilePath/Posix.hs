@@ -110,10 +110,9 @@ equalFilePath a b = dropTrailingPathSeparator (normalise a) == dropTrailingPathS
 makeRelative :: FilePath -> FilePath -> FilePath
 makeRelative root path
   | equalFilePath root path = "."
-  | isAbsolute root /= isAbsolute path = path
-  | otherwise = go (unrooted root) (unrooted path)
+  | takeDrive root /= takeDrive path = path
+  | otherwise = go (dropDrive root) (dropDrive path)
   where
-    unrooted text = if isAbsolute text then tail text else text
     go "" rest = dropDrive rest
     go front rest
       | (a, others) <- component front, (b, later) <- component rest, equalFilePath a b = go others later
