@@ -198,6 +198,8 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         let context = self.ground_context(&context, &vars, types);
         let dictionaries = self.dictionaries_for(&context);
         let fields: Vec<Type> = self.ir.types.con(con).fields.iter().map(|field| field.ty).collect();
+        let dictionaries: Vec<Atom> =
+            dictionaries.into_iter().zip(&fields).map(|(it, &ty)| self.cast_atom(it, ty, span)).collect();
         let ty = self.ir.types.function(&fields, self.ir.types.con_type(con));
         match args.get(..arity) {
             Some(args) => (self.operate(Operation::Construct(con), dictionaries, args, ty, span), arity),

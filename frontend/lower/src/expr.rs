@@ -79,17 +79,35 @@ impl<'c, 'a> Lowerer<'c, 'a> {
                 self.call(callee, &dictionaries, span)
             }
             ExprKind::Coerce(inner) => self.expr(inner),
+            ExprKind::Refused(reason) => {
+                let ty = self.lower_type(expr.ty);
+                self.fail(reason.to_string(), ty)
+            }
         }
     }
 
     /// `expr` as a function of the dictionaries for `context`.
     pub(crate) fn abstract_over(&mut self, context: &[Ty], expr: &'c Expr) -> ExprRef<'a> {
-        let (span, height) = (self.span(expr.span), self.scope.givens.len());
+        let (span, outer) = (self.span(expr.span), self.assumptions());
         let params = self.assume_parameters(context, span);
         let ty = self.lower_type(expr.ty);
-        let body = self.closed(expr, ty);
-        self.scope.givens.truncate(height);
+        let body = match self.scope.refinement.is_impossible {
+            true => self.enclose(|lowerer| lowerer.impossible(ty, span)),
+            false => self.closed(expr, ty),
+        };
+        self.retract(outer);
         self.lambda(params, body, span)
+    }
+
+    /// Stands for code that the types of this copy rule out. Only `unsafeCoerce` can lead to it.
+    pub(crate) fn impossible(&mut self, ty: Type, span: Span) -> ExprRef<'a> {
+        let failure = self.call_builtin(
+            "patternFailure",
+            &[Ty::UNIT],
+            &[self.text("the types here cannot be equal")],
+            span,
+        );
+        self.diverge(failure, ty)
     }
 
     /// One lambda, even if `body` is another.

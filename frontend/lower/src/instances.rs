@@ -1,7 +1,7 @@
 //! Choosing the copy of a polymorphic binding that serves a use.
 //!
 //! Two uses share a copy if they agree on the constrained type arguments and on the IR type of the
-//! whole. Arguments that keep growing, or that come after the budget is spent, are hidden behind skolems.
+//! whole; or on all type arguments, where some type is sensitive to more than layouts. Arguments that keep growing, or that come after the budget is spent, are hidden behind skolems.
 
 use std::collections::VecDeque;
 
@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 
 use crate::apply::Callee;
 use crate::lowerer::Lowerer;
-use crate::types::{Node, Ty, TyStore};
+use crate::types::{Node, Sensitivity, Ty, TyStore};
 
 /// The most copies of one binding, and of all bindings together.
 const COPIES_OF_ONE: usize = 2_000;
@@ -71,6 +71,7 @@ pub(crate) struct Instances {
     ancestors: Vec<Ancestor>,
     copies: FxHashMap<Key, Var>,
     counts: FxHashMap<Subject, usize>,
+    is_sensitive: FxHashMap<Subject, bool>,
     /// A short cut for uses of globals that need no dictionaries wherever they stand.
     plain: FxHashMap<(GlobalId, Vec<Ty>), Var>,
 }
@@ -100,6 +101,17 @@ impl Disguise {
     /// Hides just the skolems in `ty`.
     pub(crate) fn rename(&mut self, tys: &mut TyStore, ty: Ty) -> Ty {
         tys.map_open(ty, &mut |tys, skolem| self.hide(tys, skolem))
+    }
+
+    /// Likewise for a constraint, which may be a `forall`.
+    pub(crate) fn rename_inside(&mut self, tys: &mut TyStore, constraint: Ty) -> Ty {
+        let (_, context, body) = tys.open(constraint);
+        for part in context.into_iter().chain([body]) {
+            tys.map_open(part, &mut |tys, leaf| {
+                if tys.has_variable(leaf) { leaf } else { self.hide(tys, leaf) }
+            });
+        }
+        tys.replace(constraint, &self.actual.iter().map(|&(skolem, ty)| (ty, skolem)).collect::<Vec<_>>())
     }
 }
 
@@ -190,8 +202,23 @@ impl<'c, 'a> Lowerer<'c, 'a> {
 
     /// The one copy of an unconstrained binding that serves every use, through a cast.
     pub(crate) fn choose_opaque(&mut self, subject: Subject, scheme: &Scheme) -> Choice {
-        let count = scheme.vars.len();
-        self.choose_with(subject, scheme, &vec![Ty::UNKNOWN; count], &vec![Detail::All; count])
+        let types = self.placeholders(scheme.vars.len());
+        self.choose_with(subject, scheme, &types, &vec![Detail::All; types.len()])
+    }
+
+    /// Whether a copy must be for just these types, even those that no constraint mentions.
+    fn needs_exact_copy(&mut self, subject: Subject, scheme: &Scheme, types: &[Ty]) -> bool {
+        let is_sensitive = self.instances.is_sensitive.get(&subject).copied();
+        let is_sensitive =
+            is_sensitive.unwrap_or_else(|| self.scheme_sensitivity(scheme) != Sensitivity::None);
+        self.instances.is_sensitive.insert(subject, is_sensitive);
+        // A skolem with a dictionary may hide a sensitive type.
+        let hides = |(&var, &ty): (_, &Ty)| {
+            matches!(self.tys.spine(ty).0, Node::Skolem { .. }) && self.constrains(&scheme.context, var)
+        };
+        is_sensitive
+            || scheme.vars.iter().zip(types).any(hides)
+            || types.iter().any(|&ty| self.sensitivity(ty) != Sensitivity::None)
     }
 
     fn choose_with(&mut self, subject: Subject, scheme: &Scheme, types: &[Ty], details: &[Detail]) -> Choice {
@@ -200,8 +227,9 @@ impl<'c, 'a> Lowerer<'c, 'a> {
             Subject::Local(family) => family,
         });
         let (mut args, mut constrained) = (Vec::new(), Vec::new());
+        let is_exact = !types.is_empty() && self.needs_exact_copy(subject, scheme, types);
         for ((&var, &ty), &detail) in scheme.vars.iter().zip(types).zip(details) {
-            if self.constrains(&scheme.context, var) {
+            if is_exact || self.constrains(&scheme.context, var) {
                 constrained.push(self.disguised(ty, detail, &mut disguise));
                 args.extend(constrained.last());
             } else {
@@ -305,7 +333,11 @@ impl<'c, 'a> Lowerer<'c, 'a> {
     pub(crate) fn instantiate_body(&mut self, body: &'c Body, instance: &Instance) -> ExprRef<'a> {
         let outer = std::mem::replace(&mut self.instances.ancestry, instance.ancestry);
         self.scope.types.bind(&body.scheme.vars, &instance.args);
+        let (assumptions, context) =
+            (self.assumptions(), self.ground_context(&body.scheme.context, &[], &[]));
+        self.assume_equalities(&context);
         let rhs = self.abstract_over(&instance.needs, &body.expr);
+        self.retract(assumptions);
         self.instances.ancestry = outer;
         self.ir.cast(rhs, self.ir.type_of(instance.var))
     }

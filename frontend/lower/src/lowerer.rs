@@ -11,14 +11,14 @@ use rustc_hash::FxHashMap;
 
 use crate::bindings::{GenericGroup, Local};
 use crate::block::Block;
-use crate::classes::{Dictionaries, Given, Resolutions};
+use crate::classes::{Dictionaries, Given, Refinement, Resolutions};
 use crate::instances::Instances;
 use crate::literal::Scalar;
 use crate::matching::Labels;
 use crate::primitive::Operation;
 use crate::spans::Spans;
 use crate::tuples::Boxes;
-use crate::types::{Layouts, Substitution, Ty, TyStore};
+use crate::types::{Layouts, Sensitivities, Substitution, Ty, TyStore};
 
 pub(crate) struct Lowerer<'c, 'a> {
     pub checked: &'c mut keen_typecheck::Program,
@@ -27,6 +27,7 @@ pub(crate) struct Lowerer<'c, 'a> {
     pub known: Known,
     pub tys: TyStore,
     pub layouts: Layouts,
+    pub sensitivities: Sensitivities,
     pub boxes: Boxes,
     pub resolutions: Resolutions,
     pub dictionaries: Dictionaries<'a>,
@@ -49,6 +50,7 @@ pub(crate) struct Scope<'c, 'a> {
     pub types: Substitution,
     pub locals: FxHashMap<LocalId, Local>,
     pub givens: Vec<Given>,
+    pub refinement: Refinement,
     pub groups: Vec<GenericGroup<'c>>,
     pub block: Block<'a>,
     pub labels: Labels<'a>,
@@ -104,6 +106,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
             known,
             tys: TyStore::new(),
             layouts: Layouts::default(),
+            sensitivities: Sensitivities::default(),
             boxes: Boxes::default(),
             resolutions: Resolutions::default(),
             dictionaries: Dictionaries::default(),

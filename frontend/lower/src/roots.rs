@@ -4,7 +4,7 @@ use keen_ir::{Export, Span, Type, Var};
 use keen_typecheck::{Scheme, TypeConId, TypeVar, TypeView};
 
 use crate::lowerer::Lowerer;
-use crate::types::{Node, Ty};
+use crate::types::{Node, Sensitivity, Ty};
 
 impl<'a> Lowerer<'_, 'a> {
     /// The global that runs `main` under the library's top handler.
@@ -40,15 +40,17 @@ impl<'a> Lowerer<'_, 'a> {
     fn simplest_instance(&mut self, scheme: &Scheme) -> Vec<Ty> {
         let skolems = self.tys.fresh_skolems(scheme.vars.len());
         let mut types = skolems.clone();
+        // Any one type would rule some branches out.
+        let is_indexed = self.scheme_sensitivity(scheme) != Sensitivity::None;
         for (at, &var) in scheme.vars.iter().enumerate() {
             // A constraint is tried when its last variable is chosen.
-            let is_due = |predicate: &&keen_typecheck::Predicate| {
-                let alone = std::slice::from_ref(*predicate);
+            let is_due = |constraint: &&keen_typecheck::Type| {
+                let alone = std::slice::from_ref(*constraint);
                 self.constrains(alone, var)
                     && !scheme.vars[at + 1..].iter().any(|&later| self.constrains(alone, later))
             };
-            let due: Vec<_> = scheme.context.iter().filter(is_due).cloned().collect();
-            if due.is_empty() && self.is_applied(scheme.body, var) {
+            let due: Vec<_> = scheme.context.iter().filter(is_due).copied().collect();
+            if due.is_empty() && (is_indexed || self.is_applied(scheme.body, var)) {
                 continue;
             }
 
@@ -69,20 +71,25 @@ impl<'a> Lowerer<'_, 'a> {
     }
 
     /// The standard types, simplest first, and then those that have an instance of a class in `context`.
-    fn candidates(&mut self, context: &[keen_typecheck::Predicate], var: TypeVar) -> Vec<Ty> {
+    fn candidates(&mut self, context: &[keen_typecheck::Type], var: TypeVar) -> Vec<Ty> {
         let int = self.builtin_type("Int", &[]).unwrap_or(Ty::UNIT);
         let mut candidates = vec![int];
         candidates.extend(self.builtin_type("Double", &[]));
         candidates.push(self.tys.apply(Node::Con(TypeConId::LIST), &[int]));
         candidates.push(self.tys.intern(Node::Con(TypeConId::LIST)));
         candidates.extend(["Maybe", "IO"].into_iter().filter_map(|name| self.builtin_type(name, &[])));
-        for predicate in context {
+        for &constraint in context {
+            let Some(predicate) = self.checked.as_class(constraint) else { continue };
             let is_var =
                 |&arg: &_| matches!(self.checked.types().view(arg), TypeView::Var(other) if other == var);
             let Some(position) = predicate.args.iter().position(is_var) else { continue };
-            for &(_, head) in self.instance_heads(predicate.class).iter() {
-                let arg = self.tys.spine(head).1[position];
-                candidates.push(self.tys.map_open(arg, &mut |_, _| int));
+            for id in self.checked.instances_of(predicate.class).to_vec() {
+                let info = self.checked.instance(id).clone();
+                candidates.push(self.ground_with(
+                    info.head[position],
+                    &info.vars,
+                    &vec![int; info.vars.len()],
+                ));
             }
         }
         candidates
@@ -98,7 +105,7 @@ impl<'a> Lowerer<'_, 'a> {
                     || self.is_applied(arg, var)
             }
             TypeView::Forall(scheme) => self.is_applied(scheme.body, var),
-            TypeView::Con(_) | TypeView::Var(_) => false,
+            TypeView::Con(_) | TypeView::Var(_) | TypeView::Family(_) => false,
         }
     }
 }

@@ -4,7 +4,7 @@
 //! packed into a constructor. Like every unlifted value it is computed at once, so the box is never a thunk.
 
 use keen_ir::{Atom, Con, ExprRef, Field, Pattern, Type, TypeKind, Var};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::lowerer::Lowerer;
 
@@ -12,6 +12,8 @@ use crate::lowerer::Lowerer;
 pub(crate) struct Boxes {
     by_tuple: FxHashMap<Type, Con>,
     tuples: FxHashMap<Type, Type>,
+    /// An unboxed sum is a constructor wherever it is, and never a thunk either.
+    pub sums: FxHashSet<Type>,
 }
 
 impl<'a> Lowerer<'_, 'a> {
@@ -21,7 +23,7 @@ impl<'a> Lowerer<'_, 'a> {
 
     /// Whether a value of this type may be delayed.
     pub(crate) fn is_lazy(&self, ty: Type) -> bool {
-        self.ir.types.is_lifted(ty) && !self.boxes.tuples.contains_key(&ty)
+        self.ir.types.is_lifted(ty) && !self.boxes.tuples.contains_key(&ty) && !self.boxes.sums.contains(&ty)
     }
 
     fn box_of(&mut self, tuple: Type) -> Option<Con> {

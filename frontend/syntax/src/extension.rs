@@ -28,14 +28,20 @@ macro_rules! extensions {
 
 extensions! {
     AllowAmbiguousTypes BangPatterns BinaryLiterals BlockArguments CPP ConstrainedClassMethods ConstraintKinds
-    DeriveAnyClass DeriveDataTypeable DeriveFoldable DeriveFunctor DeriveGeneric DeriveTraversable
-    DerivingStrategies DerivingVia EmptyCase EmptyDataDeriving ExistentialQuantification ExplicitForAll
-    FlexibleContexts FlexibleInstances FunctionalDependencies GeneralizedNewtypeDeriving ImplicitPrelude
-    ImportQualifiedPost InstanceSigs KindSignatures LambdaCase MagicHash MonomorphismRestriction
-    MultiParamTypeClasses MultiWayIf NPlusKPatterns NamedFieldPuns NondecreasingIndentation NumericUnderscores
-    OverlappingInstances OverloadedStrings PackageImports PolyKinds RankNTypes RecordWildCards
-    ScopedTypeVariables StandaloneDeriving Strict StrictData TupleSections TypeApplications TypeOperators
-    TypeSynonymInstances UnboxedTuples UndecidableInstances UnicodeSyntax ViewPatterns
+    DataKinds DefaultSignatures DeriveAnyClass DeriveDataTypeable DeriveFoldable DeriveFunctor DeriveGeneric
+    DeriveLift DeriveTraversable DerivingStrategies DerivingVia DuplicateRecordFields EmptyCase EmptyDataDeriving
+    ExistentialQuantification ExplicitForAll ExtendedDefaultRules FieldSelectors FlexibleContexts
+    FlexibleInstances FunctionalDependencies GADTSyntax GADTs GeneralizedNewtypeDeriving HexFloatLiterals
+    ImplicitParams ImplicitPrelude ImportQualifiedPost IncoherentInstances InstanceSigs KindSignatures LambdaCase
+    LexicalNegation LiberalTypeSynonyms MagicHash MonadComprehensions MonoLocalBinds MonomorphismRestriction
+    MultiParamTypeClasses MultiWayIf NPlusKPatterns NamedFieldPuns NamedWildCards NegativeLiterals
+    NondecreasingIndentation NumDecimals NumericUnderscores OverlappingInstances OverloadedLabels OverloadedLists
+    OverloadedRecordDot OverloadedStrings PackageImports ParallelListComp PartialTypeSignatures PatternSynonyms
+    PolyKinds QuantifiedConstraints QuasiQuotes RankNTypes RecordWildCards RecursiveDo RoleAnnotations
+    ScopedTypeVariables StandaloneDeriving StandaloneKindSignatures StarIsType Strict StrictData TemplateHaskell
+    TemplateHaskellQuotes TupleSections TypeAbstractions TypeApplications TypeData TypeFamilies
+    TypeFamilyDependencies TypeInType TypeOperators TypeSynonymInstances UnboxedSums UnboxedTuples
+    UndecidableInstances UndecidableSuperClasses UnicodeSyntax ViewPatterns
 }
 
 impl Extension {
@@ -52,6 +58,13 @@ impl Extension {
             DeriveTraversable => &[DeriveFunctor, DeriveFoldable],
             DerivingVia => &[DerivingStrategies],
             ExistentialQuantification | RankNTypes | ScopedTypeVariables => &[ExplicitForAll],
+            LiberalTypeSynonyms | QuantifiedConstraints => &[ExplicitForAll],
+            GADTs => &[GADTSyntax, MonoLocalBinds],
+            MonadComprehensions => &[ParallelListComp],
+            TemplateHaskell => &[TemplateHaskellQuotes],
+            TypeFamilies => &[KindSignatures, MonoLocalBinds],
+            TypeFamilyDependencies => &[TypeFamilies],
+            TypeInType => &[DataKinds, PolyKinds],
             FlexibleInstances => &[TypeSynonymInstances],
             FunctionalDependencies => &[MultiParamTypeClasses],
             MultiParamTypeClasses => &[ConstrainedClassMethods],
@@ -64,12 +77,19 @@ impl Extension {
 
 /// A set of extensions. The default is what a module has without any pragma.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Extensions(u64);
+pub struct Extensions(u128);
+
+/// The bit that is set once a language such as `Haskell2010` has been named.
+const HAS_EDITION: u128 = 1 << 127;
+/// The bit that asks for `GHC2021` in a file that names no language.
+const DEFAULTS_TO_MODERN: u128 = 1 << 126;
 
 impl Default for Extensions {
     fn default() -> Extensions {
         use Extension::*;
-        Extensions(0).with(ImplicitPrelude).with(MonomorphismRestriction).with(NondecreasingIndentation)
+        [FieldSelectors, ImplicitPrelude, MonomorphismRestriction, NondecreasingIndentation, StarIsType]
+            .into_iter()
+            .fold(Extensions(0), Extensions::with)
     }
 }
 
@@ -77,16 +97,35 @@ impl Extensions {
     /// The set for Keen's own libraries: all that add to the language without changing its meaning.
     pub fn library() -> Extensions {
         use Extension::*;
-        let all = Extension::ALL.iter().fold(Extensions(0), |set, &extension| set.with(extension));
+        let all = Extension::ALL.iter().fold(Extensions(HAS_EDITION), |set, &extension| set.with(extension));
         let unwanted = [
             AllowAmbiguousTypes,
             CPP,
             DeriveAnyClass,
+            DuplicateRecordFields,
+            ExtendedDefaultRules,
+            ImplicitParams,
+            IncoherentInstances,
+            LexicalNegation,
+            MonadComprehensions,
+            MonoLocalBinds,
             NPlusKPatterns,
+            NamedWildCards,
+            NegativeLiterals,
+            NumDecimals,
             OverlappingInstances,
+            OverloadedLabels,
+            OverloadedLists,
+            OverloadedRecordDot,
             OverloadedStrings,
+            PartialTypeSignatures,
+            QuasiQuotes,
+            RecursiveDo,
             Strict,
             StrictData,
+            TemplateHaskell,
+            TemplateHaskellQuotes,
+            UndecidableSuperClasses,
         ];
         unwanted.into_iter().fold(all, Extensions::without)
     }
@@ -94,6 +133,22 @@ impl Extensions {
     /// Whether `extension` is on.
     pub fn has(self, extension: Extension) -> bool {
         self.0 >> extension as u32 & 1 == 1
+    }
+
+    /// Whether a pragma, an option or a package has named the language, as `Haskell2010` or `GHC2021` do.
+    pub fn has_edition(self) -> bool {
+        self.0 & HAS_EDITION != 0
+    }
+
+    /// The same set, but a file that names no language is read as `GHC2021`.
+    pub fn defaulting_to_modern(self) -> Extensions {
+        Extensions(self.0 | DEFAULTS_TO_MODERN)
+    }
+
+    /// What to start from in place of this set, for a file whose pragmas turn it into `outcome`.
+    pub(crate) fn fallback(mut self, outcome: Extensions) -> Option<Extensions> {
+        (self.0 & DEFAULTS_TO_MODERN != 0 && !outcome.has_edition() && self.set("GHC2021").is_ok())
+            .then_some(self)
     }
 
     /// The set with `extension`, and all that it implies, turned on.
@@ -110,13 +165,17 @@ impl Extensions {
     /// Applies a name from a `LANGUAGE` pragma or a `-X` option, such as `LambdaCase`, `NoImplicitPrelude`
     /// or `GHC2021`.
     pub fn set(&mut self, name: &str) -> Result<(), ExtensionError> {
+        if matches!(name, "Haskell98" | "Haskell2010" | "GHC2021" | "GHC2024") {
+            self.0 |= HAS_EDITION;
+        }
         let negated = name.strip_prefix("No").filter(|rest| rest.starts_with(char::is_uppercase));
         let positive = negated.unwrap_or(name);
         let canonical = ALIASES.iter().find(|(alias, _)| *alias == positive).map_or(positive, |(_, to)| to);
         if let Some(&extension) = Extension::ALL.iter().find(|extension| extension.name() == canonical) {
             *self = if negated.is_some() { self.without(extension) } else { self.with(extension) };
-        } else if name == "GHC2021" {
-            for name in GHC2021.split_whitespace() {
+        } else if let "GHC2021" | "GHC2024" = name {
+            let later = if name == "GHC2024" { GHC2024 } else { "" };
+            for name in GHC2021.split_whitespace().chain(later.split_whitespace()) {
                 self.set(name)?;
             }
         } else if listed(UNSUPPORTED, positive) {
@@ -137,6 +196,7 @@ fn listed(list: &str, name: &str) -> bool {
 }
 
 const ALIASES: &[(&str, &str)] = &[
+    ("DoRec", "RecursiveDo"),
     ("GeneralisedNewtypeDeriving", "GeneralizedNewtypeDeriving"),
     ("Haskell98", "NPlusKPatterns"),
     ("NullaryTypeClasses", "MultiParamTypeClasses"),
@@ -146,31 +206,26 @@ const ALIASES: &[(&str, &str)] = &[
     ("RecordPuns", "NamedFieldPuns"),
 ];
 
-/// The supported part of GHC's language edition of that name.
-const GHC2021: &str = "BangPatterns BinaryLiterals ConstraintKinds DeriveDataTypeable DeriveGeneric
+const GHC2021: &str = "BangPatterns BinaryLiterals ConstraintKinds DeriveDataTypeable DeriveGeneric DeriveLift
     DeriveTraversable EmptyCase EmptyDataDeriving ExistentialQuantification FlexibleContexts FlexibleInstances
-    GeneralizedNewtypeDeriving ImportQualifiedPost InstanceSigs MultiParamTypeClasses NamedFieldPuns
-    NumericUnderscores PolyKinds RankNTypes ScopedTypeVariables StandaloneDeriving TupleSections
-    TypeApplications TypeOperators";
+    GADTSyntax GeneralizedNewtypeDeriving HexFloatLiterals ImportQualifiedPost InstanceSigs MultiParamTypeClasses
+    NamedFieldPuns NamedWildCards NumericUnderscores PolyKinds RankNTypes ScopedTypeVariables StandaloneDeriving
+    StandaloneKindSignatures TupleSections TypeApplications TypeOperators";
+
+/// What it adds to `GHC2021`.
+const GHC2024: &str = "DataKinds DerivingStrategies GADTs LambdaCase RoleAnnotations";
 
 /// Names that are accepted and change nothing: always on, or only a restriction.
-const WITHOUT_EFFECT: &str = "AutoDeriveTypeable CUSKs DatatypeContexts DisambiguateRecordFields
-    DoAndIfThenElse EmptyDataDecls ExplicitNamespaces ForeignFunctionInterface Haskell2010 MonadFailDesugaring
-    MonoLocalBinds MonoPatBinds PatternGuards PostfixOperators RelaxedPolyRec Safe StarIsType
-    TraditionalRecordSyntax Trustworthy Unsafe";
+const WITHOUT_EFFECT: &str = "AutoDeriveTypeable CApiFFI CUSKs DatatypeContexts DisambiguateRecordFields
+    DoAndIfThenElse EmptyDataDecls ExplicitNamespaces ForeignFunctionInterface GHCForeignImportPrim Haskell2010
+    InterruptibleFFI MonadFailDesugaring MonoPatBinds PatternGuards PostfixOperators RelaxedPolyRec Safe
+    TraditionalRecordSyntax Trustworthy UnliftedFFITypes UnliftedNewtypes Unsafe";
 
 /// GHC's other extensions.
 const UNSUPPORTED: &str =
-    "ApplicativeDo Arrows CApiFFI DataKinds DeepSubsumption DefaultSignatures DeriveLift
-    DoRec DuplicateRecordFields ExtendedDefaultRules ExtendedLiterals GADTSyntax GADTs GHC2024
-    GHCForeignImportPrim HexFloatLiterals ImplicitParams ImpredicativeTypes IncoherentInstances
-    InterruptibleFFI LexicalNegation LiberalTypeSynonyms LinearTypes MonadComprehensions MultilineStrings
-    NamedWildCards NegativeLiterals NumDecimals OrPatterns OverloadedLabels OverloadedLists
-    OverloadedRecordDot OverloadedRecordUpdate ParallelListComp PartialTypeSignatures PatternSynonyms
-    QualifiedDo QuantifiedConstraints QuasiQuotes RebindableSyntax RecursiveDo RelaxedLayout
-    RequiredTypeArguments RoleAnnotations StandaloneKindSignatures StaticPointers TemplateHaskell
-    TemplateHaskellQuotes TransformListComp TypeAbstractions TypeData TypeFamilies TypeFamilyDependencies
-    TypeInType UnboxedSums UndecidableSuperClasses UnliftedDatatypes UnliftedFFITypes UnliftedNewtypes";
+    "ApplicativeDo Arrows DeepSubsumption ExtendedLiterals ImpredicativeTypes LinearTypes
+    MultilineStrings OrPatterns OverloadedRecordUpdate QualifiedDo RebindableSyntax RelaxedLayout
+    RequiredTypeArguments StaticPointers TransformListComp UnliftedDatatypes";
 
 /// Why an extension cannot be turned on.
 #[derive(Clone, Debug, PartialEq, Eq)]

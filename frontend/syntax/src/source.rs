@@ -49,6 +49,7 @@ impl fmt::Display for Location<'_> {
 }
 
 /// The decoded text of one file.
+#[derive(Clone)]
 pub struct SourceFile {
     path: String,
     text: String,
@@ -116,7 +117,7 @@ impl SourceFile {
 }
 
 /// Every file of a compilation.
-#[derive(Default)]
+#[derive(Default, Clone)]
 pub struct SourceMap {
     files: Vec<SourceFile>,
 }
@@ -139,6 +140,11 @@ impl SourceMap {
             inner_bytes: OnceLock::new(),
         });
         &self.files[self.files.len() - 1]
+    }
+
+    /// Forgets all but the first `count` files.
+    pub fn truncate(&mut self, count: usize) {
+        self.files.truncate(count);
     }
 
     /// The files, in the order in which they were added.

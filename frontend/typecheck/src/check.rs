@@ -2,6 +2,8 @@
 
 use keen_syntax::{Diagnostic, Finder, Found, ModuleFile, SourceMap, Symbol, Wanted};
 
+use rustc_hash::FxHashSet;
+
 use crate::entities::{GlobalId, ModuleId};
 use crate::infer;
 use crate::load::Loader;
@@ -17,30 +19,58 @@ pub struct Options {
 
 /// Loads `root` and all that it imports, and checks the user's modules whole. Of a dependency it checks what
 /// has no declared type.
+///
+/// A file that names no language and has errors as Haskell 2010 is tried again as `GHC2021`.
 pub fn check(
     root: &ModuleFile,
     finder: &mut dyn Finder,
     options: &Options,
     sources: &mut SourceMap,
 ) -> Result<Program, Vec<Diagnostic>> {
-    let mut loader = Loader::new(Program::new(), finder, sources);
-    if let Some(root) = loader.load_program(root) {
-        let program = &mut loader.program;
-        infer::infer_derived_contexts(program);
-        let users: Vec<ModuleId> =
-            program.modules.keys().filter(|&id| !program.module(id).is_library).collect();
-        for module in users {
-            let main = (module == root).then_some(options.require_main);
-            infer::check_module(program, module, loader.sources, main);
-            program.check_foreign_imports(module);
+    let (earlier_files, mut modern) = (sources.files().len(), FxHashSet::default());
+    // The number of errors in the last attempt, and the files that were modern in it.
+    let mut previous: Option<(usize, FxHashSet<String>)> = None;
+    let mut is_final = false;
+    loop {
+        sources.truncate(earlier_files);
+        let mut loader = Loader::new(Program::new(), finder, sources);
+        loader.modern = modern;
+        check_once(&mut loader, root, options);
+        let errors = &loader.program.errors;
+        if errors.is_empty() {
+            return Ok(loader.program);
+        }
+        let paths =
+            errors.iter().filter_map(|error| Some(loader.sources.file(error.span)?.path().to_owned()));
+        let candidates: Vec<String> =
+            paths.filter(|path| loader.undecided.contains(path) && !is_final).collect();
+        if !candidates.is_empty() {
+            let lacks_extension = |error: &Diagnostic| {
+                error.helps.iter().chain([&error.label]).any(|it| it.contains("LANGUAGE"))
+            };
+            let count = if errors.iter().any(lacks_extension) { usize::MAX } else { errors.len() };
+            modern = loader.modern.iter().cloned().chain(candidates).collect();
+            previous = Some((count, loader.modern));
+        } else if let Some((_, better)) = previous.take().filter(|previous| previous.0 < errors.len()) {
+            (modern, is_final) = (better, true);
+        } else {
+            loader.suggest_imports();
+            let errors = loader.program.take_errors();
+            return Err(loader.program.with_causes(errors, loader.sources));
         }
     }
-    if loader.program.errors.is_empty() {
-        return Ok(loader.program);
+}
+
+fn check_once(loader: &mut Loader, root: &ModuleFile, options: &Options) {
+    let Some(root) = loader.load_program(root) else { return };
+    let program = &mut loader.program;
+    infer::infer_derived_contexts(program);
+    let users: Vec<ModuleId> = program.modules.keys().filter(|&id| !program.module(id).is_library).collect();
+    for module in users {
+        let main = (module == root).then_some(options.require_main);
+        infer::check_module(program, module, loader.sources, main);
+        program.check_foreign_imports(module);
     }
-    loader.suggest_imports();
-    let errors = loader.program.take_errors();
-    Err(loader.program.with_causes(errors, loader.sources))
 }
 
 struct NoFiles;

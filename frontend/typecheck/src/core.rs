@@ -73,6 +73,8 @@ pub enum ExprKind {
     Let(Vec<BindingGroup>, Box<Expr>),
     List(Vec<Expr>),
     UnboxedTuple(Vec<Expr>),
+    /// Code that may be in a program only if `main` does not reach it, with the reason.
+    Refused(Rc<str>),
     /// A polymorphic argument or result, as in a call of `runST`.
     Generalize(Box<Body>),
     /// Instantiates a polymorphic value that is not a name, such as the result of a call.
@@ -83,7 +85,7 @@ pub enum ExprKind {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Literal {
-    /// `fromInteger n` at the node's type. Only a pattern's can be negative.
+    /// `fromInteger n` at the node's type.
     Integer(IBig),
     /// `fromRational (mantissa * 10^exponent)` at the node's type.
     Fractional {
@@ -183,7 +185,7 @@ pub enum PatternKind {
     /// Overloaded numbers are compared with `==`.
     Literal(Literal),
     /// Has every field. It binds `existentials`, which stand for the constructor's own, and makes
-    /// the constructor's context given.
+    /// the constructor's context and equalities given.
     Constructor {
         constructor: ConstructorId,
         existentials: Vec<TypeVar>,

@@ -1,10 +1,11 @@
 //! The things that declarations introduce: modules, globals, type constructors, classes and instances.
 
 use cranelift_entity::entity_impl;
+use dashu_int::UBig;
 use keen_syntax::{Span, Symbol};
 
 use crate::core::Inlining;
-use crate::types::{Predicate, Type, TypeVar};
+use crate::types::{Type, TypeVar};
 
 macro_rules! ids {
     ($($(#[$doc:meta])* $name:ident,)*) => {$(
@@ -19,7 +20,7 @@ ids! {
     ModuleId,
     /// A top-level value: a binding, primitive, selector, class method or instance method.
     GlobalId,
-    /// A data type or newtype. Synonyms are expanded and never appear in a type.
+    /// Whatever a type can start with; see [`TypeConShape`]. Synonyms are expanded and never appear in a type.
     TypeConId,
     ConstructorId,
     ClassId,
@@ -31,8 +32,13 @@ impl TypeConId {
     pub const FUNCTION: Self = Self(0);
     /// `[]`
     pub const LIST: Self = Self(1);
-    /// `()`
+    /// `()`, which is the empty constraint too.
     pub const UNIT: Self = Self(2);
+    /// The kind of the types that have values.
+    pub const TYPE: Self = Self(3);
+    pub const CONSTRAINT: Self = Self(4);
+    /// `(~)`
+    pub const EQUALITY: Self = Self(5);
 }
 
 impl ConstructorId {
@@ -80,6 +86,10 @@ pub enum GlobalOrigin {
     InstanceMethod(InstanceId),
     /// The shared value that the variables of a top-level pattern binding select from.
     PatternValue,
+    /// For a pattern synonym, the function from a value to this constructor, or to the next one if it does not match.
+    Matcher(ConstructorId),
+    /// What a pattern synonym means in an expression.
+    Builder(ConstructorId),
 }
 
 #[derive(Clone, Debug)]
@@ -98,12 +108,33 @@ pub enum TypeConShape {
     Function,
     /// A `data` type; lists and unit are such.
     Data,
-    /// A `data` type with one constructor of two or more fields.
+    /// A `data` type with one constructor of two or more fields. A tuple of constraints is one too.
     Tuple,
     /// Has one constructor with one field.
     Newtype,
     /// Has no constructors, and one parameter per component.
     UnboxedTuple,
+    /// Has one constructor per parameter, with that parameter as its field.
+    UnboxedSum,
+    Class(ClassId),
+    /// Its parameters are those that it must be applied to.
+    TypeFamily,
+    /// Each instance is a `Data` or `Newtype` of its own, which has the constructors but appears in no type.
+    DataFamily,
+    /// A data constructor as a type, or a constructor of `type data`.
+    Promoted,
+    /// See [`crate::Program::literal`].
+    Literal,
+    /// `Type`, `Constraint` or `~`.
+    Kind,
+}
+
+/// A number, a string or a character as a type.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum TypeLiteral {
+    Number(UBig),
+    Text(String),
+    Character(char),
 }
 
 #[derive(Clone, Debug)]
@@ -115,9 +146,18 @@ pub struct ConstructorInfo {
     pub index: usize,
     pub existentials: Vec<TypeVar>,
     /// The constraints that a value built by it carries.
-    pub context: Vec<Predicate>,
+    pub context: Vec<Type>,
+    /// Further constraints, which take no room. `Zero :: Term Int` has `a ~ Int`, for the parameter `a`.
+    pub equalities: Vec<Type>,
     /// Over the `params` of `type_con` and `existentials`.
     pub fields: Vec<Field>,
+}
+
+impl ConstructorInfo {
+    /// Whether matching it brings neither types nor constraints into scope.
+    pub fn is_plain(&self) -> bool {
+        self.existentials.is_empty() && self.context.is_empty() && self.equalities.is_empty()
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -135,11 +175,36 @@ pub struct ClassInfo {
     pub span: Span,
     pub params: Vec<TypeVar>,
     /// Over `params`.
-    pub superclasses: Vec<Predicate>,
+    pub superclasses: Vec<Type>,
     /// Each one's scheme binds `params` and then its own variables; its context is this class and
     /// then its own constraints.
     pub methods: Vec<GlobalId>,
     pub dependencies: Vec<FunctionalDependency>,
+    /// The class as the head of a constraint.
+    pub type_con: TypeConId,
+    pub nature: ClassNature,
+    /// Whether a dictionary is just the one method, so that the class's module can make one with `unsafeCoerce`.
+    pub is_transparent: bool,
+}
+
+/// Where the instances of a class come from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ClassNature {
+    Ordinary,
+    Typeable,
+    Coercible,
+    /// `KnownNat` and its kin, which have an instance for each literal.
+    Known,
+    /// `HasField`, which has one for each field of each record.
+    Field,
+    /// `IP`, which is given by a binding of an implicit parameter. The innermost one counts.
+    Implicit,
+}
+
+impl ClassNature {
+    pub(crate) fn is_supplied(self) -> bool {
+        matches!(self, ClassNature::Known | ClassNature::Field)
+    }
 }
 
 /// Positions among a class's parameters.
@@ -147,6 +212,18 @@ pub struct ClassInfo {
 pub struct FunctionalDependency {
     pub from: Vec<usize>,
     pub to: Vec<usize>,
+}
+
+impl FunctionalDependency {
+    /// Those of the class's arguments that determine.
+    pub fn sources<T: Copy>(&self, args: &[T]) -> Vec<T> {
+        self.from.iter().map(|&at| args[at]).collect()
+    }
+
+    /// Those that are determined.
+    pub fn targets<T: Copy>(&self, args: &[T]) -> Vec<T> {
+        self.to.iter().map(|&at| args[at]).collect()
+    }
 }
 
 /// An instance's head. Of several that match, the most specific one applies.

@@ -16,15 +16,16 @@ mod entities;
 mod foreign;
 mod graph;
 mod infer;
-mod kinds;
 mod load;
 mod names;
 mod program;
+pub mod resolve;
 mod support;
 mod types;
 mod wording;
 
 pub use check::{Options, check, check_library};
+pub use declare::SUPERCLASS_LIMIT;
 pub use entities::*;
 pub use foreign::ForeignImport;
 pub use program::Program;

@@ -4,7 +4,7 @@ use keen_syntax::{
     Diagnostic, Dialect, Extension, Extensions, Finder, Found, ModuleFile, SourceMap, Span, Symbol, Unit,
     Wanted, ast,
 };
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::entities::{ModuleId, ModuleInfo};
 use crate::program::Program;
@@ -39,6 +39,14 @@ enum State {
     Done(Option<ModuleId>),
 }
 
+/// A module that is, or imports, one with a `SOURCE` import. All such are declared together, at the end.
+struct Entangled {
+    module: ModuleId,
+    unit: Unit,
+    /// Nothing yet for each `SOURCE` import.
+    imported: Vec<Option<ModuleId>>,
+}
+
 pub(crate) struct Loader<'a> {
     pub program: Program,
     pub sources: &'a mut SourceMap,
@@ -48,6 +56,11 @@ pub(crate) struct Loader<'a> {
     answers: FxHashMap<(Unit, Symbol, Option<Symbol>), Key>,
     /// Each open module with the import that it is loading.
     chain: Vec<(Key, ast::Ident)>,
+    entangled: Vec<Entangled>,
+    /// The paths of the files that are read as `GHC2021` unless they name a language.
+    pub modern: FxHashSet<String>,
+    /// Those that name none, and have been read as Haskell 2010.
+    pub undecided: FxHashSet<String>,
 }
 
 fn is_internal(name: &str) -> bool {
@@ -67,6 +80,9 @@ impl<'a> Loader<'a> {
             states: FxHashMap::default(),
             answers: FxHashMap::default(),
             chain: Vec::new(),
+            entangled: Vec::new(),
+            modern: FxHashSet::default(),
+            undecided: FxHashSet::default(),
         }
     }
 
@@ -75,7 +91,48 @@ impl<'a> Loader<'a> {
         let syntax = self.parse(&root.path, &root.bytes, &root.dialect)?;
         self.load_builtin()?;
         let name = syntax.name.map_or_else(|| Symbol::intern("Main"), |name| name.symbol);
-        self.load_parsed(Key { name, unit: Some(root.unit) }, syntax, root.dialect.is_dependency)
+        let root =
+            self.load_parsed(Key { name, unit: Some(root.unit) }, syntax, root.dialect.is_dependency)?;
+        self.declare_entangled().map(|()| root)
+    }
+
+    /// A `SOURCE` import sees the module itself, so no `hs-boot` file is read.
+    fn declare_entangled(&mut self) -> Option<()> {
+        let mut group = Vec::new();
+        while let Some(Entangled { module, unit, imported }) = self.entangled.get(group.len()) {
+            let (module, unit, imported) = (*module, *unit, imported.clone());
+            let syntax = self.program.modules[module].syntax.clone();
+            let source = |(known, import): (Option<ModuleId>, _)| {
+                known.or_else(|| match self.resolve(unit, import) {
+                    Imported::Module(key) => self.revisit(key)?,
+                    Imported::Missing(reason) => {
+                        self.program.error(reason);
+                        None
+                    }
+                    Imported::Failed => None,
+                })
+            };
+            group.push((
+                module,
+                imported.into_iter().zip(&syntax.imports).map(source).collect::<Option<Vec<_>>>()?,
+            ));
+        }
+        (group.is_empty() || self.declare(&group)).then_some(())
+    }
+
+    fn declare(&mut self, group: &[(ModuleId, Vec<ModuleId>)]) -> bool {
+        let earlier_errors = self.program.errors.len();
+        let is_sound = self.program.declare_modules(group);
+        for &(module, _) in group {
+            if is_sound && self.program.module(module).is_dependency {
+                self.program.excuse_declarations(module, earlier_errors);
+            }
+        }
+        is_sound
+    }
+
+    fn is_entangled(&self, module: ModuleId) -> bool {
+        self.entangled.iter().any(|other| other.module == module)
     }
 
     /// Loads every library module, and says whether their bodies can be checked.
@@ -106,24 +163,37 @@ impl<'a> Loader<'a> {
         }
     }
 
-    fn load_builtin(&mut self) -> Option<()> {
-        let module =
-            self.load_library_module(ast::Ident { symbol: Symbol::intern(BUILTIN), span: Span::NONE })?;
-        self.program.builtin = self.program.modules[module].exports.clone();
-        Some(())
+    fn load_builtin(&mut self) -> Option<ModuleId> {
+        self.load_library_module(ast::Ident { symbol: Symbol::intern(BUILTIN), span: Span::NONE })
     }
 
     fn parse(&mut self, path: &str, bytes: &[u8], dialect: &Dialect) -> Option<ast::Module> {
+        let (is_modern, earlier_files) = (self.modern.contains(path), self.sources.files().len());
+        let extensions =
+            if is_modern { dialect.extensions.defaulting_to_modern() } else { dialect.extensions };
         let mut include = |path: &str| self.finder.read(path);
-        let parsed = keen_syntax::parse_module_with(
+        match keen_syntax::parse_module_with(
             self.sources,
             path,
             bytes,
-            dialect.extensions,
+            extensions,
             &dialect.cpp,
             &mut include,
-        );
-        parsed.map_err(|errors| self.program.errors.extend(errors)).ok()
+        ) {
+            Ok(syntax) => {
+                self.undecided.extend((!syntax.extensions.has_edition()).then(|| path.to_owned()));
+                Some(syntax)
+            }
+            Err(_) if !is_modern && !extensions.has_edition() => {
+                self.sources.truncate(earlier_files);
+                self.modern.insert(path.to_owned());
+                self.parse(path, bytes, dialect)
+            }
+            Err(errors) => {
+                self.program.errors.extend(errors);
+                None
+            }
+        }
     }
 
     /// The outcome for a module that has been met before.
@@ -137,9 +207,9 @@ impl<'a> Loader<'a> {
             .map(|(module, import)| (import.span, format!("`{}` imports `{import}`", module.name)));
         let steps: Vec<(Span, String)> = steps.collect();
         let ((span, label), rest) = steps.split_first()?;
-        let mut error = Diagnostic::error(*span, "the imports form a cycle")
-            .with_label(label)
-            .with_help("move what the modules share into a module of its own");
+        let mut error = Diagnostic::error(*span, "the imports form a cycle").with_label(label).with_help(
+            "move what the modules share into a module of its own, or mark one import with `{-# SOURCE #-}`",
+        );
         error.secondary = rest.to_vec();
         self.program.error(error);
         Some(None)
@@ -246,8 +316,13 @@ impl<'a> Loader<'a> {
         for name in crate::support::modules_for(&syntax).filter(|_| key.unit.is_some()) {
             self.load_library_module(ast::Ident { symbol: Symbol::intern(name), span: syntax.span });
         }
-        let mut imported = Vec::new();
+        let (mut imported, mut has_failed) = (Vec::new(), false);
         for mut import in std::mem::take(&mut syntax.imports) {
+            if import.is_source && key.unit.is_some() {
+                syntax.imports.push(import);
+                imported.push(None);
+                continue;
+            }
             self.chain.push((key, import.module));
             let source = match key.unit.map(|unit| self.resolve(unit, &import)) {
                 None => Some(self.load_library_module(import.module)),
@@ -263,19 +338,25 @@ impl<'a> Loader<'a> {
                 Some(Imported::Failed) => Some(None),
             };
             self.chain.pop();
-            if let (Some(Some(source)), true) = (source, is_dependency) {
+            has_failed |= source == Some(None);
+            if let (Some(Some(source)), true) = (source, is_dependency)
+                && !self.is_entangled(source)
+            {
                 self.program.drop_unknown_items(&mut import, source);
             }
             syntax.imports.extend(source.map(|_| import));
             imported.extend(source);
         }
-        let imported: Option<Vec<ModuleId>> = imported.into_iter().collect();
         let info = ModuleInfo { name: key.name, is_library: key.unit.is_none(), is_dependency };
-        let earlier_errors = self.program.errors.len();
-        let outcome = imported.and_then(|imported| self.program.declare_module(info, syntax, &imported));
-        if let Some(module) = outcome.filter(|_| is_dependency) {
-            self.program.excuse_declarations(module, earlier_errors);
-        }
+        let outcome = (!has_failed).then(|| self.program.add_module(info, syntax)).filter(|&module| {
+            match imported.iter().map(|it| it.filter(|&source| !self.is_entangled(source))).collect() {
+                Some(imported) => return self.declare(&[(module, imported)]),
+                None => {
+                    self.entangled.push(Entangled { module, unit: key.unit.unwrap_or_default(), imported })
+                }
+            }
+            true
+        });
         self.states.insert(key, State::Done(outcome));
         outcome
     }
@@ -322,6 +403,7 @@ fn add_implicit_prelude(key: Key, syntax: &mut ast::Module) {
         syntax.imports.push(ast::Import {
             module,
             qualified: false,
+            is_source: false,
             alias: None,
             hiding: false,
             items: None,
@@ -342,5 +424,7 @@ fn similar_module(name: &str) -> Option<&'static str> {
         Some(meant) => (other_parent, other_last) == (parent, meant),
         None => other_last == last && has_like_parent(other_parent),
     };
-    modules().filter(|&module| fits(split(module))).min_by_key(|module| module.len())
+    modules()
+        .filter(|&module| fits(split(module)))
+        .min_by_key(|module| (module.starts_with("GHC."), module.len()))
 }

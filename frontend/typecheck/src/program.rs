@@ -7,17 +7,25 @@ use keen_syntax::{Diagnostic, Extension, Span, Symbol, ast};
 use rustc_hash::FxHashMap;
 
 use crate::core::{Definition, Inlining, Pattern, PatternKind};
-use crate::declare::{InstanceState, Synonym, SynonymId};
+use crate::declare::{BuiltIn, Family, InstanceState, PatternSynonym, Roles, Synonym, SynonymId};
 use crate::entities::*;
 use crate::infer;
-use crate::kinds::Kinds;
 use crate::names::{Gaps, Interface, Scope, TypeName, Unbound, Value};
-use crate::types::{Predicate, Printer, Scheme, Type, Types};
+use crate::resolve::Equalities;
+use crate::types::{Predicate, Printer, Scheme, Type, TypeVar, Types};
 
 /// The user's modules, checked, and the library modules that they need, checked on demand.
 pub struct Program {
     pub(crate) types: Types,
-    pub(crate) kinds: Kinds,
+    pub(crate) kinds: FxHashMap<TypeName, Type>,
+    /// The kind variables that are written in the head of a declaration. Types hold no arguments for them.
+    pub(crate) kind_vars: FxHashMap<TypeName, Vec<TypeVar>>,
+    pub(crate) roles: Roles,
+    pub(crate) families: FxHashMap<TypeConId, Family>,
+    /// For each instance of a data family, the family applied to its patterns.
+    pub(crate) instance_heads: FxHashMap<TypeConId, Type>,
+    /// The pattern synonyms and their fields that some module exports with a type.
+    pub(crate) bundles: FxHashMap<TypeName, Vec<Value>>,
     pub(crate) modules: PrimaryMap<ModuleId, ModuleState>,
     pub(crate) globals: PrimaryMap<GlobalId, GlobalState>,
     pub(crate) type_cons: PrimaryMap<TypeConId, TypeConInfo>,
@@ -27,10 +35,9 @@ pub struct Program {
     pub(crate) instances: PrimaryMap<InstanceId, InstanceState>,
     pub(crate) fixities: FxHashMap<Value, ast::Fixity>,
     pub(crate) type_fixities: FxHashMap<TypeName, ast::Fixity>,
-    pub(crate) tuples: FxHashMap<usize, TypeConId>,
-    pub(crate) unboxed_tuples: FxHashMap<usize, TypeConId>,
-    /// The exports of `Keen.Builtin`.
-    pub(crate) builtin: Rc<Interface>,
+    pub(crate) built_in: BuiltIn,
+    /// The exports of `Keen.Builtin`, and of those modules below it that are loaded.
+    pub(crate) builtin: Interface,
     pub(crate) main: Option<GlobalId>,
     pub(crate) next_local: u32,
     pub(crate) errors: Vec<Diagnostic>,
@@ -50,7 +57,7 @@ pub(crate) struct ModuleState {
 }
 
 /// Where a declaration is in its module: at the top level, or a member of the class or instance there.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Place {
     pub top: usize,
     pub member: Option<usize>,
@@ -79,12 +86,20 @@ pub(crate) struct ConstructorState {
     pub info: ConstructorInfo,
     pub style: ast::ConstructorStyle,
     pub scheme: Option<Rc<Scheme>>,
+    /// If it is declared by a signature: its type arguments in Core, over the variables of `scheme`.
+    pub arguments: Option<Vec<Type>>,
+    /// If it stands for a successful match of a pattern synonym.
+    pub synonym: Option<PatternSynonym>,
 }
 
 pub(crate) struct ClassState {
     pub info: ClassInfo,
     /// One for each method.
     pub defaults: Vec<Option<GlobalId>>,
+    /// Whether it or a superclass has a functional dependency or an equality.
+    pub relates_types: bool,
+    /// Its associated types.
+    pub families: Vec<TypeConId>,
     pub instances: Vec<InstanceId>,
     /// The instances by the type constructor at the head of their last argument, if there is one.
     pub by_head: FxHashMap<Option<TypeConId>, Vec<InstanceId>>,
@@ -94,7 +109,12 @@ impl Program {
     pub(crate) fn new() -> Program {
         let mut program = Program {
             types: Types::new(),
-            kinds: Kinds::new(),
+            kinds: FxHashMap::default(),
+            kind_vars: FxHashMap::default(),
+            roles: Roles::default(),
+            families: FxHashMap::default(),
+            instance_heads: FxHashMap::default(),
+            bundles: FxHashMap::default(),
             modules: PrimaryMap::new(),
             globals: PrimaryMap::new(),
             type_cons: PrimaryMap::new(),
@@ -104,9 +124,8 @@ impl Program {
             instances: PrimaryMap::new(),
             fixities: FxHashMap::default(),
             type_fixities: FxHashMap::default(),
-            tuples: FxHashMap::default(),
-            unboxed_tuples: FxHashMap::default(),
-            builtin: Rc::default(),
+            built_in: BuiltIn::default(),
+            builtin: Interface::default(),
             main: None,
             next_local: 0,
             errors: Vec::new(),
@@ -146,13 +165,55 @@ impl Program {
         &self.instances[id].info
     }
 
+    /// The class and arguments of a constraint, if that is what it is.
+    pub fn as_class(&self, constraint: Type) -> Option<Predicate> {
+        let TypeConShape::Class(class) = self.type_con(self.types.head_con(constraint)?).shape else {
+            return None;
+        };
+        let args = self.types.spine(constraint).1;
+        (args.len() == self.class(class).params.len()).then_some(Predicate { class, args })
+    }
+
+    /// Like `as_class`, for a class of this nature.
+    pub(crate) fn builtin_class_of(&self, nature: ClassNature, constraint: Type) -> Option<Predicate> {
+        let shape = self.type_con(self.types.head_con(constraint)?).shape;
+        matches!(shape, TypeConShape::Class(class) if self.class(class).nature == nature)
+            .then(|| self.as_class(constraint))?
+    }
+
+    pub(crate) fn constraint(&mut self, class: ClassId, args: &[Type]) -> Type {
+        self.types.apply_con(self.class(class).type_con, args)
+    }
+
+    /// The parts of a tuple of constraints.
+    pub(crate) fn as_conjunction(&self, constraint: Type) -> Option<Vec<Type>> {
+        self.is_conjunction(self.types.head_con(constraint)?).then(|| self.types.spine(constraint).1)
+    }
+
+    /// Whether a constraint with this head stands for all its arguments.
+    pub fn is_conjunction(&self, con: TypeConId) -> bool {
+        con == TypeConId::UNIT || self.type_con(con).shape == TypeConShape::Tuple
+    }
+
+    /// The normal form of `ty` under `equalities`. Passing the limit is reported at `span`.
+    pub(crate) fn normal_form(&mut self, equalities: &Equalities<Type>, ty: Type, span: Span) -> Type {
+        if self.types.too_large() {
+            return Type::ERROR;
+        }
+        equalities.normalise(self, ty).unwrap_or_else(|limit| {
+            self.error(Diagnostic::error(span, limit.to_string()));
+            self.types.give_up();
+            Type::ERROR
+        })
+    }
+
     /// The instances of `class` in all loaded modules. `Typeable` has none.
     pub fn instances_of(&self, class: ClassId) -> &[InstanceId] {
         &self.classes[class].instances
     }
 
     /// What the instance requires, over its `vars`.
-    pub fn instance_context(&self, id: InstanceId) -> Rc<[Predicate]> {
+    pub fn instance_context(&self, id: InstanceId) -> Rc<[Type]> {
         self.instances[id].context.clone()
     }
 

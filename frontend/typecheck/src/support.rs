@@ -2,9 +2,23 @@
 
 use keen_syntax::{Extension, ast};
 
-const SUPPORT: &[(Extension, &str)] = &[];
+const SUPPORT: &[(Extension, &str)] = &[
+    (Extension::DataKinds, "Keen.Builtin.Literals"),
+    (Extension::ImplicitParams, "Keen.Builtin.Implicit"),
+    (Extension::OverloadedLabels, "Keen.Builtin.Labels"),
+    (Extension::OverloadedLists, "Keen.Builtin.Lists"),
+    (Extension::OverloadedRecordDot, "Keen.Builtin.Labels"),
+    (Extension::DuplicateRecordFields, "Keen.Builtin.Labels"),
+    (Extension::ParallelListComp, "Keen.Builtin.Statements"),
+    (Extension::RecursiveDo, "Keen.Builtin.Statements"),
+];
 
 pub(crate) fn modules_for(module: &ast::Module) -> impl Iterator<Item = &'static str> + use<> {
     let extensions = module.extensions;
     SUPPORT.iter().filter(move |entry| extensions.has(entry.0)).map(|entry| entry.1)
+}
+
+/// Whether generated code can name the exports of this library module, once it is loaded.
+pub(crate) fn is_builtin(module: &str) -> bool {
+    module.starts_with("Keen.Builtin")
 }

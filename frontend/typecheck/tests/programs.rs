@@ -2,9 +2,10 @@
 //!
 //! A file in `programs/` holds cases that each start with `=== name`. `--- Module` starts a further module.
 //! A line that ends in `-- ! text` must get an error whose rendering contains the text, and no other line may
-//! get one. A line `-- name :: type` gives the type that must be inferred.
+//! get one. A line `-- name :: type` gives the type that must be inferred. A module is Haskell 2010
+//! unless it says `-- in no edition`.
 
-use keen_syntax::{Diagnostic, Finder, Found, ModuleFile, SourceMap, Symbol, Wanted};
+use keen_syntax::{Diagnostic, Dialect, Finder, Found, ModuleFile, SourceMap, Symbol, Wanted};
 use keen_typecheck::{Options, Program};
 
 fn on_large_stack(test: impl FnOnce() + Send + 'static) {
@@ -16,7 +17,16 @@ fn on_large_stack(test: impl FnOnce() + Send + 'static) {
 struct Modules<'t>(Vec<(&'t str, &'t str)>);
 
 fn file(name: &str, text: &str) -> ModuleFile {
-    ModuleFile { path: format!("{name}.hs"), bytes: text.into(), ..ModuleFile::default() }
+    let mut dialect = Dialect::default();
+    if !text.contains("-- in no edition") {
+        dialect.extensions.set("Haskell2010").unwrap();
+    }
+    ModuleFile {
+        path: format!("{name}.hs"),
+        bytes: text.into(),
+        dialect: dialect.into(),
+        ..ModuleFile::default()
+    }
 }
 
 impl Finder for Modules<'_> {

@@ -111,8 +111,8 @@ fn check(modules: &[(&str, String)]) -> Program {
 }
 
 impl Reader {
-    fn context(&mut self, context: &[Predicate]) -> Option<Vec<Type>> {
-        context.iter().map(|predicate| self.constraint(predicate)).collect()
+    fn context(&mut self, context: &[keen_typecheck::Type]) -> Option<Vec<Type>> {
+        context.iter().map(|&constraint| self.constraint(&self.program.as_class(constraint)?)).collect()
     }
 
     fn constraint(&mut self, predicate: &Predicate) -> Option<Type> {

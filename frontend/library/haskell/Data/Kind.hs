@@ -1,5 +1,2 @@
--- | The compiler knows these two kinds by name.
+-- | The compiler itself declares these two kinds.
 module Data.Kind (Type, Constraint) where
-
-data Type
-data Constraint

@@ -13,6 +13,7 @@ import Data.Functor.Identity (Identity (..))
 import qualified Data.List as List
 import Data.Maybe (listToMaybe)
 import Data.String (IsString (..))
+import qualified Keen.Builtin.Lists as Exts
 import Keen.Containers.Common
 import Keen.Containers.FingerTree (Node (Leaf), Split (..), Tree (Nil, Single), View (..))
 import qualified Keen.Containers.FingerTree as Tree
@@ -344,3 +345,8 @@ instance MonadPlus Seq
 
 instance NFData a => NFData (Seq a) where
   rnf = rnfElements
+
+instance Exts.IsList (Seq a) where
+  type Item (Seq a) = a
+  fromList = fromList
+  toList = toList

@@ -5,6 +5,7 @@ module Data.Set (module Data.Set, module Abstract) where
 import qualified Data.Foldable as Foldable
 import qualified Data.List as List
 import Data.Maybe (fromMaybe, isJust)
+import qualified Keen.Builtin.Lists as Exts
 import Keen.Containers.Common
 import qualified Keen.Containers.Drawing as Drawing
 import qualified Keen.Containers.Map as Map
@@ -219,3 +220,8 @@ showTree = showTreeWith True False
 
 showTreeWith :: Show a => Bool -> Bool -> Set a -> String
 showTreeWith hanging wide (Set tree) = Drawing.draw hanging wide (Drawing.searchTree (\x _ -> show x) tree)
+
+instance Ord a => Exts.IsList (Set a) where
+  type Item (Set a) = a
+  fromList = fromList
+  toList = toList

@@ -1,11 +1,12 @@
 module Data.Typeable
   ( Typeable, typeOf, typeRep, cast, gcast, Proxy (..), TypeRep, showsTypeRep, mkFunTy, funResultTy
   , splitTyConApp, typeRepArgs, typeRepTyCon, TyCon, tyConModule, tyConName, rnfTyCon, rnfTypeRep, gcast1, gcast2
-  , typeOf1, typeOf2, typeOf3, typeOf4, typeOf5, typeOf6, typeOf7
+  , typeOf1, typeOf2, typeOf3, typeOf4, typeOf5, typeOf6, typeOf7, eqT, (:~:) (..), (:~~:) (..)
   ) where
 
 import Data.Proxy
-import Keen.Lex (isAlpha)
+import Data.Type.Equality ((:~:) (..), (:~~:) (..))
+import Keen.Lex (isAlphaNum)
 import Keen.Prim
 import Keen.Typeable
 import Keen.Types
@@ -45,6 +46,9 @@ gcast1 = castIfSame (Proxy :: Proxy t) (Proxy :: Proxy u)
 
 gcast2 :: forall c t u a b. (Typeable t, Typeable u) => c (t a b) -> Maybe (c (u a b))
 gcast2 = castIfSame (Proxy :: Proxy t) (Proxy :: Proxy u)
+
+eqT :: forall a b. (Typeable a, Typeable b) => Maybe (a :~: b)
+eqT = gcast (Refl :: a :~: a)
 
 rnfTyCon :: TyCon -> ()
 rnfTyCon !_ = ()
@@ -108,5 +112,5 @@ instance Show TypeRep where
     (name, _) -> showParen (context > 9) (prefix name . each ' ' arguments)
     where
       (constructor, arguments) = splitTyConApp rep
-      prefix name = showParen (not (isAlpha (head name) || head name `elem` "([")) (showString name)
+      prefix name = showParen (not (isAlphaNum (head name) || head name `elem` "(['\"" || name == "*")) (showString name)
       each separator reps rest = foldr (\x after -> separator : showsPrec 10 x after) rest reps

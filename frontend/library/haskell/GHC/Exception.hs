@@ -1,4 +1,4 @@
-module GHC.Exception (module GHC.Exception.Type, ErrorCall (..), throw, errorCallException) where
+module GHC.Exception (module GHC.Exception.Type, ErrorCall (.., ErrorCall), throw, errorCallException) where
 
 import GHC.Exception.Type
 import Keen.Exception

@@ -1,7 +1,7 @@
 module GHC.Exts
   ( module GHC.Magic, module GHC.Prim, Int (..), Word (..), Char (..), Float (..), Double (..), Ptr (..), FunPtr (..), Any, SPEC (..), isTrue#
   , shiftL#, shiftRL#, iShiftL#, iShiftRA#, iShiftRL#, unpackCString#, build, augment
-  , IsString (..), Down (..), Constraint, Coercible, sortWith, groupWith, the, maxTupleSize
+  , IsString (..), Down (..), Constraint, Coercible, sortWith, groupWith, the, maxTupleSize, IsList (..), TYPE, RuntimeRep (..), Symbol
   ) where
 
 import Data.Function (on)
@@ -11,6 +11,9 @@ import Data.String (IsString (..))
 import GHC.Base
 import GHC.Magic
 import GHC.Prim
+import GHC.Types (RuntimeRep (..), TYPE)
+import Keen.Builtin.Lists
+import Keen.Builtin.Literals (Symbol)
 import Keen.Foreign.Ptr (FunPtr (..), Ptr (..))
 
 sortWith :: Ord b => (a -> b) -> [a] -> [a]

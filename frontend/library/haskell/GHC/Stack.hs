@@ -1,9 +1,38 @@
--- | The constraint is accepted and carries nothing: an error names only the place where it was raised.
-module GHC.Stack (HasCallStack, withFrozenCallStack) where
+module GHC.Stack
+  ( HasCallStack, CallStack, SrcLoc (..), callStack, emptyCallStack, freezeCallStack, fromCallSiteList, getCallStack
+  , popCallStack, prettyCallStack, prettySrcLoc, pushCallStack, withFrozenCallStack, currentCallStack, whoCreated
+  ) where
 
-class HasCallStack
+import Keen.Builtin.Implicit
 
-instance HasCallStack
+-- | The stack without the call of the function that is asking, which only the program's own modules push.
+beneath :: HasCallStack => String -> CallStack
+beneath asker = case ip @"callStack" of
+  PushCallStack name _ rest | name == asker -> rest
+  stack -> stack
 
-withFrozenCallStack :: a -> a
-withFrozenCallStack x = x
+callStack :: HasCallStack => CallStack
+callStack = beneath "callStack"
+
+withFrozenCallStack :: HasCallStack => (HasCallStack => a) -> a
+withFrozenCallStack use = case implicit @"callStack" (freezeCallStack (beneath "withFrozenCallStack")) of Implicit -> use
+
+emptyCallStack :: CallStack
+emptyCallStack = EmptyCallStack
+
+freezeCallStack :: CallStack -> CallStack
+freezeCallStack = FreezeCallStack
+
+popCallStack :: CallStack -> CallStack
+popCallStack (PushCallStack _ _ rest) = rest
+popCallStack stack = stack
+
+fromCallSiteList :: [(String, SrcLoc)] -> CallStack
+fromCallSiteList = foldr (uncurry PushCallStack) EmptyCallStack
+
+-- | Empty, as under GHC without profiling.
+currentCallStack :: IO [String]
+currentCallStack = pure []
+
+whoCreated :: a -> IO [String]
+whoCreated _ = pure []

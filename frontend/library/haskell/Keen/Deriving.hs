@@ -4,7 +4,7 @@ module Keen.Deriving
   , derivedBadIndex, derivedSucc, derivedPred, derivedEnumFrom, derivedEnumFromThen
   , derivedText, derivedParens
   , derivedRead, derivedTokens, derivedField
-  , Generic
+  , Generic (..), Generic1 (..)
   ) where
 
 import Keen.Prim
@@ -100,5 +100,13 @@ expectWords :: Text# -> ReadPrec ()
 expectWords tokens = mapM_ expectWord (words (unpackText# tokens))
 {-# NOINLINE expectWords #-}
 
--- | The types whose fields an @NFData@ instance without methods evaluates.
-class Generic a
+-- | The types that can be taken apart into the sums and products of "GHC.Generics".
+class Generic a where
+  type Rep a :: Type -> Type
+  from :: a -> Rep a x
+  to :: Rep a x -> a
+
+class Generic1 (f :: k -> Type) where
+  type Rep1 f :: k -> Type
+  from1 :: f a -> Rep1 f a
+  to1 :: Rep1 f a -> f a

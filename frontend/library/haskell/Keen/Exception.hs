@@ -45,6 +45,7 @@ fromRaised :: Raised -> SomeException
 fromRaised (Raised origin message) = case origin of
   ErrorCalled -> SomeException (ErrorCallWithLocation message [])
   CalledAt _ _ -> SomeException (ErrorCallWithLocation message (callStack origin))
+  Traced stack -> SomeException (ErrorCallWithLocation message stack)
   PatternFailed -> SomeException (PatternMatchFail message)
   MethodMissing -> SomeException (NoMethodError message)
   FieldMissing -> SomeException (RecConError message)
@@ -82,19 +83,15 @@ instance Show ArithException where
 
 instance Exception ArithException
 
--- | The second constructor is a pattern synonym, of the kind that "Keen.Containers.Seq" explains.
-data ErrorCall = ErrorCallWithLocation String String | ErrorCall String
+data ErrorCall = ErrorCallWithLocation String String
 
-buildErrorCall1# :: String -> ErrorCall
-buildErrorCall1# message = ErrorCallWithLocation message []
-
-matchErrorCall1# :: ErrorCall -> ErrorCall
-matchErrorCall1# failure = ErrorCall (fst (errorParts failure))
+pattern ErrorCall :: String -> ErrorCall
+pattern ErrorCall message <- ErrorCallWithLocation message _ where
+  ErrorCall message = ErrorCallWithLocation message []
 
 -- | The message and the call stack.
 errorParts :: ErrorCall -> (String, String)
 errorParts (ErrorCallWithLocation message stack) = (message, stack)
-errorParts (ErrorCall message) = (message, [])
 
 instance Eq ErrorCall where
   a == b = errorParts a == errorParts b

@@ -15,6 +15,8 @@ data Origin
   | DividedByZero | Overflowed | Underflowed | ZeroDenominator
   | -- | The name of the function that the program called, and the place of the call.
     CalledAt Text# Text#
+  | -- | The whole call stack, as it is printed.
+    Traced String
   | -- | Holds an @IOException@.
     IOFailed Any
   | -- | Holds a @SomeException@.
@@ -45,6 +47,7 @@ undefinedAt place = raiseText (CalledAt "undefined"# place) "Prelude.undefined"#
 callStack :: Origin -> String
 callStack (CalledAt name place) = join "CallStack (from HasCallStack):\n  "# (join name (join ", called at "# (join place [])))
   where join text rest = unpackOnto text 0# (textLength# text) rest
+callStack (Traced stack) = stack
 callStack _ = []
 
 -- | 'error' with a fixed message, in the least code.

@@ -7,11 +7,10 @@ use keen_ir::{Atom, Con, Data, ExprRef, Field, Pattern, Span, Type, TypeKind, Va
 use keen_typecheck::ClassId;
 use rustc_hash::FxHashMap;
 
-use super::Given;
 use crate::apply::Callee;
 use crate::instances::{Ancestry, Disguise};
 use crate::lowerer::{Lowerer, Scope};
-use crate::types::{Node, Ty, TyStore};
+use crate::types::{Ty, TyStore};
 
 #[derive(Default)]
 pub(crate) struct Dictionaries<'a> {
@@ -46,7 +45,7 @@ enum Member {
 struct Dictionary<'a> {
     var: Var,
     constraint: Ty,
-    /// None for `Typeable`, whose only entry is the whole dictionary.
+    /// None for `Typeable` and for a transparent class, whose only entry is the whole dictionary.
     table: Option<usize>,
     params: Vec<(Ty, Var)>,
     entries: Vec<ExprRef<'a>>,
@@ -73,7 +72,7 @@ impl<'a> Lowerer<'_, 'a> {
     pub(crate) fn method_callee(&mut self, class: ClassId, index: usize, types: &[Ty]) -> Callee {
         let info = self.checked.class(class);
         let (method, (class_args, own)) = (info.methods[index], types.split_at(info.params.len()));
-        let constraint = self.tys.apply(Node::Class(class), class_args);
+        let constraint = self.constraint(class, class_args);
         let scheme = self.checked.scheme(method);
         if Some(class) == self.known.typeable {
             let ty = self.ground_with(scheme.body, &scheme.vars, types);
@@ -83,7 +82,12 @@ impl<'a> Lowerer<'_, 'a> {
             };
             return self.type_rep_method(constraint, proxy);
         }
-        if self.preferred_given(constraint).is_some() {
+        if self.is_given(constraint) {
+            if self.is_transparent(class)
+                && let Some(method) = self.dictionary(constraint).var()
+            {
+                return method.into();
+            }
             let context = self.ground_context(&scheme.context, &scheme.vars, types);
             let function = self.selector(class, Member::Method(index));
             self.note_global(function, method);
@@ -106,22 +110,55 @@ impl<'a> Lowerer<'_, 'a> {
     }
 
     pub(super) fn dictionary(&mut self, constraint: Ty) -> Atom {
-        if let Some(Given { dictionary, path, .. }) = self.preferred_given(constraint) {
-            return path.into_iter().fold(dictionary.into(), |dictionary, (class, index)| {
-                let selector = self.selector(class, Member::Superclass(index));
-                self.bind_lazily(self.ir.app(selector, &[dictionary], Span::NONE)).into()
-            });
+        let (ir, constraint) = (self.ir, self.normal(constraint));
+        let layout = self.layout(constraint);
+        let dictionary = match self.as_conjunction(constraint) {
+            Some(parts) => {
+                let parts = self.dictionaries_for(&parts);
+                self.bind_lazily(ir.con(ir.types.constructors(layout)[0], &parts, Span::NONE)).into()
+            }
+            // Nothing ever looks at the evidence for an equality.
+            None if self.tys.as_equality(constraint).is_some() => {
+                self.bind_lazily(ir.con(Con::TRUE, &[], Span::NONE)).into()
+            }
+            None => self.given_dictionary(constraint).unwrap_or_else(|| self.built_dictionary(constraint)),
+        };
+        self.cast_atom(dictionary, layout, Span::NONE)
+    }
+
+    /// For `forall a. C a => D (f a)`, the function from the dictionaries of its context.
+    fn quantified_dictionary(&mut self, vars: Vec<Ty>, context: &[Ty], body: Ty) -> Atom {
+        let skolems = self.tys.fresh_skolems(vars.len());
+        let pairs: Vec<(Ty, Ty)> = vars.into_iter().zip(skolems).collect();
+        let context: Vec<Ty> = context.iter().map(|&given| self.tys.replace(given, &pairs)).collect();
+        let (body, outer) = (self.tys.replace(body, &pairs), self.assumptions());
+        let params = self.assume_parameters(&context, Span::NONE);
+        let body = self.enclose(|lowerer| lowerer.ir.atom(lowerer.dictionary(body), Span::NONE));
+        self.retract(outer);
+        self.bind_lazily(self.ir.lam(&params, body, Span::NONE)).into()
+    }
+
+    fn built_dictionary(&mut self, constraint: Ty) -> Atom {
+        let (vars, context, body) = self.tys.open(constraint);
+        if body != constraint {
+            return self.quantified_dictionary(vars, &context, body);
         }
-        if self.premises(constraint).is_none() {
-            return self.unresolved(constraint).into();
-        }
+        let Some(premises) = self.premises(constraint) else { return self.unresolved(constraint).into() };
         let mut disguise = Disguise::new(TyStore::GLOBAL_FAMILY);
         let general = disguise.rename(&mut self.tys, constraint);
-        let needs = self.residual(&[general], &disguise.actual);
+        // What the context of the instance determines here may come from a given, which the dictionary needs too.
+        let premises: Vec<Ty> =
+            premises.into_iter().map(|premise| disguise.rename_inside(&mut self.tys, premise)).collect();
+        let needs = self.residual(&premises, &disguise.actual);
         let actual: Vec<Ty> = needs.iter().map(|&need| self.tys.replace(need, &disguise.actual)).collect();
         let function = self.global_dictionary(general, needs);
         let args = self.dictionaries_for(&actual);
-        self.bind_lazily(self.ir.app(function, &args, Span::NONE)).into()
+        let built = self.call(function.into(), &args, Span::NONE);
+        self.bind_lazily(built).into()
+    }
+
+    pub(super) fn superclass_selector(&mut self, class: ClassId, index: usize) -> Var {
+        self.selector(class, Member::Superclass(index))
     }
 
     fn global_dictionary(&mut self, constraint: Ty, needs: Vec<Ty>) -> Var {
@@ -133,9 +170,10 @@ impl<'a> Lowerer<'_, 'a> {
         let params =
             key.1.iter().zip(&types).map(|(&need, &ty)| (need, self.temporary(ty, Span::NONE))).collect();
         let result = self.layout(constraint);
-        let (name, table) = match self.tys.spine(constraint).0 {
-            Node::Class(class) if Some(class) != self.known.typeable => {
-                (format!("dictionary{}", self.checked.class(class).name), Some(self.table(class)))
+        let (name, table) = match self.as_class(constraint) {
+            Some((class, _)) if Some(class) != self.known.typeable => {
+                let table = (!self.is_transparent(class)).then(|| self.table(class));
+                (format!("dictionary{}", self.checked.class(class).name), table)
             }
             _ => ("typeRep".into(), None),
         };
@@ -163,14 +201,18 @@ impl<'a> Lowerer<'_, 'a> {
         }
         let (name, field) = match member {
             Member::Superclass(index) => {
-                let superclass = self.checked.class(class).superclasses[index].class;
-                let constraint = self.tys.intern(Node::Class(superclass));
-                (format!("superclass{}", self.checked.class(superclass).name), self.layout(constraint))
+                let info = self.checked.class(class).clone();
+                let anything = self.placeholders(info.params.len());
+                let constraint = self.ground_with(info.superclasses[index], &info.params, &anything);
+                let name = self
+                    .as_class(constraint)
+                    .map_or("", |(superclass, _)| self.checked.class(superclass).name.as_str());
+                (format!("superclass{name}"), self.layout(constraint))
             }
             Member::Method(index) => {
                 let method = self.checked.class(class).methods[index];
                 let scheme = self.checked.scheme(method);
-                let unknown = vec![Ty::UNKNOWN; scheme.vars.len()];
+                let unknown = self.placeholders(scheme.vars.len());
                 let own_context = self.ground_context(&scheme.context[1..], &scheme.vars, &unknown);
                 let body = self.ground_with(scheme.body, &scheme.vars, &unknown);
                 (self.checked.global(method).name.to_string(), self.qualified_layout(&own_context, body))
@@ -212,11 +254,14 @@ impl<'a> Lowerer<'_, 'a> {
         self.scope = Scope::default();
         self.instances.ancestry = dictionary.ancestry;
         dictionary.params.clone().into_iter().for_each(|(need, param)| self.assume(need, param));
-        let (Node::Class(class), args) = self.tys.spine(constraint) else { return None };
+        let premises = self.premises(constraint).unwrap_or_default();
+        self.assume_equalities(&premises);
+        let ((class, args), layout) = (self.as_class(constraint)?, self.layout(constraint));
         Some(self.enclose(|lowerer| match selector {
-            None => lowerer.type_rep(args[0]),
+            None if Some(class) == lowerer.known.typeable => lowerer.type_rep(args[0]),
+            None => lowerer.ir.cast(lowerer.method_entry(class, 0, args), layout),
             Some(Selector { member: Member::Superclass(index), field, .. }) => {
-                let superclass = lowerer.superclasses(class, &args)[index];
+                let superclass = lowerer.consequences(constraint)[index];
                 lowerer.ir.cast(lowerer.ir.atom(lowerer.dictionary(superclass), Span::NONE), field)
             }
             Some(Selector { member: Member::Method(index), field, .. }) => {
@@ -232,6 +277,10 @@ impl<'a> Lowerer<'_, 'a> {
         let own_context = self.ground_context(&scheme.context[1..], &scheme.vars, &types);
         let params = self.assume_parameters(&own_context, Span::NONE);
         let body = self.enclose(|lowerer| {
+            if lowerer.scope.refinement.is_impossible {
+                return lowerer.impossible(Type::OPAQUE, Span::NONE);
+            }
+            let types: Vec<Ty> = types.iter().map(|&ty| lowerer.normal(ty)).collect();
             let callee = lowerer.method_callee(class, index, &types);
             lowerer.call(callee, &[], Span::NONE)
         });

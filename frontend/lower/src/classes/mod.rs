@@ -1,30 +1,23 @@
 //! Resolving constraints: by an instance where the types are known, and else by a given dictionary.
 
 mod dictionary;
+mod givens;
 mod typeable;
 
 use std::rc::Rc;
 
-use keen_ir::{Span, Var};
+use keen_typecheck::resolve::{Slots, choose_instance, determining_instance};
 use keen_typecheck::{ClassId, InstanceId};
 use rustc_hash::FxHashMap;
 
 use crate::lowerer::Lowerer;
-use crate::types::{Node, Ty};
+use crate::types::Ty;
 
 pub(crate) use dictionary::Dictionaries;
+pub(crate) use givens::{Given, Refinement};
 
 /// How deep a chain of instances is followed. Only undecidable instances get this far.
 const DEPTH_LIMIT: usize = 200;
-
-/// A constraint for which a dictionary is in scope.
-#[derive(Clone)]
-pub(crate) struct Given {
-    constraint: Ty,
-    dictionary: Var,
-    /// The way down from `dictionary`: each step is a class and one of its superclasses.
-    path: Vec<(ClassId, usize)>,
-}
 
 /// An instance, and what its variables stand for.
 type Resolution = (InstanceId, Rc<[Ty]>);
@@ -32,67 +25,13 @@ type Resolution = (InstanceId, Rc<[Ty]>);
 #[derive(Default)]
 pub(crate) struct Resolutions {
     found: FxHashMap<Ty, Option<Resolution>>,
-    heads: FxHashMap<ClassId, Rc<[(InstanceId, Ty)]>>,
 }
 
 impl Lowerer<'_, '_> {
-    /// Makes `dictionary` the evidence for `constraint` and its superclasses.
-    pub(crate) fn assume(&mut self, constraint: Ty, dictionary: Var) {
-        let mut next = self.scope.givens.len();
-        self.scope.givens.push(Given { constraint, dictionary, path: Vec::new() });
-        while let Some(given) = self.scope.givens.get(next).cloned() {
-            next += 1;
-            let (Node::Class(class), args) = self.tys.spine(given.constraint) else { continue };
-            for (index, constraint) in self.superclasses(class, &args).into_iter().enumerate() {
-                if self.given(constraint).is_none() {
-                    let path = [&given.path[..], &[(class, index)]].concat();
-                    self.scope.givens.push(Given { constraint, dictionary, path });
-                }
-            }
-        }
-    }
-
-    /// Assumes each constraint through a new parameter.
-    pub(crate) fn assume_parameters(&mut self, context: &[Ty], span: Span) -> Vec<Var> {
-        let parameter = |&constraint| {
-            let ty = self.layout(constraint);
-            let dictionary = self.temporary(ty, span);
-            self.assume(constraint, dictionary);
-            dictionary
-        };
-        context.iter().map(parameter).collect()
-    }
-
-    fn superclasses(&mut self, class: ClassId, args: &[Ty]) -> Vec<Ty> {
+    /// Whether a dictionary of the class is just its method.
+    pub(crate) fn is_transparent(&mut self, class: ClassId) -> bool {
         let info = self.checked.class(class);
-        let (params, superclasses) = (info.params.clone(), info.superclasses.clone());
-        self.ground_context(&superclasses, &params, args)
-    }
-
-    fn given(&self, constraint: Ty) -> Option<&Given> {
-        self.scope.givens.iter().rev().find(|given| given.constraint == constraint)
-    }
-
-    /// The given to use for `constraint`. One whose types are all known is better served by its instance.
-    fn preferred_given(&mut self, constraint: Ty) -> Option<Given> {
-        let given = self.given(constraint)?.clone();
-        (self.tys.is_open(constraint) || self.premises(constraint).is_none()).then_some(given)
-    }
-
-    /// The instances of `class`, each as a constraint over its variables.
-    pub(crate) fn instance_heads(&mut self, class: ClassId) -> Rc<[(InstanceId, Ty)]> {
-        if let Some(heads) = self.resolutions.heads.get(&class) {
-            return heads.clone();
-        }
-        let mut heads = Vec::new();
-        for id in self.checked.instances_of(class).to_vec() {
-            let info = self.checked.instance(id).clone();
-            let bound = self.tys.bound(&info.vars);
-            let args: Vec<Ty> =
-                info.head.iter().map(|&arg| self.ground_with(arg, &info.vars, &bound)).collect();
-            heads.push((id, self.tys.apply(Node::Class(class), &args)));
-        }
-        self.resolutions.heads.entry(class).or_insert(heads.into()).clone()
+        info.is_transparent && self.checked.scheme(info.methods[0]).context.len() == 1
     }
 
     /// The most specific instance that matches.
@@ -100,79 +39,93 @@ impl Lowerer<'_, '_> {
         if let Some(found) = self.resolutions.found.get(&constraint) {
             return found.clone();
         }
-        let Node::Class(class) = self.tys.spine(constraint).0 else { return None };
-        let mut best: Option<(InstanceId, Ty, Vec<_>)> = None;
-        for &(id, head) in self.instance_heads(class).iter() {
-            let mut choice = Vec::new();
-            if self.tys.matches(head, constraint, &mut choice)
-                && best.as_ref().is_none_or(|best| self.tys.matches(best.1, head, &mut Vec::new()))
-            {
-                best = Some((id, head, choice));
-            }
+        let (class, args) = self.as_class(constraint)?;
+        let best = choose_instance(self, class, &args).matching.into_iter().next();
+        let may_use_givens =
+            self.tys.is_open(constraint) && best.as_ref().is_some_and(|best| best.1.contains(&None));
+        let found = best.map(|(id, slots)| (id, self.complete(id, slots, 0).into()));
+        if !may_use_givens {
+            self.resolutions.found.insert(constraint, found.clone());
         }
-        let found = best.map(|(id, _, mut choice)| {
-            self.follow_dependencies(id, &mut choice, 0);
-            let vars = self.tys.bound(&self.checked.instance(id).vars);
-            let chosen = |var| choice.iter().find(|pair| pair.0 == var).map_or(Ty::UNIT, |pair| pair.1);
-            (id, vars.into_iter().map(chosen).collect())
-        });
-        self.resolutions.found.insert(constraint, found.clone());
         found
     }
 
-    /// Extends `choice` to the variables that only a functional dependency in the context determines,
-    /// like `c` in `instance (Add a b c, Show c) => Show (Sum a b)`.
-    fn follow_dependencies(&mut self, instance: InstanceId, choice: &mut Vec<(Ty, Ty)>, depth: usize) {
-        let vars = self.checked.instance(instance).vars.clone();
-        if choice.len() >= vars.len() || depth > DEPTH_LIMIT {
-            return;
+    /// The arguments of an instance, with those that only its context determines, like `c` in
+    /// `instance (Add a b c, Show c) => Show (Sum a b)`.
+    fn complete(&mut self, instance: InstanceId, slots: Slots<Ty>, depth: usize) -> Vec<Ty> {
+        if !slots.contains(&None) {
+            return slots.into_iter().flatten().collect();
         }
-        let bound = self.tys.bound(&vars);
-        let context = self.ground_context(&self.checked.instance_context(instance), &vars, &bound);
-        loop {
-            let before = choice.len();
-            context.iter().for_each(|&constraint| self.improve(constraint, choice, depth));
-            if choice.len() == before || choice.len() >= vars.len() {
-                return;
-            }
-        }
-    }
-
-    fn improve(&mut self, constraint: Ty, choice: &mut Vec<(Ty, Ty)>, depth: usize) {
-        let (Node::Class(class), patterns) = self.tys.spine(constraint) else { return };
-        let known: Vec<Ty> = patterns.iter().map(|&pattern| self.tys.replace(pattern, choice)).collect();
-        let is_settled = |lowerer: &mut Self, ty: Ty| {
-            let forget = &mut |tys: &mut crate::types::TyStore, leaf| {
-                if matches!(tys.node(leaf), Node::Bound(_)) { Ty::UNIT } else { leaf }
-            };
-            lowerer.tys.map_open(ty, forget) == ty
-        };
-        for dependency in self.checked.class(class).dependencies.clone() {
-            if !dependency.from.iter().all(|&at| is_settled(self, known[at]))
-                || dependency.to.iter().all(|&at| is_settled(self, known[at]))
-            {
-                continue;
-            }
-            for &(id, head) in self.instance_heads(class).iter() {
-                let (head, mut inner) = (self.tys.spine(head).1, Vec::new());
-                if dependency.from.iter().all(|&at| self.tys.matches(head[at], known[at], &mut inner)) {
-                    self.follow_dependencies(id, &mut inner, depth + 1);
-                    for &at in &dependency.to {
-                        let determined = self.tys.replace(head[at], &inner);
-                        self.tys.matches(patterns[at], determined, choice);
-                    }
-                    break;
+        let (vars, context) =
+            (self.checked.instance(instance).vars.clone(), self.checked.instance_context(instance));
+        let mut args: Vec<Ty> =
+            slots.into_iter().zip(self.tys.bound(&vars)).map(|(slot, open)| slot.unwrap_or(open)).collect();
+        while depth < DEPTH_LIMIT && args.iter().any(|&arg| self.tys.has_variable(arg)) {
+            let mut choice = Vec::new();
+            for constraint in self.ground_context(&context, &vars, &args) {
+                if choice.is_empty() && self.tys.has_variable(constraint) {
+                    let constraint = self.normal(constraint);
+                    self.implied_by(constraint)
+                        .into_iter()
+                        .for_each(|implied| self.improve(implied.0, &mut choice, depth));
                 }
             }
+            let next: Vec<Ty> = args.iter().map(|&arg| self.tys.replace(arg, &choice)).collect();
+            if std::mem::replace(&mut args, next) == args {
+                break;
+            }
+        }
+        args.into_iter().map(|arg| if self.tys.has_variable(arg) { Ty::UNIT } else { arg }).collect()
+    }
+
+    /// Extends `choice` to the variables that `constraint` determines.
+    fn improve(&mut self, constraint: Ty, choice: &mut Vec<(Ty, Ty)>, depth: usize) {
+        if let Some((left, right)) = self.tys.as_equality(constraint) {
+            return self.improve_equal(left, right, choice);
+        }
+        let Some((class, args)) = self.as_class(constraint) else { return };
+        for dependency in self.checked.class(class).dependencies.clone() {
+            let (sources, targets) = (dependency.sources(&args), dependency.targets(&args));
+            let is_settled = |types: &[Ty]| !types.iter().any(|&ty| self.tys.has_variable(ty));
+            if !is_settled(&sources) || is_settled(&targets) {
+                continue;
+            }
+            let mut givens =
+                self.scope.givens.iter().rev().filter_map(|given| self.as_class(given.constraint));
+            let given = givens.find(|given| given.0 == class && dependency.sources(&given.1) == sources);
+            let known = given.map(|given| given.1).or_else(|| {
+                let (id, slots) = determining_instance(self, class, &dependency, &args)?;
+                let (info, own) = (self.checked.instance(id).clone(), self.complete(id, slots, depth + 1));
+                Some(self.ground_context(&info.head, &info.vars, &own))
+            });
+            for (pattern, ty) in
+                targets.into_iter().zip(known.iter().flat_map(|known| dependency.targets(known)))
+            {
+                self.tys.matches(pattern, ty, choice);
+            }
         }
     }
 
-    /// What must hold for an instance to give `constraint`, if one matches.
+    fn improve_equal(&self, left: Ty, right: Ty, choice: &mut Vec<(Ty, Ty)>) {
+        use crate::types::Node::{Apply, Bound};
+        match (self.tys.node(left), self.tys.node(right)) {
+            (Apply(f, x), Apply(g, y)) => {
+                [(f, g), (x, y)].into_iter().for_each(|(a, b)| self.improve_equal(a, b, choice))
+            }
+            (Bound(_), _) if !self.tys.has_variable(right) => choice.push((left, right)),
+            (_, Bound(_)) if !self.tys.has_variable(left) => choice.push((right, left)),
+            _ => {}
+        }
+    }
+
+    /// What must hold for `constraint` to hold without a given, if it can.
     fn premises(&mut self, constraint: Ty) -> Option<Vec<Ty>> {
         if let Some(ty) = self.typeable_argument(constraint) {
             return self.typeable_premises(ty);
         }
-        let (instance, args) = self.find_instance(constraint)?;
+        let Some((instance, args)) = self.find_instance(constraint) else {
+            return self.as_conjunction(constraint).or(self.tys.as_equality(constraint).map(|_| Vec::new()));
+        };
         let vars = self.checked.instance(instance).vars.clone();
         Some(self.ground_context(&self.checked.instance_context(instance), &vars, &args))
     }
@@ -183,7 +136,11 @@ impl Lowerer<'_, '_> {
         let mut next = 0;
         while let Some(&constraint) = reached.get(next) {
             next += 1;
-            let Some(premises) = self.premises(constraint).filter(|_| next < DEPTH_LIMIT) else {
+            let is_false = self.tys.as_equality(constraint).is_some_and(|(left, right)| left != right);
+            let Some(premises) = self
+                .premises(constraint)
+                .filter(|_| next < DEPTH_LIMIT && !is_false && !self.is_implicit(constraint))
+            else {
                 return false;
             };
             for premise in premises {
@@ -195,6 +152,18 @@ impl Lowerer<'_, '_> {
         true
     }
 
+    /// Whether a callee may be unable to resolve `constraint` for itself.
+    fn may_be_passed(&mut self, constraint: Ty) -> bool {
+        self.tys.has_skolem(constraint)
+            || match self.as_class(constraint) {
+                Some((class, _)) => {
+                    self.is_transparent(class)
+                        && (self.is_implicit(constraint) || self.premises(constraint).is_none())
+                }
+                None => self.as_conjunction(constraint).is_some(),
+            }
+    }
+
     /// The parts of a callee's `context` that it cannot resolve by instances, and so takes as
     /// dictionaries: of `(Show [a], Monad (ST s))` only `Show a`. `actual` says what the callee's
     /// skolems are for the caller.
@@ -202,13 +171,16 @@ impl Lowerer<'_, '_> {
         let (mut residual, mut seen) = (Vec::new(), Vec::new());
         let mut pending: Vec<(Ty, usize)> = context.iter().rev().map(|&constraint| (constraint, 0)).collect();
         while let Some((constraint, depth)) = pending.pop() {
-            if !self.tys.is_open(constraint) || seen.contains(&constraint) {
+            if seen.contains(&constraint) || !self.may_be_passed(constraint) {
                 continue;
             }
             seen.push(constraint);
             let callers = self.tys.replace(constraint, actual);
+            let callers = self.normal(callers);
             let mut chosen = |constraint| self.find_instance(constraint).map(|found| found.0);
-            let reducible = chosen(constraint) == chosen(callers) && self.preferred_given(callers).is_none();
+            let reducible = chosen(constraint) == chosen(callers)
+                && !self.is_implicit(constraint)
+                && (self.as_class(constraint).is_none() || !self.is_given(callers));
             match self.premises(constraint).filter(|_| reducible && depth < DEPTH_LIMIT) {
                 Some(premises) => {
                     pending.extend(premises.into_iter().rev().map(|premise| (premise, depth + 1)))

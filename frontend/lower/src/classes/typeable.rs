@@ -10,15 +10,15 @@ impl<'a> Lowerer<'_, 'a> {
     /// The `t` of `Typeable t`.
     pub(super) fn typeable_argument(&self, constraint: Ty) -> Option<Ty> {
         let Node::Apply(class, ty) = self.tys.node(constraint) else { return None };
-        (self.tys.node(class) == Node::Class(self.known.typeable?)).then_some(ty)
+        (self.tys.node(class) == Node::Con(self.checked.class(self.known.typeable?).type_con)).then_some(ty)
     }
 
     pub(super) fn typeable_premises(&mut self, ty: Ty) -> Option<Vec<Ty>> {
-        let class = Node::Class(self.known.typeable?);
+        let class = self.known.typeable?;
         match self.tys.node(ty) {
             Node::Con(_) => Some(Vec::new()),
             Node::Apply(function, arg) => {
-                Some(vec![self.tys.apply(class, &[function]), self.tys.apply(class, &[arg])])
+                Some(vec![self.constraint(class, &[function]), self.constraint(class, &[arg])])
             }
             _ => None,
         }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::Arm;
 use super::labels::Exit;
-use super::patterns::{Capture, Matrix};
+use super::patterns::{Capture, Comparison, Matrix};
 use super::tree::{Place, Segment, Tree};
 use crate::bindings::Local;
 use crate::lowerer::Lowerer;
@@ -29,7 +29,8 @@ pub(super) struct SharedClause {
 impl Emission<'_, '_> {
     fn atom(&self, place: Place) -> Atom {
         // A place is always opened before it is tested or captured.
-        self.matrix.places[place].atom.unwrap_or(Lit::Local.into())
+        let info = &self.matrix.places[place];
+        info.atom.or_else(|| Some(self.atom(info.origin?))).unwrap_or(Lit::Local.into())
     }
 }
 
@@ -41,7 +42,10 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         exit: Exit,
     ) -> ExprRef<'a> {
         for &clause in &segment.shared {
-            let captured = state.matrix.clauses[clause].captures.iter().map(|capture| capture.0);
+            let captures = state.matrix.clauses[clause].captures.iter();
+            let captured = captures
+                .filter(|capture| !matches!(capture.1, Capture::Equality(_)))
+                .map(|capture| capture.0);
             let mut passed: Vec<Place> =
                 captured.filter(|&place| state.matrix.places[place].atom.is_none()).collect();
             passed.sort_unstable();
@@ -85,9 +89,14 @@ impl<'c, 'a> Lowerer<'c, 'a> {
             }
             Tree::Switch(place, alts) => self.emit_switch(state, *place, alts, exit),
             Tree::Compare(place, comparison, rest) => {
-                let (literal, ty, span) = state.matrix.comparisons[*comparison];
-                let (value, span) = (state.atom(*place), self.span(span));
-                let condition = self.enclose(|lowerer| lowerer.compare(value, literal, ty, span));
+                let Comparison { literal, ty, span, evidence } =
+                    state.matrix.comparisons[*comparison].clone();
+                let (value, span, outer) = (state.atom(*place), self.span(span), self.assumptions());
+                let condition = self.enclose(|lowerer| {
+                    lowerer.bind_captures(state, &evidence, exit);
+                    lowerer.compare(value, literal, ty, span)
+                });
+                self.retract(outer);
                 let (yes, no) = (self.emit(state, rest, exit), self.leave(exit));
                 self.branch(self.ir.cast(condition, Type::BOOL), yes, no, span)
             }
@@ -106,7 +115,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         rest: &Tree,
         exit: Exit,
     ) -> ExprRef<'a> {
-        let (view, height) = (state.matrix.views[view].clone(), self.scope.givens.len());
+        let (view, outer) = (state.matrix.views[view].clone(), self.assumptions());
         let body = self.enclose(|lowerer| {
             lowerer.bind_captures(state, &view.visible, exit);
             let result = lowerer.enclose(|lowerer| {
@@ -115,10 +124,10 @@ impl<'c, 'a> Lowerer<'c, 'a> {
                 lowerer.call(callee, &[state.atom(place)], exit.span)
             });
             state.matrix.places[view.result].atom = Some(lowerer.bind(result));
+            lowerer.retract(outer);
             lowerer.emit(state, rest, exit)
         });
         state.matrix.places[view.result].atom = None;
-        self.scope.givens.truncate(height);
         body
     }
 
@@ -189,7 +198,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         let Some(fields) = state.matrix.fields.get(&opened).cloned() else {
             return self.ir.alt(opened.1, &[], self.emit(state, tree, exit));
         };
-        let (places, height) = (fields.first..fields.first + types.len(), self.scope.givens.len());
+        let places = fields.first..fields.first + types.len();
         let before = state.matrix.places[places.clone()].to_vec();
         let mut vars = Vec::new();
         for (place, &ty) in state.matrix.places[places.clone()].iter_mut().zip(types) {
@@ -197,15 +206,13 @@ impl<'c, 'a> Lowerer<'c, 'a> {
             place.atom = Some(var.into());
             vars.push(var);
         }
-        fields.context.iter().zip(&vars).for_each(|(&constraint, &var)| self.assume(constraint, var));
         let body = self.emit(state, tree, exit);
-        self.scope.givens.truncate(height);
         state.matrix.places[places].copy_from_slice(&before);
         self.ir.alt(opened.1, &vars, body)
     }
 
     fn emit_clause(&mut self, state: &Emission<'c, 'a>, clause: usize, exit: Exit) -> ExprRef<'a> {
-        let (clause, height) = (&state.matrix.clauses[clause], self.scope.givens.len());
+        let (clause, outer) = (&state.matrix.clauses[clause], self.assumptions());
         let body = self.enclose(|lowerer| {
             lowerer.bind_captures(state, &clause.captures, exit);
             match &clause.arm {
@@ -213,7 +220,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
                 Arm::Collect(binders, tuple) => lowerer.collect(binders, *tuple, exit),
             }
         });
-        self.scope.givens.truncate(height);
+        self.retract(outer);
         body
     }
 
@@ -229,6 +236,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
                 (Capture::Lazy(pattern), atom) => self.bind_lazy_pattern(pattern, atom),
                 (Capture::Dictionary(constraint), Atom::Var(var)) => self.assume(constraint, var),
                 (Capture::Dictionary(_), Atom::Lit(_)) => {}
+                (Capture::Equality(equality), _) => self.assume_equalities(&[equality]),
             }
         }
     }

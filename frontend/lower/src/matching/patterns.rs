@@ -1,7 +1,8 @@
 //! Flattening nested patterns into tests of places.
 
-use keen_ir::{Atom, Con, Lit, Pattern};
+use keen_ir::{Atom, Con, Lit, Pattern, Type};
 use keen_typecheck::core::{self, Binder, Literal, PatternKind};
+use keen_typecheck::resolve::data_instance;
 use keen_typecheck::{ConstructorId, TypeVar};
 use rustc_hash::FxHashMap;
 
@@ -19,9 +20,21 @@ const UNROLLED_STRING: usize = 2;
 pub(super) struct Matrix<'c> {
     pub places: Vec<PlaceInfo>,
     pub fields: FxHashMap<(Place, Pattern), Fields>,
-    pub comparisons: Vec<(&'c Literal, Ty, keen_syntax::Span)>,
+    /// Clauses that have refined the type of a place in different ways test it under different names.
+    pub aliases: FxHashMap<(Place, Type), Place>,
+    pub comparisons: Vec<Comparison<'c>>,
     pub views: Vec<View<'c>>,
     pub clauses: Vec<Clause<'c>>,
+}
+
+/// A literal that a place is compared with by a call.
+#[derive(Clone)]
+pub(super) struct Comparison<'c> {
+    pub literal: &'c Literal,
+    pub ty: Ty,
+    pub span: keen_syntax::Span,
+    /// What the constructors to its left provide.
+    pub evidence: Vec<(Place, Capture<'c>)>,
 }
 
 /// A function that is applied to a place, giving another.
@@ -39,13 +52,16 @@ pub(super) struct PlaceInfo {
     pub binder: Option<Binder>,
     /// What holds it at the point being lowered.
     pub atom: Option<Atom>,
+    /// The type whose constructors it is tested for.
+    tested_as: Option<Type>,
+    /// The place that this is another name for.
+    pub origin: Option<Place>,
 }
 
 /// The places inside a constructor: its dictionaries, then its fields.
 #[derive(Clone)]
 pub(super) struct Fields {
     pub first: Place,
-    pub context: Vec<Ty>,
     skolems: Vec<Ty>,
 }
 
@@ -60,6 +76,7 @@ pub(super) enum Capture<'c> {
     Variable(Binder, Ty),
     Lazy(&'c core::Pattern),
     Dictionary(Ty),
+    Equality(Ty),
 }
 
 struct Flattening<'m, 'c> {
@@ -75,9 +92,21 @@ impl Flattening<'_, '_> {
         let places = &mut self.matrix.places;
         let new_fields = || {
             places.resize(places.len() + count, PlaceInfo::default());
-            Fields { first: places.len() - count, context: Vec::new(), skolems: Vec::new() }
+            Fields { first: places.len() - count, skolems: Vec::new() }
         };
         self.matrix.fields.entry((place, pattern)).or_insert_with(new_fields).first
+    }
+
+    /// The name under which `place` is tested for the constructors of `ty`.
+    fn viewed_as(&mut self, place: Place, ty: Type) -> Place {
+        let Matrix { places, aliases, .. } = self.matrix;
+        if *places[place].tested_as.get_or_insert(ty) == ty {
+            return place;
+        }
+        *aliases.entry((place, ty)).or_insert_with(|| {
+            places.push(PlaceInfo { origin: Some(place), ..PlaceInfo::default() });
+            places.len() - 1
+        })
     }
 
     fn boxed_literal(&mut self, place: Place, con: Con, literal: Lit) {
@@ -95,17 +124,24 @@ impl<'c> Lowerer<'c, '_> {
         arm: Arm<'c>,
     ) -> Row {
         let mut state = Flattening { matrix, tests: Vec::new(), captures: Vec::new() };
+        let outer = self.assumptions();
         patterns.iter().enumerate().for_each(|(place, pattern)| self.flatten(&mut state, pattern, place));
         let Flattening { tests, captures, .. } = state;
         let outcome = match arm {
+            // The tests up to the constructor that cannot be there are still made, since they may diverge.
+            _ if self.scope.refinement.is_impossible => Outcome::Fails,
             Arm::Rhs(rhs) if self.can_fail(rhs) => Outcome::MayFail,
             _ => Outcome::Succeeds,
         };
+        self.retract(outer);
         matrix.clauses.push(Clause { captures, arm });
         Row { clause: matrix.clauses.len() - 1, tests, outcome }
     }
 
     fn flatten(&mut self, state: &mut Flattening<'_, 'c>, pattern: &'c core::Pattern, place: Place) {
+        if self.scope.refinement.is_impossible {
+            return;
+        }
         if let PatternKind::Variable(binder) | PatternKind::As(binder, _) = pattern.kind {
             self.note_alias(*state.matrix.places[place].binder.get_or_insert(binder), binder);
             state.captures.push((place, Capture::Variable(binder, self.ground(pattern.ty))));
@@ -132,7 +168,10 @@ impl<'c> Lowerer<'c, '_> {
                 let ty = self.ground(pattern.ty);
                 if self.flatten_literal(state, literal, ty, place).is_none() {
                     state.tests.push(Test { place, check: Check::Equals(state.matrix.comparisons.len()) });
-                    state.matrix.comparisons.push((literal, ty, pattern.span));
+                    let mut evidence = state.captures.clone();
+                    evidence
+                        .retain(|capture| matches!(capture.1, Capture::Dictionary(_) | Capture::Equality(_)));
+                    state.matrix.comparisons.push(Comparison { literal, ty, span: pattern.span, evidence });
                 }
             }
             PatternKind::Constructor { constructor, fields, .. } if self.is_newtype(*constructor) => {
@@ -166,25 +205,32 @@ impl<'c> Lowerer<'c, '_> {
         place: Place,
     ) -> Option<Place> {
         let con = self.constructor_at(constructor, ty)?;
+        let place = state.viewed_as(place, self.ir.types.con_type(con));
         let first = state.open(place, Pattern::Con(con), self.ir.types.con(con).fields.len());
-        let info = self.checked.constructor(constructor);
-        if info.existentials.is_empty() && info.context.is_empty() {
+        if self.checked.constructor(constructor).is_plain() {
             return Some(first);
         }
+        let info = self.checked.constructor(constructor).clone();
         // The clauses share the fields, so they must also share the skolems.
-        let fields = state.matrix.fields.get_mut(&(place, Pattern::Con(con)))?;
-        if fields.skolems.is_empty() {
-            fields.skolems = self.tys.fresh_skolems(info.existentials.len());
-            let vars = [&self.checked.type_con(info.type_con).params[..], &info.existentials].concat();
-            let args = [self.tys.spine(ty).1, fields.skolems.clone()].concat();
-            fields.context = self.ground_context(&info.context.clone(), &vars, &args);
+        let skolems = &mut state.matrix.fields.get_mut(&(place, Pattern::Con(con)))?.skolems;
+        if skolems.is_empty() {
+            *skolems = self.tys.fresh_skolems(info.existentials.len());
         }
-        self.scope.types.bind(existentials, &fields.skolems);
-        let dictionaries = fields.context.iter().enumerate();
-        state
-            .captures
-            .extend(dictionaries.map(|(at, &constraint)| (first + at, Capture::Dictionary(constraint))));
-        Some(first + fields.context.len())
+        self.scope.types.bind(existentials, skolems);
+        let vars = [&self.checked.type_con(info.type_con).params[..], &info.existentials].concat();
+        let args = [
+            &data_instance(self, ty).map_or_else(|| self.tys.spine(ty).1, |instance| instance.1),
+            &skolems[..],
+        ]
+        .concat();
+        let [equalities, context] =
+            [&info.equalities, &info.context].map(|it| self.ground_context(it, &vars, &args));
+        self.assume_equalities(&[&equalities[..], &context].concat());
+        state.captures.extend(equalities.into_iter().map(|equality| (place, Capture::Equality(equality))));
+        state.captures.extend(
+            context.iter().enumerate().map(|(at, &constraint)| (first + at, Capture::Dictionary(constraint))),
+        );
+        Some(first + context.len())
     }
 
     /// Gives nothing if no switch can test for the literal.
@@ -205,6 +251,7 @@ impl<'c> Lowerer<'c, '_> {
                 else {
                     return None;
                 };
+                place = state.viewed_as(place, list);
                 for &code in text.iter() {
                     let head = state.open(place, Pattern::Con(cons), 2);
                     state.boxed_literal(head, character, Lit::Char(code));
@@ -220,6 +267,7 @@ impl<'c> Lowerer<'c, '_> {
                         Lit::Double(_) => false,
                         _ => true,
                     })?;
+                let place = state.viewed_as(place, self.ir.types.con_type(con));
                 state.boxed_literal(place, con, contents);
             }
         }

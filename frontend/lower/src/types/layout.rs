@@ -3,10 +3,11 @@
 use std::rc::Rc;
 
 use keen_ir::{Con, Data, Field, Type, TypeKind};
-use keen_typecheck::{ConstructorId, TypeConId, TypeConShape};
+use keen_typecheck::resolve::data_instance;
+use keen_typecheck::{ClassId, ConstructorId, TypeConId, TypeConShape};
 use rustc_hash::FxHashMap;
 
-use super::{Node, Ty};
+use super::{Node, Sensitivity, Ty};
 use crate::lowerer::Lowerer;
 
 /// How often the types met while unfolding one type may reach a new record size. This stops the growth
@@ -87,20 +88,39 @@ impl Lowerer<'_, '_> {
             return known;
         }
         let lowered = match self.tys.spine(ty) {
-            (Node::Con(con), args) if args.len() == self.checked.type_con(con).params.len() => {
-                self.declare_application(con, args)
-            }
-            (Node::Class(class), _) if Some(class) == self.known.typeable => {
-                let rep = self.type_rep_type();
-                self.declare(rep)
-            }
-            (Node::Class(class), _) => self.dictionary_type(class),
+            (Node::Con(con), args) => match self.checked.type_con(con).shape {
+                TypeConShape::DataFamily => data_instance(self, ty)
+                    .map_or(Type::OPAQUE, |(con, args)| self.declare_application(con, args)),
+                _ if args.len() != self.checked.type_con(con).params.len() => Type::OPAQUE,
+                TypeConShape::Class(class) => self.declare_dictionary(ty, class, &args),
+                TypeConShape::TypeFamily
+                | TypeConShape::Promoted
+                | TypeConShape::Literal
+                | TypeConShape::Kind => Type::OPAQUE,
+                _ => self.declare_application(con, args),
+            },
             (Node::Forall(_, body), _) => self.declare(body),
             (Node::Qualified(constraint, body), _) => self.declare_function(constraint, body),
             _ => Type::OPAQUE,
         };
         self.layouts.known.insert(ty, lowered);
         lowered
+    }
+
+    fn declare_dictionary(&mut self, constraint: Ty, class: ClassId, args: &[Ty]) -> Type {
+        if Some(class) == self.known.typeable {
+            let rep = self.type_rep_type();
+            return self.declare(rep);
+        }
+        if !self.is_transparent(class) {
+            return self.dictionary_type(class);
+        }
+        // The type of the method may have this very constraint in it.
+        self.layouts.known.insert(constraint, Type::OPAQUE);
+        let scheme = self.checked.scheme(self.checked.class(class).methods[0]);
+        let args = [args, &self.placeholders(scheme.vars.len() - args.len())].concat();
+        let method = self.ground_with(scheme.body, &scheme.vars, &args);
+        self.declare(method)
     }
 
     fn declare_stored(&mut self, ty: Ty) -> Type {
@@ -132,11 +152,17 @@ impl Lowerer<'_, '_> {
                 *arg = Ty::UNKNOWN;
             }
         }
+        let is_exact = self.needs_exact_arguments(con, &args);
+        if is_exact {
+            let mut numbers = 0..;
+            let mut distinct = |tys: &mut super::TyStore, _| tys.placeholder(numbers.next().unwrap_or(0));
+            args.iter_mut().for_each(|arg| *arg = self.tys.map_open(*arg, &mut distinct));
+        }
         let ty = self.tys.apply(Node::Con(con), &args);
         if shape == TypeConShape::Newtype {
             return self.unwrap_newtype(ty, con, &args);
         }
-        let key = self.applied_shape(con, &args);
+        let key = if is_exact { ty } else { self.applied_shape(con, &args) };
         if let Some(&known) = self.layouts.datas.get(&key) {
             return known;
         }
@@ -147,7 +173,23 @@ impl Lowerer<'_, '_> {
         self.layouts.undefined.push((data, con, args, self.layouts.growth.after(self.tys.size(ty))));
         let lowered = self.ir.types.data(data).ty;
         self.layouts.datas.insert(key, lowered);
+        if shape == TypeConShape::UnboxedSum {
+            self.boxes.sums.insert(lowered);
+        }
         lowered
+    }
+
+    /// Whether the fields may pass an argument to a family, which can tell it from another of the same layout.
+    fn needs_exact_arguments(&mut self, con: TypeConId, args: &[Ty]) -> bool {
+        let is_applied_family = |&arg: &Ty| match self.tys.spine(arg) {
+            (Node::Con(head), own) => {
+                own.len() < self.checked.type_con(head).params.len()
+                    && self.sensitivity(arg) == Sensitivity::Layout
+            }
+            _ => false,
+        };
+        args.iter().any(is_applied_family)
+            || !args.is_empty() && self.con_sensitivity(con) == Sensitivity::Layout
     }
 
     fn declare_primitive(&mut self, con: TypeConId, args: &[Ty]) -> Option<Type> {
@@ -231,10 +273,9 @@ impl Lowerer<'_, '_> {
         for id in info.constructors {
             let constructor = self.checked.constructor(id).clone();
             let vars = [&info.params[..], &constructor.existentials].concat();
-            let mut args = args.to_vec();
-            args.resize(vars.len(), Ty::UNKNOWN);
-            let mut fields = Vec::new();
-            for constraint in self.ground_context(&constructor.context, &vars, &args) {
+            let anything = self.placeholders(vars.len());
+            let (args, mut fields) = ([args, &anything[args.len()..]].concat(), Vec::new());
+            for constraint in self.ground_context(&constructor.context, &vars, &anything) {
                 fields.push(Field { ty: self.declare(constraint), strict: false });
             }
             for field in &constructor.fields {
@@ -284,7 +325,6 @@ impl Lowerer<'_, '_> {
                 }
                 info.name.to_string()
             }
-            Node::Class(class) => self.checked.class(class).name.to_string(),
             Node::Lowered(ty) if self.shorten(NAME_LENGTH_LIMIT, ty).is_some() => self.ir.show_type(ty),
             Node::Lowered(_) => "_".into(),
             _ => self.ir.show_type(Type::OPAQUE),

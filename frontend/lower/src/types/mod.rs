@@ -2,14 +2,17 @@
 
 mod layout;
 mod roles;
+mod sensitivity;
 mod store;
+mod terms;
 
-use keen_typecheck::{Predicate, Type, TypeList, TypeVar, TypeView};
+use keen_typecheck::{ClassId, Type, TypeConShape, TypeList, TypeVar, TypeView};
 use rustc_hash::FxHashMap;
 
 use crate::lowerer::Lowerer;
 
 pub(crate) use layout::Layouts;
+pub(crate) use sensitivity::{Sensitivities, Sensitivity};
 pub(crate) use store::{Node, Ty, TyStore};
 
 /// What the type variables in scope stand for.
@@ -31,10 +34,11 @@ impl Substitution {
 impl Lowerer<'_, '_> {
     /// A type of the current body.
     pub(crate) fn ground(&mut self, ty: Type) -> Ty {
-        self.ground_with(ty, &[], &[])
+        let ty = self.ground_with(ty, &[], &[]);
+        if self.scope.refinement.equalities.is_empty() { ty } else { self.normal(ty) }
     }
 
-    /// `ty` with `args` for `vars`.
+    /// `ty` with `args` for `vars`, and its families reduced as far as they are at any place.
     pub(crate) fn ground_with(&mut self, ty: Type, vars: &[TypeVar], args: &[Ty]) -> Ty {
         match self.checked.types().view(ty) {
             TypeView::Con(con) => self.tys.intern(Node::Con(con)),
@@ -58,6 +62,11 @@ impl Lowerer<'_, '_> {
                 }
                 ground
             }
+            TypeView::Family(call) => {
+                let node = Node::Family(self.ground_with(call, vars, args));
+                let ty = self.tys.intern(node);
+                self.normal_under(&Default::default(), ty)
+            }
             TypeView::Forall(scheme) => {
                 let bound = self.tys.bound(&scheme.vars);
                 let (vars, args) = ([vars, &scheme.vars].concat(), [args, &bound].concat());
@@ -75,13 +84,32 @@ impl Lowerer<'_, '_> {
         types.into_iter().map(|ty| self.ground(ty)).collect()
     }
 
-    /// Each constraint as its class applied to its arguments.
-    pub(crate) fn ground_context(&mut self, context: &[Predicate], vars: &[TypeVar], args: &[Ty]) -> Vec<Ty> {
-        let constraint = |predicate: &Predicate| {
-            let args: Vec<Ty> = predicate.args.iter().map(|&arg| self.ground_with(arg, vars, args)).collect();
-            self.tys.apply(Node::Class(predicate.class), &args)
-        };
-        context.iter().map(constraint).collect()
+    pub(crate) fn ground_context(&mut self, context: &[Type], vars: &[TypeVar], args: &[Ty]) -> Vec<Ty> {
+        context.iter().map(|&constraint| self.ground_with(constraint, vars, args)).collect()
+    }
+
+    /// The class and the arguments of a constraint, if that is what it is.
+    pub(crate) fn as_class(&self, constraint: Ty) -> Option<(ClassId, Vec<Ty>)> {
+        let (Node::Con(con), args) = self.tys.spine(constraint) else { return None };
+        let info = self.checked.type_con(con);
+        let TypeConShape::Class(class) = info.shape else { return None };
+        (args.len() == info.params.len()).then_some((class, args))
+    }
+
+    pub(crate) fn constraint(&mut self, class: ClassId, args: &[Ty]) -> Ty {
+        self.tys.apply(Node::Con(self.checked.class(class).type_con), args)
+    }
+
+    /// The parts of a tuple of constraints.
+    pub(crate) fn as_conjunction(&self, constraint: Ty) -> Option<Vec<Ty>> {
+        let (Node::Con(con), parts) = self.tys.spine(constraint) else { return None };
+        self.checked.is_conjunction(con).then_some(parts)
+    }
+
+    /// Skolems that differ from each other, and about which nothing is ever assumed.
+    pub(crate) fn placeholders(&mut self, count: usize) -> Vec<Ty> {
+        // Past those that stand in the arguments of a data type.
+        (0..count).map(|number| self.tys.placeholder(1 << 24 | number)).collect()
     }
 
     /// The IR type of a type of the current body.
@@ -95,6 +123,7 @@ impl Lowerer<'_, '_> {
         match self.checked.types().view(ty) {
             TypeView::Con(_) => false,
             TypeView::Var(other) => other == var,
+            TypeView::Family(call) => self.mentions(call, var),
             TypeView::Apply(function, arg) => self.mentions(function, var) || self.mentions(arg, var),
             TypeView::Forall(scheme) => {
                 self.mentions(scheme.body, var) || self.constrains(&scheme.context, var)
@@ -102,7 +131,7 @@ impl Lowerer<'_, '_> {
         }
     }
 
-    pub(crate) fn constrains(&self, context: &[Predicate], var: TypeVar) -> bool {
-        context.iter().flat_map(|predicate| &predicate.args).any(|&arg| self.mentions(arg, var))
+    pub(crate) fn constrains(&self, context: &[Type], var: TypeVar) -> bool {
+        context.iter().any(|&constraint| self.mentions(constraint, var))
     }
 }

@@ -22,15 +22,26 @@ impl Lowerer<'_, '_> {
         let all: Rc<[bool]> = vec![true; params.len()].into();
         // While the answer is being worked out, recursive uses see the cautious one.
         self.layouts.kept.insert(con, all.clone());
-        if matches!(info.shape, TypeConShape::Function | TypeConShape::UnboxedTuple) || self.is_primitive(con)
+        if matches!(
+            info.shape,
+            TypeConShape::Function | TypeConShape::UnboxedTuple | TypeConShape::DataFamily
+        ) || self.is_primitive(con)
         {
             return all;
         }
         let fields = self.field_types(con);
-        let is_kept = |(index, &var)| {
-            fields.iter().any(|&field| self.depends_on(field, var)) && !self.grows((con, index))
-        };
-        let kept: Rc<[bool]> = params.iter().enumerate().map(is_kept).collect();
+        // A parameter that is only handed on to the type itself, like the index of a term, makes no difference.
+        let mut kept: Rc<[bool]> = vec![false; params.len()].into();
+        loop {
+            let is_kept = |(index, &var)| {
+                fields.iter().any(|&field| self.depends_on(field, var, (con, &kept)))
+                    && !self.grows((con, index))
+            };
+            let next: Rc<[bool]> = params.iter().enumerate().map(is_kept).collect();
+            if std::mem::replace(&mut kept, next) == kept {
+                break;
+            }
+        }
         self.layouts.kept.insert(con, kept.clone());
         kept
     }
@@ -40,14 +51,17 @@ impl Lowerer<'_, '_> {
         constructors.flat_map(|&id| &self.checked.constructor(id).fields).map(|field| field.ty).collect()
     }
 
-    fn depends_on(&mut self, ty: Type, var: TypeVar) -> bool {
+    /// `own` is the type that has `ty` for a field, with what is known so far of its parameters.
+    fn depends_on(&mut self, ty: Type, var: TypeVar, own: (TypeConId, &Rc<[bool]>)) -> bool {
         if !self.mentions(ty, var) {
             return false;
         }
         let (head, args) = self.checked.types().spine(ty);
         let TypeView::Con(con) = self.checked.types().view(head) else { return true };
-        let kept = self.kept_parameters(con);
-        args.iter().enumerate().any(|(at, &arg)| kept.get(at) != Some(&false) && self.depends_on(arg, var))
+        let kept = if con == own.0 { own.1.clone() } else { self.kept_parameters(con) };
+        args.iter()
+            .enumerate()
+            .any(|(at, &arg)| kept.get(at) != Some(&false) && self.depends_on(arg, var, own))
     }
 
     /// Whether the parameter is passed back to itself inside a larger type.

@@ -1,10 +1,10 @@
 //! Interned types and constraints, so that equal ones have equal ids.
 
-use keen_typecheck::{ClassId, TypeConId, TypeVar};
+use keen_typecheck::{TypeConId, TypeVar};
 use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Ty(u32);
+pub(crate) struct Ty(pub(super) u32);
 
 impl Ty {
     pub(crate) const UNIT: Ty = Ty(0);
@@ -15,8 +15,8 @@ impl Ty {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Node {
     Con(TypeConId),
-    /// The head of a constraint.
-    Class(ClassId),
+    /// A type family that does not reduce, around its application.
+    Family(Ty),
     Apply(Ty, Ty),
     /// A type that is known only at run time.
     Skolem {
@@ -36,8 +36,13 @@ pub(crate) enum Node {
 struct Entry {
     node: Node,
     size: u32,
-    open: bool,
+    /// Which of `SKOLEM`, `BOUND` and `FAMILY` it has.
+    contents: u8,
 }
+
+const SKOLEM: u8 = 1;
+const BOUND: u8 = 2;
+const FAMILY: u8 = 4;
 
 pub(crate) struct TyStore {
     entries: Vec<Entry>,
@@ -61,15 +66,17 @@ impl TyStore {
         if let Some(&ty) = self.ids.get(&node) {
             return ty;
         }
-        let (size, open) = match node {
+        let (size, contents) = match node {
             Node::Apply(left, right) | Node::Forall(left, right) | Node::Qualified(left, right) => {
-                (self.size(left).saturating_add(self.size(right)), self.is_open(left) || self.is_open(right))
+                (self.size(left).saturating_add(self.size(right)), self.contents(left) | self.contents(right))
             }
-            Node::Skolem { .. } | Node::Bound(_) => (1, true),
-            Node::Con(_) | Node::Class(_) | Node::Lowered(_) => (1, false),
+            Node::Family(call) => (self.size(call), self.contents(call) | FAMILY),
+            Node::Skolem { .. } => (1, SKOLEM),
+            Node::Bound(_) => (1, BOUND),
+            Node::Con(_) | Node::Lowered(_) => (1, 0),
         };
         let ty = Ty(self.entries.len() as u32);
-        self.entries.push(Entry { node, size, open });
+        self.entries.push(Entry { node, size, contents });
         self.ids.insert(node, ty);
         ty
     }
@@ -83,9 +90,37 @@ impl TyStore {
         self.entries[ty.0 as usize].size
     }
 
+    fn contents(&self, ty: Ty) -> u8 {
+        self.entries[ty.0 as usize].contents
+    }
+
     /// Whether it has a skolem or a variable.
     pub(crate) fn is_open(&self, ty: Ty) -> bool {
-        self.entries[ty.0 as usize].open
+        self.contents(ty) & (SKOLEM | BOUND) != 0
+    }
+
+    pub(crate) fn has_skolem(&self, ty: Ty) -> bool {
+        self.contents(ty) & SKOLEM != 0
+    }
+
+    pub(crate) fn has_variable(&self, ty: Ty) -> bool {
+        self.contents(ty) & BOUND != 0
+    }
+
+    pub(crate) fn has_family(&self, ty: Ty) -> bool {
+        self.contents(ty) & FAMILY != 0
+    }
+
+    /// The two sides of `left ~ right`.
+    pub(crate) fn as_equality(&self, ty: Ty) -> Option<(Ty, Ty)> {
+        let Node::Apply(partial, right) = self.node(ty) else { return None };
+        let Node::Apply(head, left) = self.node(partial) else { return None };
+        (self.node(head) == Node::Con(TypeConId::EQUALITY)).then_some((left, right))
+    }
+
+    /// One of a series of skolems that differ from each other, for working out layouts.
+    pub(crate) fn placeholder(&mut self, number: usize) -> Ty {
+        self.intern(Node::Skolem { family: 0, index: number as u32 + 1 })
     }
 
     pub(crate) fn apply(&mut self, head: Node, args: &[Ty]) -> Ty {
@@ -126,13 +161,27 @@ impl TyStore {
                 let node = Node::Apply(self.map_open(function, leaf), self.map_open(arg, leaf));
                 self.intern(node)
             }
+            Node::Family(call) => {
+                let node = Node::Family(self.map_open(call, leaf));
+                self.intern(node)
+            }
             _ => leaf(self, ty),
         }
     }
 
-    /// Replaces the skolem or variable in each pair by its partner.
+    /// Replaces the skolem or variable in each pair by its partner. No family is reduced.
     pub(crate) fn replace(&mut self, ty: Ty, pairs: &[(Ty, Ty)]) -> Ty {
-        self.map_open(ty, &mut |_, leaf| pairs.iter().find(|pair| pair.0 == leaf).map_or(leaf, |pair| pair.1))
+        self.map_open(ty, &mut |tys, leaf| match tys.node(leaf) {
+            Node::Forall(var, body) => {
+                let body = tys.replace(body, pairs);
+                tys.intern(Node::Forall(var, body))
+            }
+            Node::Qualified(constraint, body) => {
+                let node = Node::Qualified(tys.replace(constraint, pairs), tys.replace(body, pairs));
+                tys.intern(node)
+            }
+            _ => pairs.iter().find(|pair| pair.0 == leaf).map_or(leaf, |pair| pair.1),
+        })
     }
 
     /// Whether some choice of the variables in `pattern` makes it `ty`. The choice extends `found`.
@@ -148,21 +197,30 @@ impl TyStore {
             (Node::Apply(f, x), Node::Apply(g, y)) if self.is_open(pattern) => {
                 self.matches(f, g, found) && self.matches(x, y, found)
             }
+            (Node::Family(pattern), Node::Family(call)) => self.matches(pattern, call, found),
             _ => pattern == ty,
         }
     }
 
-    /// The constraints of a `forall` type at the given arguments.
-    pub(crate) fn instantiated_context(&mut self, mut ty: Ty, args: &[Ty]) -> Vec<Ty> {
-        let (mut pairs, mut context) = (Vec::new(), Vec::new());
+    /// The variables, the constraints and the body of a `forall`. Another type is its own body.
+    pub(crate) fn open(&self, mut ty: Ty) -> (Vec<Ty>, Vec<Ty>, Ty) {
+        let (mut vars, mut context) = (Vec::new(), Vec::new());
         while let Node::Forall(var, body) = self.node(ty) {
-            pairs.push((var, args.get(pairs.len()).copied().unwrap_or(Ty::UNIT)));
+            vars.push(var);
             ty = body;
         }
         while let Node::Qualified(constraint, body) = self.node(ty) {
-            context.push(self.replace(constraint, &pairs));
+            context.push(constraint);
             ty = body;
         }
-        context
+        (vars, context, ty)
+    }
+
+    /// The constraints of a `forall` type at the given arguments.
+    pub(crate) fn instantiated_context(&mut self, ty: Ty, args: &[Ty]) -> Vec<Ty> {
+        let (vars, context, _) = self.open(ty);
+        let pairs: Vec<(Ty, Ty)> =
+            vars.into_iter().zip(args.iter().copied().chain(std::iter::repeat(Ty::UNIT))).collect();
+        context.into_iter().map(|constraint| self.replace(constraint, &pairs)).collect()
     }
 }

@@ -1,4 +1,4 @@
-use super::{Ident, Name, Pattern, Rhs, Type, TypeBinder};
+use super::{Expr, Ident, Name, Pattern, Rhs, Type, TypeBinder};
 use crate::{Span, Symbol};
 
 /// A declaration.
@@ -8,7 +8,7 @@ pub struct Decl {
     pub span: Span,
 }
 
-/// The forms of a [`Decl`]. Those after `Inline` occur only at the top level.
+/// The forms of a [`Decl`]. Those after `Inline` occur only at the top level, or in a class or an instance.
 #[derive(Clone, Debug)]
 pub enum DeclKind {
     /// `f p q = e` with all its adjacent clauses, or `x = e`: one clause with no patterns.
@@ -19,10 +19,24 @@ pub enum DeclKind {
     Signature(Vec<Ident>, Type),
     /// `infixl 6 +, -`
     Fixity(Fixity, Vec<Ident>),
+    /// `?x = e`. A block that has one has nothing else.
+    Implicit(Ident, Expr),
     /// `{-# INLINE f #-}`, `{-# NOINLINE f #-}`
     Inline(Inlining, Ident),
     Data(Box<Data>),
     Synonym(Synonym),
+    Family(Box<Family>),
+    /// `type instance F a = t`; in a class, the default of an associated type.
+    Equation(Box<Equation>),
+    /// `type T :: k`
+    KindSignature(Ident, Type),
+    /// `type role T nominal _`
+    Roles(Ident, Vec<Option<Role>>),
+    /// `default f :: t`, in a class.
+    DefaultSignature(Vec<Ident>, Type),
+    /// `pattern P :: t`
+    PatternSignature(Vec<Ident>, Type),
+    PatternSynonym(Box<PatternSynonym>),
     Class(Box<Class>),
     Instance(Box<Instance>),
     /// `deriving instance C a => C (T a)`; the instance has no declarations.
@@ -91,6 +105,10 @@ pub enum Inlining {
 #[derive(Clone, Debug)]
 pub struct Data {
     pub is_newtype: bool,
+    /// `type data`, whose constructors are types.
+    pub is_type_level: bool,
+    /// For an instance of a data family, the family applied to its patterns. Then `params` are those of a `forall`.
+    pub family: Option<Type>,
     pub context: Vec<Type>,
     pub name: Ident,
     pub params: Vec<TypeBinder>,
@@ -100,7 +118,47 @@ pub struct Data {
     pub deriving: Vec<Derived>,
 }
 
-/// `forall a. C a => K t u`
+/// `type family F a :: k`, `data family D a`, or either in a class.
+#[derive(Clone, Debug)]
+pub struct Family {
+    pub is_data: bool,
+    pub name: Ident,
+    pub params: Vec<TypeBinder>,
+    pub kind: Option<Type>,
+    /// The parameters that the result determines.
+    pub injective: Vec<Ident>,
+    /// Those of a closed family.
+    pub equations: Option<Vec<Equation>>,
+}
+
+/// `forall a. F [a] = t`
+#[derive(Clone, Debug)]
+pub struct Equation {
+    pub binders: Vec<TypeBinder>,
+    pub left: Type,
+    pub right: Type,
+}
+
+/// How much two arguments of a type must agree for the two types to have one representation. Later is stricter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Role {
+    Phantom,
+    Representational,
+    Nominal,
+}
+
+/// `pattern P a b <- p where P a b = e`
+#[derive(Clone, Debug)]
+pub struct PatternSynonym {
+    pub name: Ident,
+    pub style: ConstructorStyle,
+    pub params: Vec<Ident>,
+    pub pattern: Pattern,
+    /// What it means in an expression. For `pattern P a = p` the parser makes it from `p`.
+    pub builder: Option<Function>,
+}
+
+/// `forall a. C a => K t u`, or `K :: forall a. C a => t -> u -> T a`
 #[derive(Clone, Debug)]
 pub struct Constructor {
     pub existentials: Vec<TypeBinder>,
@@ -109,6 +167,8 @@ pub struct Constructor {
     pub style: ConstructorStyle,
     /// `{a, b :: t}` gives two fields.
     pub fields: Vec<ConstructorField>,
+    /// What it builds, if it is declared by a signature. Then `existentials` are all that its `forall` binds.
+    pub result: Option<Type>,
     pub span: Span,
 }
 
@@ -176,6 +236,7 @@ pub struct Dependency {
 pub struct Instance {
     /// Whether it has an `OVERLAPPING`, `OVERLAPPABLE`, `OVERLAPS` or `INCOHERENT` pragma.
     pub overlaps: bool,
+    pub is_incoherent: bool,
     pub binders: Vec<TypeBinder>,
     pub context: Vec<Type>,
     pub class: Name,

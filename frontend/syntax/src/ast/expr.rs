@@ -1,8 +1,8 @@
-use super::{Decl, Ident, Name, Type};
+use super::{Clause, Decl, Ident, Name, Type};
 use crate::Span;
 use dashu_int::IBig;
 
-/// A literal. In expressions it is never negative, unless it is unboxed; in patterns it may be.
+/// A literal. In expressions it is negative only if it is unboxed, or under `NegativeLiterals`.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Literal {
     Integer(IBig),
@@ -64,12 +64,20 @@ pub enum ExprKind {
     RightSection(Name, Box<Expr>),
     Lambda(Vec<Pattern>, Box<Expr>),
     LambdaCase(Vec<Alternative>),
+    /// `\cases`, with one or more clauses that have the same number of patterns.
+    LambdaCases(Vec<Clause>),
     Let(Vec<Decl>, Box<Expr>),
     If(Box<Expr>, Box<Expr>, Box<Expr>),
     MultiIf(Vec<Guarded>),
     Case(Box<Expr>, Vec<Alternative>),
     /// One or more statements, of which the last is a `Statement::Expr`.
     Do(Vec<Statement>),
+    /// `mdo`, likewise.
+    RecursiveDo(Vec<Statement>),
+    /// `(# | e | #)`
+    UnboxedSum(Summand, Box<Expr>),
+    /// A quote or a splice of Template Haskell, named in words. Its contents are not kept.
+    Template(&'static str),
     /// `()`, `(a, b)`
     Tuple(Vec<Expr>),
     /// `(a,)`, and the bare constructor `(,)`: at least one component is missing.
@@ -91,6 +99,13 @@ pub enum ExprKind {
     Update(Box<Expr>, Vec<Field<Expr>>),
     /// `e :: t`
     Typed(Box<Expr>, Box<Type>),
+}
+
+/// One alternative of an unboxed sum.
+#[derive(Clone, Copy, Debug)]
+pub struct Summand {
+    pub index: usize,
+    pub count: usize,
 }
 
 /// A part of an operator chain.
@@ -124,6 +139,10 @@ pub enum Statement {
     Bind(Pattern, Expr),
     Let(Vec<Decl>),
     Expr(Expr),
+    /// `rec statements`
+    Recursive(Vec<Statement>),
+    /// The branches of a parallel comprehension.
+    Parallel(Vec<Vec<Statement>>),
 }
 
 /// `pattern -> body` in a `case`.
@@ -178,6 +197,10 @@ pub enum PatternKind {
     /// `(# a, b #)`, of any size.
     UnboxedTuple(Vec<Pattern>),
     List(Vec<Pattern>),
+    /// `(# | p | #)`
+    UnboxedSum(Summand, Box<Pattern>),
+    /// `@t`, among the first arguments of a constructor.
+    TypeArgument(Box<Type>),
     /// `x@p`
     As(Ident, Box<Pattern>),
     /// `~p`

@@ -3,6 +3,7 @@
 //! The tree says what was written and no more. Operator chains are flat, because fixities are known only once
 //! names are resolved. The clauses of a function are already grouped.
 
+mod build;
 mod decl;
 mod expr;
 mod module;
@@ -42,6 +43,8 @@ pub enum Qualifier {
     Builtin,
     /// Generated code only: the data constructor to which the type checker gave this number.
     Constructor(u32),
+    /// Likewise for a type constructor.
+    Type(u32),
 }
 
 impl From<Ident> for Name {
@@ -51,6 +54,11 @@ impl From<Ident> for Name {
 }
 
 impl Name {
+    /// An export of `Keen.Builtin` or of a module below it, whatever is in scope.
+    pub fn builtin(name: &str, span: Span) -> Name {
+        Name { qualifier: Qualifier::Builtin, symbol: Symbol::intern(name), span }
+    }
+
     /// The name without its qualifier.
     pub fn ident(self) -> Ident {
         Ident { symbol: self.symbol, span: self.span }

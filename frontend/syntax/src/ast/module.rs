@@ -28,7 +28,7 @@ pub enum Export {
 /// A value, type or class in an export or import list. Only exports can be qualified.
 #[derive(Clone, Debug)]
 pub enum Item {
-    /// `x`, `(+)`
+    /// `x`, `(+)`, `pattern P`
     Value(Name),
     /// `T`, `T(..)`, `T(A, b)`. In a `hiding` list a bare `T` also hides the constructor `T`.
     Type(Name, Members),
@@ -38,7 +38,8 @@ pub enum Item {
 #[derive(Clone, Debug)]
 pub enum Members {
     None,
-    All,
+    /// `..`, with the pattern synonyms that an export bundles with the type.
+    All(Vec<Ident>),
     Some(Vec<Ident>),
 }
 
@@ -47,6 +48,8 @@ pub enum Members {
 pub struct Import {
     pub module: Ident,
     pub qualified: bool,
+    /// Whether it has a `SOURCE` pragma, which lets it close a cycle.
+    pub is_source: bool,
     pub alias: Option<Ident>,
     pub hiding: bool,
     pub items: Option<Vec<Item>>,

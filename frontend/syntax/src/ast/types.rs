@@ -1,4 +1,4 @@
-use super::{Ident, Name};
+use super::{Ident, Literal, Name};
 use crate::{Span, Symbol};
 
 /// A type, a kind or a class constraint. Parentheses leave no node.
@@ -12,8 +12,18 @@ pub struct Type {
 #[derive(Clone, Debug)]
 pub enum TypeKind {
     Var(Symbol),
-    /// A type constructor or a class.
+    /// A type constructor, family or class; failing those, a promoted constructor.
     Con(Name),
+    /// `'Just`
+    Promoted(Name),
+    /// `'[a]`, `[a, b]`
+    PromotedList(Vec<Type>),
+    /// `'(a, b)`
+    PromotedTuple(Vec<Type>),
+    /// A whole number, a string or a character.
+    Literal(Box<Literal>),
+    /// `(# a | b #)`
+    UnboxedSum(Vec<Type>),
     /// A head, which is not itself an application, and one or more arguments.
     App(Box<Type>, Vec<Type>),
     /// `a :+: b :+: c`: three or more operands, with an operator between each two.
@@ -50,6 +60,8 @@ pub enum TypeKind {
 pub struct TypeBinder {
     pub name: Ident,
     pub kind: Option<Type>,
+    /// `{a}`, which no type argument instantiates.
+    pub is_inferred: bool,
 }
 
 impl Type {

@@ -27,23 +27,45 @@ impl Lexer<'_> {
         Ok(self.push_literal(literal))
     }
 
-    /// `-1#` is one token, since `negate` does not apply to unboxed numbers.
-    pub(super) fn negative_unboxed_number(&mut self) -> Option<Kind> {
+    /// `-1#` is one token, since `negate` does not apply to unboxed numbers. So is `-1` under `NegativeLiterals`.
+    pub(super) fn negative_number(&mut self) -> Option<Kind> {
         let start = self.at;
         if self.byte(0) != b'-' || !self.byte(1).is_ascii_digit() || self.follows_operand(start) {
             return None;
         }
         self.at += 1;
-        match self.number_value() {
-            Ok(Literal::UnboxedInt(value)) => {
-                Some(self.push_literal(Literal::UnboxedInt(value.wrapping_neg())))
+        let any = self.extensions.has(Extension::NegativeLiterals);
+        let literal = match self.number_value() {
+            Ok(Literal::UnboxedInt(value)) => Literal::UnboxedInt(value.wrapping_neg()),
+            Ok(Literal::UnboxedDouble(value)) => Literal::UnboxedDouble(-value),
+            Ok(Literal::Integer(value)) if any => Literal::Integer(-value),
+            // No literal is the negative zero.
+            Ok(Literal::Fractional(value)) if any && value.mantissa != IBig::ZERO => {
+                Literal::Fractional(Decimal { mantissa: -value.mantissa, ..value })
             }
-            Ok(Literal::UnboxedDouble(value)) => Some(self.push_literal(Literal::UnboxedDouble(-value))),
             _ => {
                 self.at = start;
-                None
+                return None;
             }
+        };
+        Some(self.push_literal(literal))
+    }
+
+    /// The rest of `0x1.8p3` after its first `digits`, if there is any.
+    fn hexadecimal_fraction(&mut self, start: usize, digits: &str) -> Lexed<Option<Decimal>> {
+        let (before, mut fraction) = (self.at, String::new());
+        if self.byte(0) == b'.' && self.byte(1).is_ascii_hexdigit() {
+            self.at += 1;
+            fraction = self.digits(16);
         }
+        let power = self.exponent(start, b'p')?.unwrap_or(0) - 4 * fraction.len() as i32;
+        if self.at == before {
+            return Ok(None);
+        }
+        let mantissa = IBig::from_str_radix(&format!("{digits}{fraction}"), 16).unwrap_or_default();
+        // A half is five tenths.
+        let scale = IBig::from(if power < 0 { 5 } else { 2 }).pow(power.unsigned_abs() as usize);
+        Ok(Some(Decimal { mantissa: mantissa * scale, exponent: power.min(0) }))
     }
 
     /// The longest number: `0xy` is `0` then `xy`, and `9e+y` is `9` then `e`.
@@ -57,6 +79,12 @@ impl Lexer<'_> {
         };
         self.at += if radix == 10 { 0 } else { 2 };
         let mut digits = self.digits(radix);
+        if radix == 16
+            && self.extensions.has(Extension::HexFloatLiterals)
+            && let Some(value) = self.hexadecimal_fraction(start, &digits)?
+        {
+            return Ok(Literal::Fractional(value));
+        }
         let mut exponent = None;
         if radix == 10 {
             if self.byte(0) == b'.' && self.byte(1).is_ascii_digit() {
@@ -65,7 +93,7 @@ impl Lexer<'_> {
                 digits.push_str(&fraction);
                 exponent = Some(-(fraction.len() as i32));
             }
-            if let Some(written) = self.exponent(start)? {
+            if let Some(written) = self.exponent(start, b'e')? {
                 exponent = Some(exponent.unwrap_or(0) + written);
             }
         }
@@ -84,6 +112,14 @@ impl Lexer<'_> {
         }
         Ok(match exponent {
             Some(exponent) if unboxed => Literal::UnboxedDouble(Decimal { mantissa, exponent }.to_f64()),
+            Some(exponent) if self.extensions.has(Extension::NumDecimals) => {
+                let scale = IBig::from(10).pow(exponent.unsigned_abs() as usize);
+                match exponent {
+                    0.. => Literal::Integer(mantissa * scale),
+                    _ if &mantissa % &scale == IBig::ZERO => Literal::Integer(mantissa / scale),
+                    _ => Literal::Fractional(Decimal { mantissa, exponent }),
+                }
+            }
             Some(exponent) => Literal::Fractional(Decimal { mantissa, exponent }),
             None if unboxed => {
                 Literal::UnboxedInt(u64::try_from(mantissa & IBig::from(u64::MAX)).unwrap_or(0) as i64)
@@ -110,11 +146,11 @@ impl Lexer<'_> {
         digits
     }
 
-    fn exponent(&mut self, start: usize) -> Lexed<Option<i32>> {
+    fn exponent(&mut self, start: usize, mark: u8) -> Lexed<Option<i32>> {
         let letter = self.underscores(0);
         let sign = self.byte(letter + 1);
         let first_digit = letter + 1 + usize::from(matches!(sign, b'+' | b'-'));
-        if !matches!(self.byte(letter), b'e' | b'E') || !self.byte(first_digit).is_ascii_digit() {
+        if self.byte(letter).to_ascii_lowercase() != mark || !self.byte(first_digit).is_ascii_digit() {
             return Ok(None);
         }
         self.at += first_digit;

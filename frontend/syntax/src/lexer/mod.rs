@@ -1,6 +1,7 @@
 //! Code to tokens. Each token records its column, from which the parser applies the layout rule.
 
 mod characters;
+mod extended;
 mod literal;
 mod token;
 
@@ -54,7 +55,8 @@ pub(crate) fn lex(code: &Code, extensions: Extensions) -> Result<Tokens, Vec<Dia
                     span: lexer.span_from(start),
                     column,
                     starts_line: code.text.as_bytes()[previous_end..start].contains(&b'\n'),
-                    is_prefix: matches!(kind, Kind::Bang | Kind::At) && lexer.is_prefix(start),
+                    is_prefix: matches!(kind, Kind::Bang | Kind::At | Kind::Minus | Kind::Tilde)
+                        && lexer.is_prefix(start),
                 });
                 (previous_start, previous_end) = (start, lexer.at);
             }
@@ -176,10 +178,18 @@ impl<'a> Lexer<'a> {
     /// Reads a token, or `None` for a comment.
     fn token(&mut self) -> Lexed<Option<Kind>> {
         let Some(first) = self.peek() else { return Ok(None) };
-        let unboxed = self.extensions.has(Extension::UnboxedTuples);
+        if let Some(kind) = self.extended_token() {
+            return Ok(Some(kind));
+        }
+        let sums = self.extensions.has(Extension::UnboxedSums);
+        let unboxed = sums || self.extensions.has(Extension::UnboxedTuples);
         let (kind, length) = match (first, self.byte(1)) {
             ('{', b'-') => return self.block_comment(),
             ('(', b'#') if unboxed && self.rest().starts_with("(##)") => (Kind::OpenUnboxed, 2),
+            ('(', b'#') if sums && self.byte(2) == b'|' && !self.rest().starts_with("(#|)") => {
+                (Kind::OpenUnboxed, 2)
+            }
+            ('|', b'#') if sums && self.byte(2) == b')' => (Kind::Bar, 1),
             ('(', b'#') if unboxed && !self.rest()[2..].starts_with(|c| is_symbol(c) || c == ')') => {
                 (Kind::OpenUnboxed, 2)
             }
@@ -217,7 +227,7 @@ impl<'a> Lexer<'a> {
 
     fn variable(&mut self) -> Kind {
         let word = self.word();
-        Kind::of_keyword(word).unwrap_or_else(|| {
+        Kind::of_keyword(word).or_else(|| self.extended_keyword(word)).unwrap_or_else(|| {
             self.symbol = Symbol::intern(word);
             Kind::Variable
         })
@@ -252,7 +262,7 @@ impl<'a> Lexer<'a> {
         if self.byte(0) == b'#' && (start == 0 || self.text[..start].ends_with('\n')) {
             return self.hash_line();
         }
-        if let Some(kind) = self.negative_unboxed_number() {
+        if let Some(kind) = self.negative_number() {
             return Ok(Some(kind));
         }
         let mut text = self.take_while(is_symbol);
@@ -266,7 +276,7 @@ impl<'a> Lexer<'a> {
                 spellings.into_iter().find(|(unicode, _)| *unicode == text).map_or(text, |(_, ascii)| ascii);
         }
         let kind = if text == "forall" { Kind::Variable } else { Kind::of_operator(text) };
-        if kind.is_operator() || kind == Kind::Variable {
+        if kind.is_operator() || matches!(kind, Kind::Variable | Kind::Tilde) {
             self.symbol = Symbol::intern(text);
         }
         Ok(Some(kind))
@@ -306,9 +316,9 @@ impl<'a> Lexer<'a> {
         let inlining = match words.next().map(str::to_ascii_uppercase).as_deref() {
             Some("INLINE") => Inlining::Always,
             Some("NOINLINE" | "NOTINLINE" | "OPAQUE") => Inlining::Never,
-            Some("OVERLAPPING" | "OVERLAPPABLE" | "OVERLAPS" | "INCOHERENT") => {
-                return Ok(Some(Kind::OverlapPragma));
-            }
+            Some("OVERLAPPING" | "OVERLAPPABLE" | "OVERLAPS") => return Ok(Some(Kind::OverlapPragma(false))),
+            Some("INCOHERENT") => return Ok(Some(Kind::OverlapPragma(true))),
+            Some("SOURCE") => return Ok(Some(Kind::SourcePragma)),
             _ => return Ok(None),
         };
         // The name comes last, after any phase such as `[1]`.

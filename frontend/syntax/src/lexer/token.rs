@@ -12,7 +12,24 @@ pub(crate) enum Kind {
     Literal(u32),
     /// A whole pragma; the token's symbol is the name in it.
     InlinePragma(Inlining),
-    OverlapPragma,
+    /// With whether it is `INCOHERENT`.
+    OverlapPragma(bool),
+    SourcePragma,
+    /// `?x`; the token's symbol is `x`.
+    ImplicitName,
+    /// `#x`, likewise.
+    Label,
+    /// The `'` of a promoted constructor or a quoted name.
+    Tick,
+    /// `[|` and its kin.
+    OpenQuote,
+    CloseQuote,
+    /// The `$` or `$$` of a splice.
+    Splice,
+    /// A whole `[q| text |]`.
+    QuasiQuote,
+    Mdo,
+    Rec,
 
     Case,
     Class,

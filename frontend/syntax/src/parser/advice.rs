@@ -32,7 +32,7 @@ impl Parser<'_> {
                 "the name of a type, class, constructor or module starts with a capital letter"
             }
             DoubleColon | LeftArrow if line.len() > 1 && line[0].symbol == "pattern" => {
-                "a pattern synonym needs the unsupported extension `PatternSynonyms`"
+                "a pattern synonym needs the extension `PatternSynonyms`"
             }
             Bar if previous == Equals => "remove the `=` before the first guard: each guard has its own",
             ConstructorOperator if expected == "`=`" && text == ":" && line.len() > 1 => {

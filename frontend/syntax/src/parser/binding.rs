@@ -18,12 +18,35 @@ enum Lhs {
 impl Parser<'_> {
     /// The block after `let` or `where`.
     pub(super) fn local_declarations(&mut self) -> Parsed<Vec<Decl>> {
-        let decls = self.nested(|parser| parser.block(Self::declaration))?;
+        let decls = self.nested(|parser| parser.block(Self::local_declaration))?;
+        let is_implicit = |decl: &Decl| matches!(decl.kind, DeclKind::Implicit(..));
+        if let Some(pair) = decls.windows(2).find(|pair| is_implicit(&pair[0]) != is_implicit(&pair[1])) {
+            let message = "implicit parameters and other bindings cannot share a block";
+            return Err(Diagnostic::error(pair[1].span, message).into());
+        }
         let decls = self.group_clauses(decls);
         if !self.has(Extension::Strict) {
             return Ok(decls);
         }
         Ok(decls.into_iter().map(|decl| Decl { kind: self.strict_binding(decl.kind), ..decl }).collect())
+    }
+
+    fn local_declaration(&mut self) -> Parsed<Decl> {
+        if self.kind != Kind::ImplicitName {
+            return self.declaration();
+        }
+        let name = self.name().ident();
+        self.expect(Kind::Equals, "`=`")?;
+        Ok(Decl { kind: DeclKind::Implicit(name, self.expr()?), span: self.span_from(name.span) })
+    }
+
+    pub(super) fn check_same_arity(&self, clauses: &[Clause]) -> Parsed<()> {
+        match clauses.iter().find(|clause| clause.patterns.len() != clauses[0].patterns.len()) {
+            Some(odd) => {
+                Err(Diagnostic::error(odd.span, "the clauses have different numbers of arguments").into())
+            }
+            None => Ok(()),
+        }
     }
 
     /// Under `Strict`, the local binding `x = e` means `!x = e`.
@@ -113,6 +136,7 @@ impl Parser<'_> {
                 _ => return Err(Diagnostic::error(span, "a precedence must be from 0 to 9").into()),
             };
         }
+        self.eat(Kind::Type);
         Ok(DeclKind::Fixity(fixity, self.separated(Kind::Comma, |parser| unqualified(parser.operator()?))?))
     }
 

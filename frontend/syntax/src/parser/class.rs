@@ -1,6 +1,6 @@
 //! Classes and instances.
 
-use super::errors::unsupported;
+use super::family::Owner;
 use super::names::unqualified;
 use super::types::split_application;
 use super::{Parsed, Parser};
@@ -27,11 +27,11 @@ impl Parser<'_> {
                 Ok(Dependency { from, to: parser.type_variables()? })
             })?;
         }
-        let decls = self.methods()?;
+        let decls = self.methods(Owner::Class)?;
         Ok(DeclKind::Class(Box::new(Class { context, name, params, dependencies, decls })))
     }
 
-    fn type_variables(&mut self) -> Parsed<Vec<Ident>> {
+    pub(super) fn type_variables(&mut self) -> Parsed<Vec<Ident>> {
         let mut variables = Vec::new();
         while self.kind == Kind::Variable {
             variables.push(unqualified(self.name())?);
@@ -41,7 +41,7 @@ impl Parser<'_> {
 
     pub(super) fn instance(&mut self) -> Parsed<DeclKind> {
         let mut instance = self.instance_head()?;
-        instance.decls = self.methods()?;
+        instance.decls = self.methods(Owner::Instance)?;
         for decl in &instance.decls {
             match decl.kind {
                 DeclKind::Signature(..) => {
@@ -69,29 +69,52 @@ impl Parser<'_> {
 
     fn instance_head(&mut self) -> Parsed<Box<Instance>> {
         self.bump();
-        let overlaps = self.eat(Kind::OverlapPragma) || self.has(Extension::OverlappingInstances);
+        let is_incoherent = self.eat(Kind::OverlapPragma(true)) || self.has(Extension::IncoherentInstances);
+        let overlaps = self.eat(Kind::OverlapPragma(false))
+            || self.has(Extension::OverlappingInstances)
+            || is_incoherent;
         let binders = self.forall()?;
         let context = self.context()?;
         let head = self.ty()?;
         let head_span = head.span;
         let (class, arguments) = split_application(head, "a class applied to types")?;
-        Ok(Box::new(Instance { overlaps, binders, context, class, arguments, decls: Vec::new(), head_span }))
+        Ok(Box::new(Instance {
+            overlaps,
+            is_incoherent,
+            binders,
+            context,
+            class,
+            arguments,
+            decls: Vec::new(),
+            head_span,
+        }))
     }
 
-    fn methods(&mut self) -> Parsed<Vec<Decl>> {
+    fn methods(&mut self, owner: Owner) -> Parsed<Vec<Decl>> {
         if !self.eat(Kind::Where) {
             return Ok(Vec::new());
         }
-        let decls = self.block(|parser| match parser.kind {
-            Kind::Type | Kind::Data => Err(unsupported(parser.span(), "an associated type", "TypeFamilies")),
-            Kind::Default => Err(unsupported(parser.span(), "a default signature", "DefaultSignatures")),
-            _ => match parser.declaration()? {
-                Decl { kind: DeclKind::Pattern(pattern, _), .. } => {
-                    Err(Diagnostic::error(pattern.span, "a method cannot be defined by a pattern").into())
-                }
-                decl => Ok(decl),
-            },
-        })?;
+        let decls = self.block(|parser| parser.member(owner))?;
         Ok(self.group_clauses(decls))
+    }
+
+    fn member(&mut self, owner: Owner) -> Parsed<Decl> {
+        let start = self.span();
+        let kind = match self.kind {
+            Kind::Type => self.type_declaration(owner)?,
+            Kind::Data | Kind::Newtype => self.data(owner, false)?,
+            Kind::Default if owner == Owner::Class => {
+                self.bump();
+                self.require(Extension::DefaultSignatures, start, "a default signature");
+                let names = self.separated(Kind::Comma, |parser| unqualified(parser.variable("a name")?))?;
+                self.expect(Kind::DoubleColon, "`::`")?;
+                DeclKind::DefaultSignature(names, self.ty()?)
+            }
+            _ => self.declaration()?.kind,
+        };
+        if let DeclKind::Pattern(pattern, _) = kind {
+            return Err(Diagnostic::error(pattern.span, "a method cannot be defined by a pattern").into());
+        }
+        Ok(Decl { kind, span: self.span_from(start) })
     }
 }

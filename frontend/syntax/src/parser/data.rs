@@ -1,73 +1,120 @@
-//! `data`, `newtype` and `type` declarations.
+//! `data` and `newtype` declarations.
 
-use super::errors::unsupported;
+use super::family::Owner;
 use super::names::unqualified;
 use super::types::split_application;
 use super::{Parsed, Parser};
 use crate::ast::{
-    Constructor, ConstructorField, ConstructorStyle, Data, DeclKind, Derived, Ident, Strategy, Synonym, Type,
-    TypeBinder,
+    Constructor, ConstructorField, ConstructorStyle, Data, DeclKind, Derived, Ident, Strategy, Type,
+    TypeBinder, TypeKind,
 };
 use crate::lexer::Kind;
 use crate::{Diagnostic, Extension};
 
 impl Parser<'_> {
-    /// The `T a b` of a type or class declaration.
+    /// The `T a b`, `a :+: b` or `(f :+: g) a` of a type or class declaration.
     pub(super) fn declared_head(&mut self, expected: &str) -> Parsed<(Ident, Vec<TypeBinder>)> {
-        if self.at_word("family") || self.kind == Kind::Instance {
-            return Err(unsupported(self.span(), "a type family", "TypeFamilies"));
-        }
         if self.at_type_name() {
             return Ok((unqualified(self.name())?, self.type_binders()?));
         }
-        // `a :+: b` or `(f :+: g) a`
-        let left = usize::from(self.kind == Kind::OpenParen);
-        let between = self.ahead(left + 1).kind;
-        if self.ahead(left).kind != Kind::Variable || !between.is_operator() && between != Kind::Backquote {
+        let between = self.ahead(1).kind;
+        let is_infix = between.is_operator() || matches!(between, Kind::Backquote | Kind::Tilde);
+        if self.kind != Kind::OpenParen && !(self.kind == Kind::Variable && is_infix) {
             return Err(self.unexpected(expected));
         }
-        let open = (left == 1).then(|| self.bump());
-        let mut params = self.type_binders()?;
-        let name = unqualified(self.type_operator()?)?;
-        params.extend(self.type_binders()?);
-        if let Some(open) = open {
-            self.close(open)?;
-            params.extend(self.type_binders()?);
-        }
-        Ok((name, params))
+        let (name, args) = split_application(self.operator_type()?, expected)?;
+        let binder = |ty: Type| {
+            let (inner, kind) = match ty.kind {
+                TypeKind::Kinded(inner, kind) => (*inner, Some(*kind)),
+                _ => (ty, None),
+            };
+            let TypeKind::Var(symbol) = inner.kind else {
+                return Err(Diagnostic::error(inner.span, "expected a type variable").into());
+            };
+            Ok(TypeBinder { name: Ident { symbol, span: inner.span }, kind, is_inferred: false })
+        };
+        Ok((unqualified(name)?, args.into_iter().map(binder).collect::<Parsed<_>>()?))
     }
 
-    pub(super) fn synonym(&mut self) -> Parsed<DeclKind> {
-        self.bump();
-        let (name, params) = self.declared_head("the name of a type")?;
-        if self.kind == Kind::DoubleColon {
-            return Err(unsupported(self.span(), "a signature for a type", "StandaloneKindSignatures"));
-        }
-        self.expect(Kind::Equals, "`=`")?;
-        Ok(DeclKind::Synonym(Synonym { name, params, ty: self.ty()? }))
-    }
-
-    pub(super) fn data(&mut self) -> Parsed<DeclKind> {
+    pub(super) fn data(&mut self, owner: Owner, is_type_level: bool) -> Parsed<DeclKind> {
         let is_newtype = self.bump().kind == Kind::Newtype;
-        let context = self.context()?;
-        let (name, params) = self.declared_head("the name of a type")?;
-        let kind = self.kind_signature()?;
-        if self.kind == Kind::Where {
-            return Err(unsupported(self.span(), "a declaration of constructors with `where`", "GADTs"));
+        let keyword = self.family_keyword(owner);
+        if !is_newtype && (keyword == Some(Kind::Variable) || owner == Owner::Class) {
+            return self.family(true, owner);
         }
+        let is_instance = keyword.is_some() || owner != Owner::Module;
+        let binders = if is_instance { self.forall()? } else { Vec::new() };
+        let context = self.context()?;
+        let ((name, params), family) = if is_instance {
+            let head = self.operator_type()?;
+            let name = head.head_name().ok_or_else(|| Diagnostic::error(head.span, "expected a family"))?;
+            ((name.ident(), binders), Some(head))
+        } else {
+            (self.declared_head("the name of a type")?, None)
+        };
+        let kind = self.kind_signature()?;
         let strict = self.has(Extension::StrictData) && !is_newtype;
-        let mut constructors = Vec::new();
+        let (mut constructors, mut deriving) = (Vec::new(), Vec::new());
         if self.eat(Kind::Equals) {
             constructors = self.separated(Kind::Bar, |parser| parser.data_constructor(strict))?;
+        } else if self.kind == Kind::Where {
+            let span = self.bump().span;
+            if !self.has(Extension::GADTSyntax) {
+                self.require(Extension::GADTs, span, "a declaration of constructors with `where`");
+            }
+            self.block(|parser| match parser.kind {
+                Kind::Deriving => parser.deriving_clauses(&mut deriving),
+                _ => parser.constructor_signature(strict, &mut constructors),
+            })?;
         }
         if is_newtype {
             check_newtype(name, &constructors)?;
         }
-        let mut deriving = Vec::new();
+        self.deriving_clauses(&mut deriving)?;
+        let data =
+            Data { is_newtype, is_type_level, family, context, name, params, kind, constructors, deriving };
+        Ok(DeclKind::Data(Box::new(data)))
+    }
+
+    fn deriving_clauses(&mut self, deriving: &mut Vec<Derived>) -> Parsed<()> {
         while self.eat(Kind::Deriving) {
             deriving.extend(self.deriving_clause()?);
         }
-        Ok(DeclKind::Data(Box::new(Data { is_newtype, context, name, params, kind, constructors, deriving })))
+        Ok(())
+    }
+
+    /// `A, B :: forall a. C a => t -> T a`
+    fn constructor_signature(&mut self, strict: bool, constructors: &mut Vec<Constructor>) -> Parsed<()> {
+        let start = self.span();
+        let names =
+            self.separated(Kind::Comma, |parser| unqualified(parser.constructor("a constructor")?))?;
+        self.expect(Kind::DoubleColon, "`::`")?;
+        let (existentials, mut context) = (self.forall()?, Vec::new());
+        while self.at_context() {
+            context.extend(self.context()?);
+        }
+        let is_record = self.kind == Kind::OpenBrace;
+        let mut fields = Vec::new();
+        if is_record {
+            fields = self.braced(|parser| parser.record_fields(strict))?;
+            self.expect(Kind::RightArrow, "`->`")?;
+        }
+        let result = loop {
+            let is_marked = matches!(self.kind, Kind::Bang | Kind::Tilde);
+            let field = self.field(strict, Self::operator_type)?;
+            if is_record || !is_marked && self.kind != Kind::RightArrow {
+                break field.ty;
+            }
+            self.expect(Kind::RightArrow, "`->`")?;
+            self.check_length(fields.len())?;
+            fields.push(field);
+        };
+        let style = if is_record { ConstructorStyle::Record } else { ConstructorStyle::Prefix };
+        let span = self.span_from(start);
+        let first =
+            Constructor { existentials, context, name: names[0], style, fields, result: Some(result), span };
+        constructors.extend(names.into_iter().map(|name| Constructor { name, ..first.clone() }));
+        Ok(())
     }
 
     /// `strict` is what a field is without a mark.
@@ -75,7 +122,7 @@ impl Parser<'_> {
         let start = self.span();
         let existentials = self.forall()?;
         let context = self.context()?;
-        if !existentials.is_empty() || !context.is_empty() {
+        if (!existentials.is_empty() || !context.is_empty()) && !self.has(Extension::GADTs) {
             let span = self.span_from(start);
             self.require(
                 Extension::ExistentialQuantification,
@@ -107,6 +154,7 @@ impl Parser<'_> {
             name: unqualified(name)?,
             style,
             fields,
+            result: None,
             span: self.span_from(start),
         })
     }
@@ -117,7 +165,8 @@ impl Parser<'_> {
         let mut depth = 0;
         let stop = self.tokens[self.position..].iter().find(|token| {
             depth += i32::from(token.kind.opens()) - i32::from(token.kind.closes());
-            let in_field = matches!(token.kind, Variable | Constructor | Bang | Tilde) || token.kind.closes();
+            let in_field = matches!(token.kind, Variable | Constructor | Bang | Tilde | Tick | Literal(_))
+                || token.kind.closes();
             self.is_offside(token) || depth < 0 || depth == 0 && !in_field
         });
         stop.is_some_and(|token| matches!(token.kind, ConstructorOperator | Backquote))
@@ -159,7 +208,7 @@ impl Parser<'_> {
             _ if self.at_word("via") => {
                 let span = self.bump().span;
                 self.require(Extension::DerivingVia, span, "`via`");
-                return Ok(Some(Strategy::Via(self.ty()?)));
+                return Ok(Some(Strategy::Via(self.kinded_type()?)));
             }
             _ => return Ok(None),
         };
@@ -188,7 +237,7 @@ fn check_newtype(name: Ident, constructors: &[Constructor]) -> Parsed<()> {
         [_, second, ..] => (second.span, "must have exactly one constructor"),
         [only] if only.fields.len() != 1 => (only.span, "must have exactly one field"),
         [only] if only.fields[0].strict => (only.span, "cannot have a strict field"),
-        [only] if !only.existentials.is_empty() || !only.context.is_empty() => {
+        [only] if only.result.is_none() && !only.existentials.is_empty() || !only.context.is_empty() => {
             (only.span, "cannot have an existential constructor")
         }
         [_] => return Ok(()),

@@ -4,11 +4,6 @@ use super::Parser;
 use crate::lexer::Kind;
 use crate::{Diagnostic, Extension, Span};
 
-/// The error for syntax that belongs to an extension that Keen does not have.
-pub(super) fn unsupported(span: Span, what: &str, extension: &str) -> Box<Diagnostic> {
-    Diagnostic::error(span, format!("{what} needs the unsupported extension `{extension}`")).into()
-}
-
 impl Parser<'_> {
     /// The error for finding the next token in place of `expected`.
     pub(super) fn unexpected(&self, expected: &str) -> Box<Diagnostic> {
@@ -45,7 +40,7 @@ impl Parser<'_> {
         match self.kind {
             Kind::Backquote => "a backquote".to_owned(),
             Kind::Literal(_) if text.starts_with('"') => "a string".to_owned(),
-            Kind::InlinePragma(_) | Kind::OverlapPragma => "a pragma".to_owned(),
+            Kind::InlinePragma(_) | Kind::OverlapPragma(_) | Kind::SourcePragma => "a pragma".to_owned(),
             _ => format!("`{}`", &text[..text.floor_char_boundary(40)]),
         }
     }

@@ -1,8 +1,7 @@
 //! Operators, applications, brackets and records.
 
-use super::errors::unsupported;
 use super::{Parsed, Parser};
-use crate::ast::{Expr, ExprKind, Field, Fields, Ident, Pattern, PatternKind, Piece};
+use crate::ast::{Expr, ExprKind, Field, Fields, Ident, Pattern, Piece, Statement};
 use crate::lexer::Kind;
 use crate::{Diagnostic, Extension, Span, Symbol};
 
@@ -28,13 +27,13 @@ impl Parser<'_> {
         let start = self.span();
         let mut pieces = Vec::new();
         loop {
-            while self.kind == Kind::Minus {
+            while self.kind == Kind::Minus && !self.has(Extension::LexicalNegation) {
                 pieces.push(Piece::Negate(self.bump().span));
             }
             self.check_length(pieces.len() / 2)?;
             let operand = self.application()?;
             let length = if self.kind == Kind::Backquote { 3 } else { 1 };
-            let is_last = !self.at_operator() || self.ahead(length).kind == Kind::CloseParen;
+            let is_last = !self.at_operator() || self.ahead(length).kind.closes();
             if is_last && pieces.is_empty() {
                 return Ok(operand);
             }
@@ -51,7 +50,32 @@ impl Parser<'_> {
         matches!(
             self.kind,
             Variable | Constructor | Literal(_) | Underscore | OpenParen | OpenBracket | OpenUnboxed
-        )
+        ) || matches!(self.kind, ImplicitName | Label | Tick | OpenQuote | Splice | QuasiQuote)
+            || self.at_tight_minus()
+    }
+
+    /// Under `LexicalNegation`, `-x` is an atom.
+    fn at_tight_minus(&self) -> bool {
+        self.kind == Kind::Minus && self.token().is_prefix && self.has(Extension::LexicalNegation)
+    }
+
+    /// Whether `.field` comes next, and touches the token before it.
+    fn at_selection(&self) -> bool {
+        let (before, field) = (self.tokens[self.position.saturating_sub(1)].span, self.ahead(1));
+        self.has(Extension::OverloadedRecordDot)
+            && self.at_word(".")
+            && before.end == self.span().start
+            && (field.kind, field.qualifier, field.span.start) == (Kind::Variable, None, self.span().end)
+    }
+
+    /// `record` with each `.field` that comes next.
+    fn selections(&mut self, mut record: Expr) -> Parsed<Expr> {
+        while self.at_selection() {
+            self.deepen()?;
+            self.bump();
+            record = Expr::labelled("getField", self.name().ident()).apply([record]);
+        }
+        Ok(record)
     }
 
     fn application(&mut self) -> Parsed<Expr> {
@@ -80,23 +104,23 @@ impl Parser<'_> {
                 self.deepen()?;
                 let span = self.bump().span;
                 self.require(Extension::TypeApplications, span, "a type argument");
-                let applied = apply(function, std::mem::take(&mut arguments));
+                let applied = function.apply(std::mem::take(&mut arguments));
                 let ty = self.atomic_type()?;
                 let span = applied.span.to(ty.span);
                 function = Expr { kind: ExprKind::TypeApp(Box::new(applied), Box::new(ty)), span };
             } else {
-                return Ok(apply(function, arguments));
+                return Ok(function.apply(arguments));
             }
         }
     }
 
     /// An atom with any braces after it.
     fn record(&mut self) -> Parsed<Expr> {
-        let (mut expr, depth) = (self.atom()?, self.depth);
+        let (atom, depth) = (self.atom()?, self.depth);
+        let mut expr = self.selections(atom)?;
         while self.kind == Kind::OpenBrace {
             self.deepen()?;
-            let fields =
-                self.fields(Self::expr, |name| Expr { kind: ExprKind::Var(name.into()), span: name.span })?;
+            let fields = self.fields(Self::expr, Expr::name)?;
             let span = self.span_from(expr.span);
             let kind = match expr.kind {
                 ExprKind::Con(name) => ExprKind::Record(name, fields),
@@ -109,7 +133,7 @@ impl Parser<'_> {
                     );
                 }
             };
-            expr = Expr { kind, span };
+            expr = self.selections(Expr { kind, span })?;
         }
         self.depth = depth;
         Ok(expr)
@@ -153,7 +177,17 @@ impl Parser<'_> {
             Kind::Literal(index) => ExprKind::Literal(self.literal(index)),
             Kind::OpenParen => self.nested(Self::parenthesised)?,
             Kind::OpenBracket => self.list()?,
-            Kind::OpenUnboxed => self.unboxed_tuple()?,
+            Kind::OpenUnboxed => match self.unboxed_sum(Self::expr)? {
+                Some((summand, inner)) => ExprKind::UnboxedSum(summand, inner),
+                None => self.unboxed_tuple()?,
+            },
+            Kind::ImplicitName => Expr::labelled("ip", self.name().ident()).kind,
+            Kind::Label => Expr::labelled("fromLabel", self.name().ident()).kind,
+            Kind::Tick | Kind::OpenQuote | Kind::Splice | Kind::QuasiQuote => self.template()?,
+            _ if self.at_tight_minus() => {
+                self.bump();
+                Expr::call("negate", [self.nested(Self::record)?], start).kind
+            }
             Kind::Underscore => self.single(ExprKind::Hole),
             _ => return Err(self.unexpected("an expression")),
         };
@@ -165,7 +199,14 @@ impl Parser<'_> {
         let kind = match self.kind {
             Kind::CloseParen => ExprKind::Tuple(Vec::new()),
             Kind::Comma => self.tuple(open.span, None)?,
-            _ if self.at_operator() && self.kind != Kind::Minus => {
+            _ if self.at_selection() => {
+                let record = Ident { symbol: Symbol::intern("the record"), span: open.span };
+                self.selections(Expr::name(record))?.abstracted(vec![Pattern::variable(record)]).kind
+            }
+            _ if self.at_operator()
+                && (self.kind != Kind::Minus
+                    || self.has(Extension::LexicalNegation) && !self.at_tight_minus()) =>
+            {
                 let operator = self.operator()?;
                 ExprKind::RightSection(operator, Box::new(self.operators()?))
             }
@@ -211,8 +252,8 @@ impl Parser<'_> {
                 return parser.expr();
             }
             let name = Ident { symbol: Symbol::intern(&format!("component {}", params.len())), span: start };
-            params.push(Pattern { kind: PatternKind::Var(name), span: start });
-            Ok(Expr { kind: ExprKind::Var(name.into()), span: start })
+            params.push(Pattern::variable(name));
+            Ok(Expr::name(name))
         })?;
         if params.is_empty() {
             return Ok(ExprKind::UnboxedTuple(components));
@@ -235,24 +276,21 @@ impl Parser<'_> {
             let from = Box::new(elements.remove(0));
             ExprKind::Range { from, then: elements.pop().map(Box::new), to }
         } else if elements.len() == 1 && self.eat(Kind::Bar) {
-            let qualifiers = self.nested(|parser| parser.separated(Kind::Comma, Self::statement))?;
-            if self.kind == Kind::Bar {
-                return Err(unsupported(self.span(), "a second `|` in a comprehension", "ParallelListComp"));
+            let branch = |parser: &mut Self| parser.separated(Kind::Comma, Self::statement);
+            let mut branches = self.nested(|parser| parser.separated(Kind::Bar, branch))?;
+            if branches.len() > 1 {
+                self.require(
+                    Extension::ParallelListComp,
+                    self.span_from(open.span),
+                    "a parallel comprehension",
+                );
+                branches = vec![vec![Statement::Parallel(branches)]];
             }
-            ExprKind::Comprehension(Box::new(elements.remove(0)), qualifiers)
+            ExprKind::Comprehension(Box::new(elements.remove(0)), branches.remove(0))
         } else {
             ExprKind::List(elements)
         };
         self.close(open)?;
         Ok(kind)
-    }
-}
-
-fn apply(function: Expr, arguments: Vec<Expr>) -> Expr {
-    match arguments.last() {
-        Some(last) => {
-            Expr { span: function.span.to(last.span), kind: ExprKind::App(Box::new(function), arguments) }
-        }
-        None => function,
     }
 }

@@ -6,15 +6,18 @@ mod class;
 mod data;
 mod errors;
 mod expr;
+mod family;
 mod foreign;
 mod layout;
 mod module;
 mod names;
 mod pattern;
+mod pattern_synonym;
 mod statement;
+mod template;
 mod types;
 
-use crate::ast::{Literal, Module};
+use crate::ast::{Literal, Module, Summand};
 use crate::lexer::{Kind, Token, Tokens};
 use crate::{Diagnostic, Extension, Extensions, SourceMap, Span, limits};
 
@@ -223,5 +226,41 @@ impl Parser<'_> {
         self.close(open)?;
         self.check_tuple_size(open.span, commas + 1)?;
         Ok(Some(commas + 1))
+    }
+
+    /// Reads any `|`s that come next, and says how many there were.
+    fn bars(&mut self) -> usize {
+        let mut count = 0;
+        loop {
+            let text = self.token().symbol.as_str();
+            count += match self.kind {
+                Kind::Bar => 1,
+                Kind::Operator if text.bytes().all(|byte| byte == b'|') => text.len(),
+                _ => return count,
+            };
+            self.bump();
+        }
+    }
+
+    /// Reads `(# | item | #)` if it comes next.
+    fn unboxed_sum<T>(&mut self, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Option<(Summand, Box<T>)>> {
+        if !self.has(Extension::UnboxedSums) {
+            return Ok(None);
+        }
+        let is_bar = |token: &Token| token.kind == Kind::Bar || token.symbol.as_str().starts_with("||");
+        let mut depth = 0;
+        let length = self.tokens[self.position..].iter().position(|token| {
+            depth += i32::from(token.kind.opens()) - i32::from(token.kind.closes());
+            depth == 0
+        });
+        if !is_bar(self.ahead(1)) && !length.is_some_and(|length| is_bar(self.ahead(length - 1))) {
+            return Ok(None);
+        }
+        let open = self.bump();
+        let (index, item) = (self.bars(), item(self)?);
+        let count = index + 1 + self.bars();
+        self.close(open)?;
+        self.check_tuple_size(open.span, count)?;
+        Ok(Some((Summand { index, count }, Box::new(item))))
     }
 }

@@ -1,8 +1,9 @@
 //! The header, the imports and the top level.
 
+use super::family::Owner;
 use super::names::unqualified;
 use super::{MOST_ERRORS, Parsed, Parser};
-use crate::ast::{Decl, DeclKind, Export, Import, Item, Members, Module};
+use crate::ast::{Decl, DeclKind, Export, Import, Item, Members, Module, Name};
 use crate::lexer::Kind;
 use crate::{Diagnostic, Extension};
 
@@ -83,8 +84,8 @@ impl Parser<'_> {
     fn top_declaration(&mut self) -> Parsed<Decl> {
         let start = self.span();
         let kind = match self.kind {
-            Kind::Data | Kind::Newtype => self.data()?,
-            Kind::Type => self.synonym()?,
+            Kind::Data | Kind::Newtype => self.data(Owner::Module, false)?,
+            Kind::Type => self.type_declaration(Owner::Module)?,
             Kind::Class => self.class()?,
             Kind::Instance => self.instance()?,
             Kind::Deriving => self.standalone_deriving()?,
@@ -96,13 +97,15 @@ impl Parser<'_> {
                 }
                 DeclKind::Default(self.bracketed(Self::ty)?)
             }
-            _ => return self.declaration(),
+            _ if self.at_pattern_keyword() => self.pattern_synonym()?,
+            _ => return self.refuse_declaration_splice().and_then(|()| self.declaration()),
         };
         Ok(Decl { kind, span: self.span_from(start) })
     }
 
     fn import(&mut self) -> Parsed<Import> {
         let start = self.bump().span;
+        let is_source = self.eat(Kind::SourcePragma);
         self.eat_word("safe");
         let mut qualified = self.eat_word("qualified");
         if matches!(self.kind, Kind::Literal(_)) {
@@ -122,7 +125,7 @@ impl Parser<'_> {
         } else {
             None
         };
-        Ok(Import { module, qualified, alias, hiding, items, span: self.span_from(start) })
+        Ok(Import { module, qualified, is_source, alias, hiding, items, span: self.span_from(start) })
     }
 
     /// A list in parentheses, in which extra commas are allowed.
@@ -152,22 +155,30 @@ impl Parser<'_> {
     }
 
     fn item(&mut self) -> Parsed<Item> {
+        if self.at_pattern_keyword() {
+            self.bump();
+            return Ok(Item::Value(self.constructor("a constructor")?));
+        }
         if !self.eat(Kind::Type) && self.at_variable() {
             return Ok(Item::Value(self.name()));
         }
-        let name = if self.at_type_name() { self.name() } else { return Err(self.unexpected("a name")) };
+        let name = self.listed_name()?;
         if self.kind != Kind::OpenParen {
             return Ok(Item::Type(name, Members::None));
         }
-        if self.ahead(1).kind == Kind::DotDot {
-            let open = self.bump();
-            self.bump();
-            self.close(open)?;
-            return Ok(Item::Type(name, Members::All));
-        }
-        let members = self.entity_list(|parser| {
-            Ok(if parser.at_variable() { parser.name() } else { parser.constructor("a name")? }.ident())
+        let listed = self.entity_list(|parser| {
+            parser.eat(Kind::Type);
+            Ok(if parser.eat(Kind::DotDot) { None } else { Some(parser.listed_name()?.ident()) })
         })?;
-        Ok(Item::Type(name, Members::Some(members)))
+        let members = if listed.contains(&None) { Members::All } else { Members::Some };
+        Ok(Item::Type(name, members(listed.into_iter().flatten().collect())))
+    }
+
+    fn listed_name(&mut self) -> Parsed<Name> {
+        if self.at_variable() || self.at_type_name() {
+            Ok(self.name())
+        } else {
+            Err(self.unexpected("a name"))
+        }
     }
 }

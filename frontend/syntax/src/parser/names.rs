@@ -23,7 +23,7 @@ pub(super) fn unqualified(name: Name) -> Parsed<Ident> {
 
 impl Parser<'_> {
     /// The kind of the operator, if one in parentheses comes next.
-    fn parenthesised_operator(&self) -> Option<Kind> {
+    pub(super) fn parenthesised_operator(&self) -> Option<Kind> {
         (self.kind == Kind::OpenParen && self.ahead(2).kind == Kind::CloseParen).then(|| self.ahead(1).kind)
     }
 
@@ -72,7 +72,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn operator(&mut self) -> Parsed<Name> {
-        if self.kind.is_operator() {
+        if self.kind.is_operator() || self.kind == Kind::Tilde {
             return Ok(name_of(self.bump()));
         }
         let open = self.expect(Kind::Backquote, "an operator")?;

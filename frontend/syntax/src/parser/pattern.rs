@@ -2,9 +2,9 @@
 
 use super::names::unqualified;
 use super::{Parsed, Parser};
-use crate::ast::{Decimal, Expr, ExprKind, Literal, Name, Pattern, PatternKind, Qualifier, Type};
+use crate::ast::{Decimal, Expr, Literal, Name, Pattern, PatternKind, Type};
 use crate::lexer::Kind;
-use crate::{Diagnostic, Extension, Symbol};
+use crate::{Diagnostic, Extension};
 
 impl Parser<'_> {
     pub(super) fn pattern(&mut self) -> Parsed<Pattern> {
@@ -60,7 +60,17 @@ impl Parser<'_> {
         let kind = if self.eat(Kind::Minus) {
             PatternKind::Literal(self.negated_number()?)
         } else if self.at_constructor() && self.after_name().kind != Kind::OpenBrace {
-            PatternKind::Con(self.name(), self.atomic_patterns()?)
+            let (name, mut arguments) = (self.name(), Vec::new());
+            while self.kind == Kind::At && self.token().is_prefix {
+                let span = self.bump().span;
+                if !self.has(Extension::TypeApplications) {
+                    self.require(Extension::TypeAbstractions, span, "a type argument in a pattern");
+                }
+                let ty = self.atomic_type()?;
+                arguments.push(Pattern { span: ty.span, kind: PatternKind::TypeArgument(Box::new(ty)) });
+            }
+            arguments.extend(self.atomic_patterns()?);
+            PatternKind::Con(name, arguments)
         } else if let open @ (Kind::OpenParen | Kind::OpenUnboxed) = self.kind
             && let Some(size) = self.tuple_constructor()?
         {
@@ -125,13 +135,15 @@ impl Parser<'_> {
                 if self.kind != Kind::OpenBrace {
                     return Ok(PatternKind::Con(name, Vec::new()));
                 }
-                let pun = |name| Pattern { kind: PatternKind::Var(name), span: name.span };
-                PatternKind::Record(name, self.fields(Self::pattern, pun)?)
+                PatternKind::Record(name, self.fields(Self::component, Pattern::variable)?)
             }
             Kind::Literal(index) => PatternKind::Literal(self.literal(index)),
             Kind::OpenParen => <[Pattern; 1]>::try_from(self.bracketed(Self::component)?)
                 .map_or_else(PatternKind::Tuple, |[only]| only.kind),
-            Kind::OpenUnboxed => PatternKind::UnboxedTuple(self.bracketed(Self::component)?),
+            Kind::OpenUnboxed => match self.unboxed_sum(Self::component)? {
+                Some((summand, inner)) => PatternKind::UnboxedSum(summand, inner),
+                None => PatternKind::UnboxedTuple(self.bracketed(Self::component)?),
+            },
             Kind::OpenBracket => PatternKind::List(self.bracketed(Self::component)?),
             Kind::Bang => {
                 let span = self.bump().span;
@@ -156,10 +168,8 @@ impl Parser<'_> {
         let offset = self.atom()?;
         let span = variable.span.to(offset.span);
         self.require(Extension::NPlusKPatterns, span, "an n+k pattern");
-        let builtin = |name| Name { qualifier: Qualifier::Builtin, symbol: Symbol::intern(name), span };
-        let function = Expr { kind: ExprKind::Var(builtin("matchPlus")), span };
-        let view = Expr { kind: ExprKind::App(Box::new(function), vec![offset]), span };
-        let result = Pattern { kind: PatternKind::Con(builtin("Just"), vec![variable]), span };
+        let view = Expr::call("matchPlus", [offset], span);
+        let result = Pattern { kind: PatternKind::Con(Name::builtin("Just", span), vec![variable]), span };
         Ok(Pattern { kind: PatternKind::View(Box::new(view), Box::new(result)), span })
     }
 

@@ -1,8 +1,8 @@
 //! Statements, and the expressions that start with a keyword or a backslash.
 
 use super::{Parsed, Parser};
-use crate::ast::{Alternative, Decl, Expr, ExprKind, Statement};
-use crate::lexer::Kind;
+use crate::ast::{Alternative, Clause, Decl, Expr, ExprKind, Statement};
+use crate::lexer::{Kind, Token};
 use crate::{Diagnostic, Extension, Span};
 
 impl Parser<'_> {
@@ -15,6 +15,9 @@ impl Parser<'_> {
             }
             let kind = self.let_body(start, decls)?;
             return Ok(Statement::Expr(Expr { kind, span: self.span_from(start) }));
+        }
+        if self.eat(Kind::Rec) {
+            return self.nested(|parser| parser.block(Self::statement)).map(Statement::Recursive);
         }
         if !self.at_bind() {
             return self.expr().map(Statement::Expr);
@@ -38,7 +41,8 @@ impl Parser<'_> {
                 Variable | Constructor | Literal(_) | Underscore | At | Tilde | Backquote => {}
                 DoubleColon => in_type = true,
                 RightArrow | DoubleArrow if in_type => {}
-                Comma | Equals | DotDot | RightArrow if depth > 0 => {}
+                Comma | Equals | DotDot | RightArrow | Bar | Tick | ImplicitName if depth > 0 => {}
+                Tick if in_type => {}
                 kind if kind.is_operator() => {}
                 kind if kind.opens() => depth += 1,
                 kind if kind.closes() && depth > 0 => depth -= 1,
@@ -49,7 +53,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn at_block_expr(&self) -> bool {
-        matches!(self.kind, Kind::Backslash | Kind::Let | Kind::If | Kind::Case | Kind::Do)
+        matches!(self.kind, Kind::Backslash | Kind::Let | Kind::If | Kind::Case | Kind::Do | Kind::Mdo)
     }
 
     /// A lambda, `let`, `if`, `case` or `do`.
@@ -68,7 +72,8 @@ impl Parser<'_> {
                 self.continuation(Kind::Of, "`of`", start)?;
                 ExprKind::Case(Box::new(scrutinee), self.alternatives(start)?)
             }
-            _ => self.do_block(start)?,
+            Kind::Mdo => ExprKind::RecursiveDo(self.do_block(start)?),
+            _ => ExprKind::Do(self.do_block(start)?),
         };
         Ok(Expr { kind, span: self.span_from(start) })
     }
@@ -92,11 +97,39 @@ impl Parser<'_> {
             self.require(Extension::LambdaCase, self.span_from(start), "`\\case`");
             return Ok(ExprKind::LambdaCase(self.alternatives(start)?));
         }
+        if self.at_cases() {
+            return self.lambda_cases();
+        }
         let mut patterns = vec![self.atomic_pattern()?];
         patterns.extend(self.atomic_patterns()?);
         self.expect(Kind::RightArrow, "`->`")?;
         let patterns = patterns.into_iter().map(|pattern| self.binder(pattern)).collect();
         Ok(ExprKind::Lambda(patterns, Box::new(self.expr()?)))
+    }
+
+    /// `\cases x y -> e` stays the plain lambda that it was before the keyword came.
+    fn at_cases(&self) -> bool {
+        let is_plain =
+            |token: &&Token| matches!(token.kind, Kind::Variable | Kind::Underscore) && !token.starts_line;
+        let mut after = self.tokens[self.position..].iter().skip(1).skip_while(is_plain);
+        self.has(Extension::LambdaCase)
+            && self.at_word("cases")
+            && after.next().is_some_and(|token| token.kind != Kind::RightArrow)
+    }
+
+    fn lambda_cases(&mut self) -> Parsed<ExprKind> {
+        self.bump();
+        let clause = |parser: &mut Self| {
+            let (start, patterns) = (parser.span(), parser.atomic_patterns()?);
+            let patterns = patterns.into_iter().map(|pattern| parser.binder(pattern)).collect();
+            Ok(Clause { patterns, rhs: parser.rhs(Kind::RightArrow)?, span: parser.span_from(start) })
+        };
+        let clauses = self.nested(|parser| match parser.kind {
+            Kind::Bar => Ok(vec![clause(parser)?]),
+            _ => parser.block(clause),
+        })?;
+        self.check_same_arity(&clauses)?;
+        if clauses.is_empty() { Err(self.unexpected("a clause")) } else { Ok(ExprKind::LambdaCases(clauses)) }
     }
 
     fn conditional(&mut self, start: Span) -> Parsed<ExprKind> {
@@ -145,7 +178,7 @@ impl Parser<'_> {
         Ok(alternatives)
     }
 
-    fn do_block(&mut self, start: Span) -> Parsed<ExprKind> {
+    fn do_block(&mut self, start: Span) -> Parsed<Vec<Statement>> {
         let (mut last, column) = (start, self.token().column);
         let statements = self.block(|parser| {
             let start = parser.span();
@@ -154,7 +187,7 @@ impl Parser<'_> {
             Ok(statement)
         })?;
         let message = match statements.last() {
-            Some(Statement::Expr(_)) => return Ok(ExprKind::Do(statements)),
+            Some(Statement::Expr(_)) => return Ok(statements),
             // The block was cut short by a stray token, which is the real mistake.
             _ if (!self.token().starts_line || self.token().column > column) && !self.kind.closes() => {
                 return Err(self.unexpected("a statement"));

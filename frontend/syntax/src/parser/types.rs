@@ -1,9 +1,8 @@
 //! Types, kinds and contexts.
 
-use super::errors::unsupported;
 use super::names::unqualified;
 use super::{Parsed, Parser};
-use crate::ast::{Name, Type, TypeBinder, TypeKind};
+use crate::ast::{Literal, Name, Type, TypeBinder, TypeKind};
 use crate::lexer::Kind;
 use crate::{Diagnostic, Extension};
 
@@ -30,15 +29,18 @@ impl Parser<'_> {
             let start = parser.span();
             let kind = if parser.at_word("forall") {
                 parser.require(Extension::ExplicitForAll, start, "`forall`");
-                TypeKind::Forall(parser.forall()?, Box::new(parser.ty()?))
+                parser.quantified()?
+            } else if parser.kind == Kind::ImplicitName {
+                let name = parser.name().ident();
+                parser.expect(Kind::DoubleColon, "`::`")?;
+                let class = Type { kind: TypeKind::Con(Name::builtin("IP", start)), span: start };
+                TypeKind::App(Box::new(class), vec![Type::label(name), parser.ty()?])
             } else {
                 let left = parser.operator_type()?;
                 if parser.eat(Kind::RightArrow) {
                     TypeKind::Function(Box::new(left), Box::new(parser.ty()?))
                 } else if parser.eat(Kind::DoubleArrow) {
                     TypeKind::Qualified(into_context(left), Box::new(parser.ty()?))
-                } else if parser.kind == Kind::Tilde {
-                    return Err(unsupported(parser.span(), "an equality constraint", "TypeFamilies"));
                 } else {
                     return Ok(left);
                 }
@@ -47,19 +49,61 @@ impl Parser<'_> {
         })
     }
 
+    /// `forall a. t`. In a kind, `forall k -> t` is read as `forall k. Type -> t`.
+    fn quantified(&mut self) -> Parsed<TypeKind> {
+        self.bump();
+        let binders = self.type_binders()?;
+        let is_visible = self.has(Extension::PolyKinds) && self.eat(Kind::RightArrow);
+        if !is_visible && !self.eat_word(".") {
+            return Err(self.unexpected("`.`"));
+        }
+        let takes = |body: Type, binder: &TypeBinder| {
+            let kind = binder.kind.clone().unwrap_or(Type { kind: TypeKind::Star, span: binder.name.span });
+            Type { span: body.span, kind: TypeKind::Function(Box::new(kind), Box::new(body)) }
+        };
+        let body = binders.iter().filter(|_| is_visible).rfold(self.ty()?, takes);
+        Ok(TypeKind::Forall(binders, Box::new(body)))
+    }
+
+    /// `t` or `t :: k`
+    pub(super) fn kinded_type(&mut self) -> Parsed<Type> {
+        let ty = self.ty()?;
+        Ok(match self.kind_signature()? {
+            Some(kind) => {
+                Type { span: ty.span.to(kind.span), kind: TypeKind::Kinded(ty.into(), kind.into()) }
+            }
+            None => ty,
+        })
+    }
+
+    fn at_star(&self) -> bool {
+        self.at_word("*") && self.has(Extension::StarIsType)
+    }
+
     fn at_type_operator(&self) -> bool {
         match self.kind {
-            Kind::ConstructorOperator => self.token().symbol != ":",
+            Kind::ConstructorOperator => self.token().symbol != ":" || self.has(Extension::DataKinds),
+            Kind::Tilde => true,
+            Kind::Tick => matches!(self.ahead(1).kind, Kind::ConstructorOperator | Kind::Backquote),
             _ => self.at_operator() && self.has(Extension::TypeOperators),
         }
     }
 
-    pub(super) fn type_operator(&mut self) -> Parsed<Name> {
-        self.require(Extension::TypeOperators, self.span(), "an operator in a type");
-        self.operator()
+    fn type_operator(&mut self) -> Parsed<Type> {
+        let is_promoted = self.eat(Kind::Tick);
+        if self.kind != Kind::Tilde && self.token().symbol != ":" {
+            self.require(Extension::TypeOperators, self.span(), "an operator in a type");
+        }
+        let name = self.operator()?;
+        let kind = match name.symbol {
+            _ if is_promoted => TypeKind::Promoted(name),
+            symbol if symbol.is_operator() || symbol.is_constructor() => TypeKind::Con(name),
+            symbol => TypeKind::Var(symbol),
+        };
+        Ok(Type { kind, span: name.span })
     }
 
-    fn operator_type(&mut self) -> Parsed<Type> {
+    pub(super) fn operator_type(&mut self) -> Parsed<Type> {
         let first = self.applied_type()?;
         if !self.at_type_operator() {
             return Ok(first);
@@ -67,10 +111,7 @@ impl Parser<'_> {
         let (start, depth, mut parts) = (first.span, self.depth, vec![first]);
         while self.at_type_operator() {
             self.deepen()?;
-            let name = self.type_operator()?;
-            let is_variable = !name.symbol.is_operator() && !name.symbol.is_constructor();
-            let kind = if is_variable { TypeKind::Var(name.symbol) } else { TypeKind::Con(name) };
-            parts.extend([Type { kind, span: name.span }, self.applied_type()?]);
+            parts.extend([self.type_operator()?, self.applied_type()?]);
         }
         self.depth = depth;
         Ok(match <[Type; 3]>::try_from(parts) {
@@ -79,10 +120,13 @@ impl Parser<'_> {
         })
     }
 
-    /// At `T`, `(:+:)` or `(+)`.
+    /// At `T`, `(:+:)`, `(+)` or `(~)`.
     pub(super) fn at_type_name(&self) -> bool {
-        self.at_constructor()
-            || self.kind == Kind::OpenParen && self.at_variable() && self.ahead(1).symbol != "*"
+        let next = self.ahead(1);
+        let is_star = next.symbol == "*" && next.qualifier.is_none() && self.has(Extension::StarIsType);
+        self.kind == Kind::Constructor
+            || self.parenthesised_operator().is_some_and(|kind| kind.is_operator() || kind == Kind::Tilde)
+                && !is_star
     }
 
     /// Reads `forall a b.` if it comes next.
@@ -96,17 +140,22 @@ impl Parser<'_> {
 
     pub(super) fn type_binders(&mut self) -> Parsed<Vec<TypeBinder>> {
         let mut binders = Vec::new();
-        while matches!(self.kind, Kind::Variable | Kind::OpenParen) {
-            let open = (self.kind == Kind::OpenParen).then(|| self.bump());
-            let name = unqualified(self.variable("a type variable")?)?;
-            let mut kind = None;
-            if let Some(open) = open {
-                kind = self.kind_signature()?;
-                self.close(open)?;
-            }
-            binders.push(TypeBinder { name, kind });
+        while matches!(self.kind, Kind::Variable | Kind::OpenParen | Kind::OpenBrace) {
+            binders.push(self.type_binder()?);
         }
         Ok(binders)
+    }
+
+    pub(super) fn type_binder(&mut self) -> Parsed<TypeBinder> {
+        let is_inferred = self.kind == Kind::OpenBrace;
+        let open = (is_inferred || self.kind == Kind::OpenParen).then(|| self.bump());
+        let name = unqualified(self.variable("a type variable")?)?;
+        let mut kind = None;
+        if let Some(open) = open {
+            kind = self.kind_signature()?;
+            self.close(open)?;
+        }
+        Ok(TypeBinder { name, kind, is_inferred })
     }
 
     /// Reads `:: k` if it comes next.
@@ -119,17 +168,23 @@ impl Parser<'_> {
         self.ty().map(Some)
     }
 
-    /// Reads `context =>` if it comes next.
-    pub(super) fn context(&mut self) -> Parsed<Vec<Type>> {
+    pub(super) fn at_context(&self) -> bool {
+        use Kind::*;
         let mut depth = 0;
         let stop = self.tokens[self.position..].iter().find(|token| {
             depth += i32::from(token.kind.opens()) - i32::from(token.kind.closes());
-            let in_head = matches!(token.kind, Kind::Variable | Kind::Constructor | Kind::Backquote)
-                || token.kind.is_operator()
-                || token.kind.closes();
+            let in_head =
+                matches!(token.kind, Variable | Constructor | Backquote | Tilde | Tick | Literal(_) | At)
+                    || token.kind.is_operator()
+                    || token.kind.closes();
             self.is_offside(token) || depth < 0 || depth == 0 && !in_head
         });
-        if stop.is_none_or(|token| token.kind != Kind::DoubleArrow) {
+        stop.is_some_and(|token| token.kind == DoubleArrow)
+    }
+
+    /// Reads `context =>` if it comes next.
+    pub(super) fn context(&mut self) -> Parsed<Vec<Type>> {
+        if !self.at_context() {
             return Ok(Vec::new());
         }
         let context = into_context(self.operator_type()?);
@@ -139,24 +194,63 @@ impl Parser<'_> {
 
     pub(super) fn at_atomic_type(&self) -> bool {
         use Kind::*;
-        matches!(self.kind, Variable | Constructor | OpenParen | OpenBracket | OpenUnboxed | Underscore)
-            || self.at_word("*")
+        matches!(
+            self.kind,
+            Variable | Constructor | OpenParen | OpenBracket | OpenUnboxed | Underscore | Literal(_)
+        ) || self.kind == Tick && !self.at_type_operator()
+            || self.at_star()
     }
 
     pub(super) fn applied_type(&mut self) -> Parsed<Type> {
         let start = self.span();
-        let mut head = self.atomic_type()?;
-        if !self.at_atomic_type() {
-            return Ok(head);
+        let (mut head, mut arguments) = (self.atomic_type()?, Vec::new());
+        loop {
+            if self.at_atomic_type() {
+                arguments.push(self.atomic_type()?);
+            } else if self.kind == Kind::At && self.token().is_prefix && self.has(Extension::TypeApplications)
+            {
+                // Types do not hold their kind arguments.
+                self.bump();
+                self.atomic_type()?;
+            } else if arguments.is_empty() {
+                return Ok(head);
+            } else {
+                break;
+            }
         }
-        let mut arguments = Vec::new();
         if let TypeKind::App(inner, first) = head.kind {
-            (head, arguments) = (*inner, first);
-        }
-        while self.at_atomic_type() {
-            arguments.push(self.atomic_type()?);
+            (head, arguments) = (*inner, first.into_iter().chain(arguments).collect());
         }
         Ok(Type { kind: TypeKind::App(Box::new(head), arguments), span: self.span_from(start) })
+    }
+
+    /// What follows a `'`.
+    fn promoted(&mut self) -> Parsed<TypeKind> {
+        Ok(match self.kind {
+            _ if self.at_constructor() => TypeKind::Promoted(self.name()),
+            Kind::OpenBracket => TypeKind::PromotedList(self.bracketed(Self::kinded_type)?),
+            Kind::OpenParen => TypeKind::PromotedTuple(self.bracketed(Self::kinded_type)?),
+            _ => return Err(self.unexpected("a constructor")),
+        })
+    }
+
+    fn unboxed_type(&mut self) -> Parsed<TypeKind> {
+        let mut rest = Vec::new();
+        let mut first = self.bracketed(|parser| {
+            let ty = parser.ty()?;
+            while parser.has(Extension::UnboxedSums) && parser.eat(Kind::Bar) {
+                rest.push(parser.ty()?);
+            }
+            Ok(ty)
+        })?;
+        match (first.len(), rest.is_empty()) {
+            (_, true) => Ok(TypeKind::UnboxedTuple(first)),
+            (1, false) => {
+                first.append(&mut rest);
+                Ok(TypeKind::UnboxedSum(first))
+            }
+            _ => Err(Diagnostic::error(rest[0].span, "an unboxed type cannot mix `,` and `|`").into()),
+        }
     }
 
     pub(super) fn atomic_type(&mut self) -> Parsed<Type> {
@@ -167,20 +261,36 @@ impl Parser<'_> {
             Kind::OpenParen => self.parenthesised_type()?,
             Kind::OpenUnboxed => match self.tuple_constructor()? {
                 Some(size) => TypeKind::UnboxedTupleCon(size),
-                None => TypeKind::UnboxedTuple(self.bracketed(Self::ty)?),
+                None => self.unboxed_type()?,
             },
-            Kind::OpenBracket => {
-                let open = self.bump();
-                let kind = match self.kind {
-                    Kind::CloseBracket => TypeKind::ListCon,
-                    _ => TypeKind::List(Box::new(self.ty()?)),
-                };
-                self.close(open)?;
-                kind
+            Kind::OpenBracket => match <[Type; 1]>::try_from(self.bracketed(Self::kinded_type)?) {
+                Ok([element]) => TypeKind::List(Box::new(element)),
+                Err(elements) if elements.is_empty() => TypeKind::ListCon,
+                Err(elements) => {
+                    self.require(Extension::DataKinds, self.span_from(start), "a list of types");
+                    TypeKind::PromotedList(elements)
+                }
+            },
+            Kind::Tick => {
+                self.bump();
+                self.require(Extension::DataKinds, start, "a promoted constructor");
+                self.promoted()?
             }
-            Kind::Literal(_) => return Err(unsupported(start, "a literal in a type", "DataKinds")),
+            Kind::Literal(index) => {
+                self.require(Extension::DataKinds, start, "a literal in a type");
+                match self.literal(index) {
+                    Literal::Integer(value) if value >= 0.into() => {
+                        TypeKind::Literal(Literal::Integer(value).into())
+                    }
+                    literal @ (Literal::String(_) | Literal::Char(_)) => TypeKind::Literal(literal.into()),
+                    _ => {
+                        let message = "a literal in a type must be a natural number, a string or a character";
+                        return Err(Diagnostic::error(start, message).into());
+                    }
+                }
+            }
             Kind::Underscore => self.single(TypeKind::Wildcard),
-            _ if self.at_word("*") => self.single(TypeKind::Star),
+            _ if self.at_star() => self.single(TypeKind::Star),
             _ => return Err(self.unexpected("a type")),
         };
         Ok(Type { kind, span: self.span_from(start) })
@@ -196,15 +306,7 @@ impl Parser<'_> {
             self.close(open)?;
             return Ok(TypeKind::FunctionCon);
         }
-        let components = self.bracketed(|parser| {
-            let ty = parser.ty()?;
-            Ok(match parser.kind_signature()? {
-                Some(kind) => {
-                    Type { span: ty.span.to(kind.span), kind: TypeKind::Kinded(ty.into(), kind.into()) }
-                }
-                None => ty,
-            })
-        })?;
+        let components = self.bracketed(Self::kinded_type)?;
         Ok(<[Type; 1]>::try_from(components).map_or_else(TypeKind::Tuple, |[only]| only.kind))
     }
 }

@@ -7,7 +7,8 @@ use crate::{Diagnostic, ExtensionError, Extensions, Symbol};
 /// The supported part of what GHC's old flag turns on.
 const GLASGOW_EXTS: &str = "DeriveDataTypeable DeriveTraversable ExistentialQuantification FlexibleContexts
     FlexibleInstances FunctionalDependencies GeneralizedNewtypeDeriving KindSignatures MagicHash RankNTypes
-    ScopedTypeVariables StandaloneDeriving TypeOperators UnboxedTuples UnicodeSyntax";
+    ScopedTypeVariables StandaloneDeriving TypeOperators UnboxedTuples UnicodeSyntax DeriveGeneric ImplicitParams
+    LiberalTypeSynonyms ParallelListComp RecursiveDo";
 
 pub(crate) struct Header {
     pub(crate) extensions: Extensions,
@@ -28,7 +29,9 @@ pub(super) fn read(code: &Code, extensions: Extensions) -> Header {
         } else {
             None
         };
-        let Some(length) = length else { return header };
+        let Some(length) = length else {
+            return extensions.fallback(header.extensions).map_or(header, |modern| read(code, modern));
+        };
         if let Some(pragma) = rest[..length].strip_prefix("{-#") {
             header.apply(code, pragma.trim_end_matches("-}").trim_end_matches('#'));
         }

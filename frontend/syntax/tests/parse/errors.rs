@@ -50,6 +50,13 @@ fn syntax_names_the_extension_that_it_needs() {
         ("instance C T where f :: Int", "InstanceSigs"),
         ("deriving instance Eq T", "StandaloneDeriving"),
         ("#if 1\n#endif", "CPP"),
+        ("type T :: *", "StandaloneKindSignatures"),
+        ("type family F a", "TypeFamilies"),
+        ("data T where A :: T", "GADTs"),
+        ("x :: T 1", "DataKinds"),
+        ("type role T nominal", "RoleAnnotations"),
+        ("class C a where default f :: a", "DefaultSignatures"),
+        ("x = [a | a <- b | c <- d]", "ParallelListComp"),
     ] {
         let errors = parse(source).map(drop).unwrap_err();
         assert!(errors[0].ends_with(&format!("needs the extension `{extension}`")), "{errors:?}");
@@ -59,15 +66,14 @@ fn syntax_names_the_extension_that_it_needs() {
 
 #[test]
 fn unsupported_extensions_are_named() {
-    rejects("{-# LANGUAGE BangPatterns,\n  GADTs #-}", "2:3: unsupported extension `GADTs`");
+    rejects("{-# LANGUAGE BangPatterns,\n  Arrows #-}", "2:3: unsupported extension `Arrows`");
     rejects("{-# LANGUAGE LamdaCase #-}", "1:14: unknown extension `LamdaCase`; did you mean `LambdaCase`?");
     rejects("f (n+1) = n", "1:4: an n+k pattern needs the extension `NPlusKPatterns`");
     rejects("f (g x -> y) = y", "1:6: a view pattern needs the extension `ViewPatterns`");
     rejects(
-        "type T :: *",
-        "1:8: a signature for a type needs the unsupported extension `StandaloneKindSignatures`",
+        "{-# LANGUAGE TemplateHaskell #-}\nmakeLenses ''T",
+        "2:1: a Template Haskell splice is unsupported",
     );
-    rejects("type family F a", "1:6: a type family needs the unsupported extension `TypeFamilies`");
     rejects("foreign export ccall f :: Double", "1:1: `foreign export` is unsupported");
     rejects("foreign import ccall \"wrapper\" f :: Double", "1:22: a `wrapper` import is unsupported");
     rejects("foreign import ccall \"a;b\" f :: Double", "1:22: `a;b` is not a name in C");

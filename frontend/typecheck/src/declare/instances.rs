@@ -6,26 +6,33 @@ use keen_syntax::ast::{self, DeclKind, TypeKind};
 use keen_syntax::{Diagnostic, Extension, Span};
 
 use super::classes::member_inlining;
-use super::collect_annotations;
+use super::{Declared, TypeScope, collect_annotations};
 use crate::derive::Stock;
 use crate::entities::*;
 use crate::names::TypeName;
 use crate::program::{Place, Program};
-use crate::types::{Fit, Node, Predicate, Printer, Scheme, Type, TypeVar};
+use crate::types::{Node, Predicate, Printer, Scheme, Type};
 use crate::wording::repeated;
 
 pub(crate) struct InstanceState {
     pub info: InstanceInfo,
-    pub context: Rc<[Predicate]>,
+    pub context: Rc<[Type]>,
     pub source: InstanceSource,
     /// Whether `context` is to be inferred, as for a `deriving` clause.
     pub infers_context: bool,
-    /// Whether a pragma lets it overlap others.
-    pub overlaps: bool,
+    pub overlap: Overlap,
     /// Each is declared when it is first needed.
     pub methods: Vec<Option<GlobalId>>,
     /// The declarations that deriving has generated, once a method is needed.
     pub derived: Option<Rc<[ast::Decl]>>,
+}
+
+/// What the pragmas of an instance allow.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Overlap {
+    pub is_allowed: bool,
+    /// Whether another may be chosen although this one could match later.
+    pub is_incoherent: bool,
 }
 
 /// Where the methods of an instance come from.
@@ -40,50 +47,76 @@ pub(crate) enum InstanceSource {
     Via(Type),
     /// The defaults of the class.
     Defaults,
+    /// The value of this type, for `KnownNat` and its kin.
+    Literal(TypeConId),
+    /// This selector, for `HasField`.
+    Field(GlobalId),
 }
 
 impl Program {
-    pub(super) fn declare_instance(&mut self, module: ModuleId, top: usize, instance: &ast::Instance) {
-        let Some((info, context)) = self.convert_instance(module, instance) else { return };
-        if self.is_library_class(info.class, "Typeable") {
-            let error = Diagnostic::error(info.span, "instances of `Typeable` cannot be written");
-            return self.error(error.with_note("every type has one already"));
-        }
-        if !self.trusts(module) {
+    pub(super) fn declare_instance(&mut self, declared: &Declared, top: usize, instance: &ast::Instance) {
+        let mut scope = self.type_scope(declared.module, &[]);
+        let Some((info, context)) = self.convert_instance(&mut scope, instance) else { return };
+        if !self.trusts(info.module) {
             self.check_instance_members(info.class, &instance.decls);
         }
-        self.add_instance(info, Some(context), InstanceSource::Written(top), instance.overlaps);
+        let class = self.class(info.class);
+        if !matches!(class.nature, ClassNature::Ordinary | ClassNature::Field)
+            && !self.module(info.module).is_library
+        {
+            let error =
+                Diagnostic::error(info.span, format!("instances of `{}` cannot be written", class.name));
+            return self.error(error.with_note("the compiler supplies them"));
+        }
+        let mut inherited = self.classes[info.class].families.clone();
+        for place in (0..instance.decls.len()).map(|at| Place { top, member: Some(at) }) {
+            if matches!(
+                place.find(&self.modules[info.module].syntax).kind,
+                DeclKind::Equation(_) | DeclKind::Data(_)
+            ) {
+                let family = self.declare_family_instance(&mut scope.clone(), declared, place, Some(&info));
+                inherited.retain(|&other| Some(other) != family);
+            }
+        }
+        inherited.into_iter().for_each(|family| self.inherit_equation(&info, family, None));
+        let overlap = Overlap { is_allowed: instance.overlaps, is_incoherent: instance.is_incoherent };
+        self.add_instance(info, Some(context), InstanceSource::Written(top), overlap);
     }
 
+    /// Leaves the variables of the instance in `scope`.
     pub(super) fn convert_instance(
         &mut self,
-        module: ModuleId,
+        scope: &mut TypeScope,
         instance: &ast::Instance,
-    ) -> Option<(InstanceInfo, Vec<Predicate>)> {
-        let earlier_errors = self.errors.len();
-        if !self.trusts(module) {
-            self.kind_checker(module).instance(instance);
-        }
-        let mut scope = self.type_scope(module, &[]);
-        let vars: Vec<TypeVar> = if instance.binders.is_empty() {
-            let names = Self::unscoped_names(&scope, instance.arguments.iter().chain(&instance.context));
-            names.into_iter().map(|name| self.types.new_var(name, 0)).collect()
-        } else {
-            self.new_type_vars(&instance.binders)
-        };
-        self.extend_scope(&mut scope, &vars);
-        let Predicate { class, args: head } =
-            self.convert_class_head(&mut scope, instance.class, &instance.arguments)?;
-        let context = self.convert_context(&mut scope, &instance.context);
-        if self.errors.len() > earlier_errors || head.len() != self.class(class).params.len() {
+    ) -> Option<(InstanceInfo, Vec<Type>)> {
+        let (module, span, earlier_errors) = (scope.module, instance.head_span, self.errors.len());
+        let vars =
+            self.quantify(scope, &instance.binders, instance.arguments.iter().chain(&instance.context));
+        let kind = self.types.con(TypeConId::CONSTRAINT);
+        let head = self.convert_class_head(scope, instance.class, &instance.arguments, kind);
+        let context = self.convert_context(scope, &instance.context);
+        if self.errors.len() > earlier_errors {
             return None;
         }
-        let info = InstanceInfo { class, module, span: instance.head_span, vars, head };
+        let Some(Predicate { class, args: head }) = self.as_class(head) else {
+            self.error(Diagnostic::error(span, "expected a class applied to types"));
+            return None;
+        };
+        let info = InstanceInfo { class, module, span, vars, head };
         if !self.trusts(module) {
+            self.check_patterns(&info.head, span);
+            if info.head.len() != 1 && !self.has_extension(module, Extension::FlexibleInstances) {
+                self.require_extension(
+                    module,
+                    Extension::MultiParamTypeClasses,
+                    span,
+                    "an instance for several types or none",
+                );
+            }
             for (written, &ty) in instance.arguments.iter().zip(&info.head) {
                 self.check_instance_argument(module, written, ty);
             }
-            self.check_coverage(&info, &context);
+            self.check_instance_context(&info, &context);
         }
         Some((info, context))
     }
@@ -111,30 +144,6 @@ impl Program {
         }
     }
 
-    /// Checks that the instance's head determines what the class's dependencies and its own context need.
-    fn check_coverage(&mut self, info: &InstanceInfo, context: &[Predicate]) {
-        let vars_at = |positions: &[usize]| {
-            self.types.free_vars(&positions.iter().map(|&at| info.head[at]).collect::<Vec<_>>())
-        };
-        let uncovered = self.class(info.class).dependencies.iter().any(|dependency| {
-            let known = vars_at(&dependency.from);
-            vars_at(&dependency.to).iter().any(|var| !known.contains(var))
-        });
-        if uncovered {
-            let message = "an instance that leaves a dependent type to its context";
-            self.require_extension(info.module, Extension::UndecidableInstances, info.span, message);
-        }
-        let body = info
-            .head
-            .iter()
-            .fold(self.types.con(TypeConId::UNIT), |rest, &arg| self.types.function(arg, rest));
-        self.check_unambiguous(
-            info.module,
-            &Scheme { vars: info.vars.clone(), context: context.to_vec(), body },
-            info.span,
-        );
-    }
-
     fn check_instance_members(&mut self, class: ClassId, members: &[ast::Decl]) {
         let mut annotations = collect_annotations(members.iter(), &mut self.errors);
         let mut defined: Vec<Option<Span>> = vec![None; self.class(class).methods.len()];
@@ -155,13 +164,14 @@ impl Program {
     pub(super) fn add_instance(
         &mut self,
         info: InstanceInfo,
-        context: Option<Vec<Predicate>>,
+        context: Option<Vec<Type>>,
         source: InstanceSource,
-        overlaps: bool,
+        overlap: Overlap,
     ) {
         let class = info.class;
         let key = info.head.last().and_then(|&last| self.types.head_con(last));
-        if !self.trusts(info.module) && self.report_clash(&info, key) {
+        let is_supplied = matches!(source, InstanceSource::Literal(_) | InstanceSource::Field(_));
+        if !self.trusts(info.module) && !is_supplied && self.report_clash(&info, key) {
             return;
         }
         let methods = vec![None; self.class(class).methods.len()];
@@ -172,7 +182,7 @@ impl Program {
             context,
             source,
             infers_context,
-            overlaps,
+            overlap,
             methods,
             derived: None,
         });
@@ -181,11 +191,31 @@ impl Program {
     }
 
     /// Whether every use that matches `specific` at `positions` matches `general` there too.
-    fn covers_at(&self, general: &InstanceInfo, specific: &InstanceInfo, positions: &[usize]) -> bool {
+    pub(crate) fn covers_at(
+        &self,
+        general: &InstanceInfo,
+        specific: &InstanceInfo,
+        positions: &[usize],
+    ) -> bool {
         let at =
             |info: &InstanceInfo| positions.iter().map(|&position| info.head[position]).collect::<Vec<_>>();
-        self.types.fit(&general.vars, &mut vec![None; general.vars.len()], &at(general), &at(specific))
-            == Fit::Yes
+        self.types.matches(&general.vars, &at(general), &at(specific)).is_some()
+    }
+
+    /// Whether the two instances can agree on what a dependency starts from, and then not on the rest.
+    fn contradict(
+        &mut self,
+        first: &InstanceInfo,
+        second: &InstanceInfo,
+        dependency: &FunctionalDependency,
+    ) -> bool {
+        let [first, second] = [first, second].map(|info| {
+            let args = self.types.unknowns_for(&info.vars, 0);
+            self.types.substitute_all(&info.head, &info.vars, &args)
+        });
+        let mut agree =
+            |positions: &[usize]| positions.iter().all(|&at| self.types.unify(first[at], second[at]).is_ok());
+        agree(&dependency.from) && !agree(&dependency.to)
     }
 
     pub(crate) fn covers(&self, general: &InstanceInfo, specific: &InstanceInfo) -> bool {
@@ -194,20 +224,23 @@ impl Program {
 
     fn report_clash(&mut self, new: &InstanceInfo, key: Option<TypeConId>) -> bool {
         let state = &self.classes[new.class];
-        let rivals = match state.info.dependencies.is_empty() {
-            true => state.by_head.get(&key).map_or(&[][..], Vec::as_slice),
-            false => &state.instances,
+        let dependencies = state.info.dependencies.clone();
+        let rivals = match dependencies.is_empty() {
+            true => state.by_head.get(&key).cloned().unwrap_or_default(),
+            false => state.instances.clone(),
         };
-        let clash = rivals.iter().map(|&id| self.instance(id)).find_map(|old| {
-            let alike = |at: &[usize]| self.covers_at(old, new, at) && self.covers_at(new, old, at);
-            if self.covers(old, new) && self.covers(new, old) {
+        let clash = rivals.into_iter().find_map(|id| {
+            let old = self.instance(id).clone();
+            if self.covers(&old, new) && self.covers(new, &old) {
                 return Some((old, "is declared more than once"));
             }
-            let contradicts = |it: &FunctionalDependency| alike(&it.from) && !alike(&it.to);
-            state.info.dependencies.iter().any(contradicts).then_some((old, "breaks a functional dependency"))
+            dependencies
+                .iter()
+                .any(|it| self.contradict(&old, new, it))
+                .then_some((old, "breaks a functional dependency"))
         });
         let Some((old, complaint)) = clash else { return false };
-        let head = Printer::new(self).predicate(&Predicate { class: new.class, args: new.head.clone() });
+        let head = Printer::new(self).class(new.class, &new.head);
         let error = if self.module(old.module).is_library && !self.distrust_library {
             Diagnostic::error(new.span, format!("instance `{head}` {complaint}"))
                 .with_note("the library has such an instance")

@@ -4,16 +4,43 @@ use keen_syntax::Symbol;
 use keen_syntax::ast::{self, Associativity, DeclKind, Ident, PatternKind, TypeKind};
 
 use crate::entities::{ConstructorId, GlobalId, ModuleId};
-use crate::program::Program;
+use crate::program::{Place, Program};
+
+/// The top-level declarations, each followed by its members if it is a class or an instance.
+pub(super) fn with_members(module: &ast::Module) -> impl Iterator<Item = (Place, &ast::Decl)> {
+    module.decls.iter().enumerate().flat_map(|(top, decl)| {
+        let members = match &decl.kind {
+            DeclKind::Class(class) => &class.decls[..],
+            DeclKind::Instance(instance) => &instance.decls[..],
+            _ => &[],
+        };
+        let members =
+            members.iter().enumerate().map(move |(at, member)| (Place { top, member: Some(at) }, member));
+        std::iter::once((Place { top, member: None }, decl)).chain(members)
+    })
+}
+
+pub(super) fn declares_type(decl: &ast::Decl) -> bool {
+    matches!(decl.kind, DeclKind::Data(_) | DeclKind::Class(_) | DeclKind::Synonym(_) | DeclKind::Family(_))
+}
+
+fn kinds_of(binders: &[ast::TypeBinder]) -> impl Iterator<Item = &ast::Type> {
+    binders.iter().filter_map(|binder| binder.kind.as_ref())
+}
 
 fn each_child<'a>(ty: &'a ast::Type, visit: &mut impl FnMut(&'a ast::Type)) {
     match &ty.kind {
         TypeKind::App(head, args) => std::iter::once(&**head).chain(args).for_each(visit),
         TypeKind::Function(param, result) => [&**param, result].into_iter().for_each(visit),
-        TypeKind::List(inner) | TypeKind::Forall(_, inner) | TypeKind::Kinded(inner, _) => visit(inner),
-        TypeKind::Tuple(parts) | TypeKind::UnboxedTuple(parts) | TypeKind::Operators(parts) => {
-            parts.iter().for_each(visit)
-        }
+        TypeKind::List(inner) => visit(inner),
+        TypeKind::Forall(binders, body) => kinds_of(binders).chain([&**body]).for_each(visit),
+        TypeKind::Kinded(inner, kind) => [&**kind, inner].into_iter().for_each(visit),
+        TypeKind::Tuple(parts)
+        | TypeKind::UnboxedTuple(parts)
+        | TypeKind::UnboxedSum(parts)
+        | TypeKind::Operators(parts)
+        | TypeKind::PromotedList(parts)
+        | TypeKind::PromotedTuple(parts) => parts.iter().for_each(visit),
         TypeKind::Qualified(context, body) => context.iter().chain([&**body]).for_each(visit),
         _ => {}
     }
@@ -31,33 +58,47 @@ pub(crate) fn walk_pattern(pattern: &ast::Pattern, visit: &mut impl FnMut(&ast::
     visit(pattern);
     let mut walk = |part| walk_pattern(part, visit);
     match &pattern.kind {
-        Wildcard | Literal(_) | Var(_) => {}
+        Wildcard | Literal(_) | Var(_) | TypeArgument(_) => {}
         Con(_, parts) | Tuple(parts) | UnboxedTuple(parts) | List(parts) => parts.iter().for_each(walk),
         Operators(first, rest) => std::iter::once(&**first).chain(rest.iter().map(|it| &it.1)).for_each(walk),
         Record(_, fields) => fields.fields.iter().map(|field| &field.value).for_each(walk),
-        As(_, inner) | Lazy(inner) | Bang(inner) | Typed(inner, _) | View(_, inner) => walk(inner),
+        As(_, inner)
+        | Lazy(inner)
+        | Bang(inner)
+        | Typed(inner, _)
+        | View(_, inner)
+        | UnboxedSum(_, inner) => walk(inner),
     }
 }
 
-/// Visits the types written in a `data`, `type` or `class` declaration.
+/// Visits the types and kinds written in the declaration of a type, a family or a class.
 pub(crate) fn each_type_in(decl: &ast::Decl, visit: &mut impl FnMut(&ast::Type)) {
+    fn sides(equation: &ast::Equation) -> impl Iterator<Item = &ast::Type> {
+        kinds_of(&equation.binders).chain([&equation.left, &equation.right])
+    }
     match &decl.kind {
         DeclKind::Data(data) => {
-            data.context.iter().for_each(&mut *visit);
-            for constructor in &data.constructors {
-                constructor
-                    .fields
-                    .iter()
-                    .map(|field| &field.ty)
-                    .chain(&constructor.context)
+            kinds_of(&data.params).chain(&data.kind).chain(&data.context).for_each(&mut *visit);
+            for each in &data.constructors {
+                let fields = each.fields.iter().map(|field| &field.ty);
+                kinds_of(&each.existentials)
+                    .chain(fields)
+                    .chain(&each.context)
+                    .chain(&each.result)
                     .for_each(&mut *visit);
             }
         }
         DeclKind::Class(class) => {
-            class.context.iter().for_each(&mut *visit);
+            kinds_of(&class.params).chain(&class.context).for_each(&mut *visit);
             class.decls.iter().for_each(|member| each_type_in(member, visit));
         }
-        DeclKind::Synonym(ast::Synonym { ty, .. }) | DeclKind::Signature(_, ty) => visit(ty),
+        DeclKind::Family(family) => kinds_of(&family.params)
+            .chain(&family.kind)
+            .chain(family.equations.iter().flatten().flat_map(sides))
+            .for_each(visit),
+        DeclKind::Equation(equation) => sides(equation).for_each(visit),
+        DeclKind::Synonym(synonym) => kinds_of(&synonym.params).chain([&synonym.ty]).for_each(visit),
+        DeclKind::Signature(_, ty) => visit(ty),
         _ => {}
     }
 }
@@ -67,7 +108,10 @@ pub(crate) fn free_type_vars(ty: &ast::Type, bound: &mut Vec<Symbol>, free: &mut
     match &ty.kind {
         TypeKind::Var(name) if !bound.contains(name) && !free.contains(name) => free.push(*name),
         TypeKind::Forall(binders, body) => {
-            bound.extend(binders.iter().map(|binder| binder.name.symbol));
+            for binder in binders {
+                binder.kind.iter().for_each(|kind| free_type_vars(kind, bound, free));
+                bound.push(binder.name.symbol);
+            }
             free_type_vars(body, bound, free);
             bound.truncate(bound.len() - binders.len());
         }
@@ -78,8 +122,15 @@ pub(crate) fn free_type_vars(ty: &ast::Type, bound: &mut Vec<Symbol>, free: &mut
 impl Program {
     /// Groups the parts of a `TypeKind::Operators` by the fixities of its operators.
     pub(crate) fn group_type(&self, module: ModuleId, parts: &[ast::Type]) -> ast::Type {
+        let promoted = |name| self.fixities.get(&self.lookup_value(module, name)?);
         let fixity = |operator: &ast::Type| match operator.kind {
-            TypeKind::Con(name) => self.lookup(module, name).and_then(|name| self.type_fixities.get(&name)),
+            TypeKind::Con(name) => {
+                match self.lookup(module, name).or_else(|| self.wired_name(module, name, false)) {
+                    Some(name) => self.type_fixities.get(&name),
+                    None => promoted(name),
+                }
+            }
+            TypeKind::Promoted(name) => promoted(name),
             _ => None,
         };
         let mut waiting: Vec<(ast::Type, ast::Type, ast::Fixity)> = Vec::new();
@@ -137,6 +188,25 @@ impl Program {
             PatternKind::Record(name, fields) => vars.extend(self.wildcard_names(module, *name, fields)),
             _ => {}
         });
+    }
+
+    /// The variables that `statements` bind, in order.
+    pub(crate) fn statement_vars(&self, module: ModuleId, statements: &[ast::Statement]) -> Vec<Ident> {
+        let mut vars = Vec::new();
+        for statement in statements {
+            match statement {
+                ast::Statement::Bind(pattern, _) => self.pattern_vars(module, pattern, &mut vars),
+                ast::Statement::Let(decls) => {
+                    vars.extend(decls.iter().flat_map(|decl| self.defined_vars(module, decl)))
+                }
+                ast::Statement::Recursive(inner) => vars.extend(self.statement_vars(module, inner)),
+                ast::Statement::Parallel(branches) => {
+                    vars.extend(branches.iter().flat_map(|it| self.statement_vars(module, it)))
+                }
+                ast::Statement::Expr(_) => {}
+            }
+        }
+        vars
     }
 
     /// The variables that a function or pattern binding defines.

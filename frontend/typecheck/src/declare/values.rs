@@ -129,23 +129,37 @@ impl Program {
         let info = self.global(id).clone();
         let syntax = self.modules[info.module].syntax.clone();
         let written = self.globals[id].signature.and_then(|place| match &place.find(&syntax).kind {
-            DeclKind::Signature(_, ty) | DeclKind::Primitive(ast::Primitive { ty, .. }) => Some(ty),
+            DeclKind::Signature(_, ty)
+            | DeclKind::DefaultSignature(_, ty)
+            | DeclKind::PatternSignature(_, ty) => Some(ty),
+            DeclKind::Primitive(ast::Primitive { ty, .. }) => Some(ty),
             _ => None,
         });
         let scheme = match (info.origin, written) {
             (GlobalOrigin::Selector(type_con), _) => return self.selector_scheme(type_con, id),
-            (GlobalOrigin::DefaultMethod(class), _) => {
+            (GlobalOrigin::Matcher(constructor), _) => return self.matcher_scheme(constructor, written),
+            (GlobalOrigin::Builder(constructor), _) => {
+                return self
+                    .builder_scheme(constructor)
+                    .map_or(Scheme::monomorphic(Type::ERROR), |it| (*it).clone());
+            }
+            (GlobalOrigin::DefaultMethod(class), None) => {
                 let method =
                     self.method_index(class, info.name).map(|index| self.class(class).methods[index]);
                 return method
                     .map_or(Scheme::monomorphic(Type::ERROR), |method| (*self.scheme(method)).clone());
             }
-            (GlobalOrigin::Method(class), Some(ty)) => self.method_scheme(class, ty),
+            (GlobalOrigin::Method(class) | GlobalOrigin::DefaultMethod(class), Some(ty)) => {
+                self.method_scheme(class, &mut self.class_scope(class), ty)
+            }
             (_, Some(ty)) => self.convert_signature(&mut self.type_scope(info.module, &[]), ty),
             (_, None) => {
                 self.error(Diagnostic::error(
                     info.span,
-                    format!("the library binding `{}` needs a signature", info.name),
+                    format!(
+                        "`{}` needs a signature, since it is used before its module is checked",
+                        info.name
+                    ),
                 ));
                 return Scheme::monomorphic(Type::ERROR);
             }

@@ -2,8 +2,8 @@
 
 use super::{ConShape, DataShape};
 use keen_syntax::ast::{
-    Alternative, Body, Clause, Decl, DeclKind, Expr, ExprKind, Function, Ident, Literal, Name, Pattern,
-    PatternKind, Qualifier, Rhs,
+    Clause, Decl, DeclKind, Expr, ExprKind, Function, Ident, Literal, Name, Pattern, PatternKind, Qualifier,
+    Rhs,
 };
 use keen_syntax::{Span, Symbol};
 
@@ -21,10 +21,6 @@ pub(super) fn field(prefix: &str, index: usize) -> String {
     format!("{prefix}{}", index + 1)
 }
 
-fn plain(body: Expr) -> Rhs {
-    Rhs { body: Body::Plain(body), bindings: Vec::new() }
-}
-
 impl Builder {
     pub(super) fn expr(self, kind: ExprKind) -> Expr {
         Expr { kind, span: self.span }
@@ -36,10 +32,6 @@ impl Builder {
 
     fn ident(self, name: &str) -> Ident {
         Ident { symbol: Symbol::intern(name), span: self.span }
-    }
-
-    fn builtin_name(self, name: &str) -> Name {
-        Name { qualifier: Qualifier::Builtin, ..self.ident(name).into() }
     }
 
     fn constructor_name(self, constructor: &ConShape) -> Name {
@@ -56,8 +48,7 @@ impl Builder {
 
     /// An export of `Keen.Builtin`.
     pub(super) fn builtin(self, name: &str) -> Expr {
-        let name = self.builtin_name(name);
-        self.expr(if name.symbol.is_constructor() { ExprKind::Con(name) } else { ExprKind::Var(name) })
+        Expr::name(Name::builtin(name, self.span))
     }
 
     pub(super) fn apply(self, function: Expr, arguments: impl IntoIterator<Item = Expr>) -> Expr {
@@ -88,7 +79,9 @@ impl Builder {
     pub(super) fn index_of(self, variable: &str, data: &DataShape) -> Expr {
         match &data.constructors[..] {
             // A newtype has no constructor at run time.
-            [only] => self.case(self.var(variable), [(self.fields(only, "_"), self.int(0))]),
+            [only] if only.fields.len() == 1 => {
+                self.case(self.var(variable), [(self.fields(only, "_"), self.int(0))])
+            }
             _ => self.call("I#", [self.call("derivedIndex#", [self.var(variable)])]),
         }
     }
@@ -124,17 +117,13 @@ impl Builder {
         scrutinee: Expr,
         alternatives: impl IntoIterator<Item = (Pattern, Expr)>,
     ) -> Expr {
-        let alternative = |(pattern, body)| Alternative { pattern, rhs: plain(body), span: self.span };
-        self.expr(ExprKind::Case(Box::new(scrutinee), alternatives.into_iter().map(alternative).collect()))
+        scrutinee.cases(alternatives, self.span)
     }
 
-    /// Joins one or more `items` with the associative function `name`, in a tree of the least depth.
-    pub(super) fn balanced(self, name: &str, mut items: Vec<Expr>) -> Expr {
-        if items.len() == 1 {
-            return items.swap_remove(0);
-        }
-        let later = items.split_off(items.len() / 2);
-        self.call(name, [self.balanced(name, items), self.balanced(name, later)])
+    /// Joins `items` with the associative function `name`, in a tree of the least depth.
+    pub(super) fn balanced(self, name: &str, items: Vec<Expr>) -> Expr {
+        super::halved(items, &mut |left, right| self.call(name, [left, right]))
+            .unwrap_or_else(|| self.tuple([]))
     }
 
     /// The conjunction of `tests`, from left to right.
@@ -155,7 +144,11 @@ impl Builder {
 
     /// A pattern for a constructor without fields from `Keen.Builtin`.
     pub(super) fn is(self, name: &str) -> Pattern {
-        self.pattern(PatternKind::Con(self.builtin_name(name), Vec::new()))
+        self.matching(name, Vec::new())
+    }
+
+    pub(super) fn matching(self, name: &str, fields: Vec<Pattern>) -> Pattern {
+        self.pattern(PatternKind::Con(Name::builtin(name, self.span), fields))
     }
 
     /// A pattern for the constructor that binds `prefix1`, `prefix2` and so on.
@@ -172,7 +165,7 @@ impl Builder {
     }
 
     pub(super) fn method(self, name: &str, equations: impl IntoIterator<Item = Equation>) -> Decl {
-        let clause = |(patterns, body)| Clause { patterns, rhs: plain(body), span: self.span };
+        let clause = |(patterns, body)| Clause { patterns, rhs: Rhs::plain(body), span: self.span };
         let function =
             Function { name: self.ident(name), clauses: equations.into_iter().map(clause).collect() };
         Decl { kind: DeclKind::Function(function), span: self.span }

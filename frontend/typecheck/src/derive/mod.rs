@@ -6,6 +6,7 @@
 mod build;
 mod comparison;
 mod enumeration;
+mod generic;
 mod text;
 mod traversal;
 
@@ -26,6 +27,9 @@ pub(crate) enum Stock {
     Functor,
     Foldable,
     Traversable,
+    Generic,
+    Generic1,
+    Data,
     /// Only where GHC would use the default that goes through `Generic`.
     NFData,
 }
@@ -43,13 +47,16 @@ impl Stock {
             "Functor" => Stock::Functor,
             "Foldable" => Stock::Foldable,
             "Traversable" => Stock::Traversable,
+            "Generic" => Stock::Generic,
+            "Generic1" => Stock::Generic1,
+            "Data" => Stock::Data,
             _ => return None,
         })
     }
 
     /// Whether the instance is for the type without its last parameter.
     pub(crate) fn is_higher_kinded(self) -> bool {
-        matches!(self, Stock::Functor | Stock::Foldable | Stock::Traversable)
+        matches!(self, Stock::Functor | Stock::Foldable | Stock::Traversable | Stock::Generic1)
     }
 }
 
@@ -112,7 +119,7 @@ pub(crate) fn check(class: Stock, data: &DataShape) -> Result<(), String> {
 /// The methods of the instance of `class` for `data`, all at `span`; or why there are none.
 pub(crate) fn methods(class: Stock, data: &DataShape, span: Span) -> Result<Vec<Decl>, String> {
     check(class, data)?;
-    let generate = match class {
+    let generate: fn(Builder, &DataShape) -> Vec<Decl> = match class {
         Stock::Eq => comparison::eq,
         Stock::Ord => comparison::ord,
         Stock::Show => text::show,
@@ -124,6 +131,19 @@ pub(crate) fn methods(class: Stock, data: &DataShape, span: Span) -> Result<Vec<
         Stock::Foldable => traversal::foldable,
         Stock::Traversable => traversal::traversable,
         Stock::NFData => traversal::normal_form,
+        Stock::Generic => |b, data: &_| generic::conversions(b, data, ["from", "to"]),
+        Stock::Generic1 => |b, data: &_| generic::conversions(b, data, ["from1", "to1"]),
+        Stock::Data => generic::data,
     };
     Ok(generate(Builder { span }, data))
+}
+
+/// Joins `items` in a tree of the least depth, whose left side is the smaller.
+pub(crate) fn halved<T>(mut items: Vec<T>, join: &mut impl FnMut(T, T) -> T) -> Option<T> {
+    if items.len() < 2 {
+        return items.pop();
+    }
+    let later = items.split_off(items.len() / 2);
+    let (left, right) = (halved(items, join)?, halved(later, join)?);
+    Some(join(left, right))
 }

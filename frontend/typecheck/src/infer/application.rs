@@ -1,13 +1,13 @@
 //! Application to types and values.
 
-use keen_syntax::{Diagnostic, Span, Symbol, ast};
+use keen_syntax::{Diagnostic, Span, ast};
 
 use super::Infer;
 use super::build::{apply, erroneous, let_in, single_binding};
 use super::operators::{Term, Tree};
 use super::solve::Origin;
 use crate::core::{Body, Expr, ExprKind};
-use crate::declare::syntax::walk_type;
+use crate::declare::Wildcards;
 
 use crate::names::Value;
 use crate::types::{Printer, Scheme, Type, TypeList};
@@ -129,7 +129,7 @@ impl Infer<'_> {
             }
         }
         // Knowing the result first puts the blame for a mistake on the argument that has it.
-        let result_fits = self.program.types.unify(expected, ty).is_ok();
+        let result_fits = self.unify(span, expected, ty).is_ok();
         let (head_type, head_span) = (function.ty, function.span);
         let (mut args, mut reached) = (Vec::new(), function.ty);
         let mut last_taken = None;
@@ -195,6 +195,10 @@ impl Infer<'_> {
         pending: &mut Pending<'_>,
         span: Span,
     ) -> Expr {
+        if self.is_partial(ty) {
+            let ty = self.scoped(|this| this.partial_signature(ty));
+            return Expr { ty, ..self.check(inner, ty) };
+        }
         let scheme = self.local_signature(ty);
         if scheme.is_monomorphic() {
             return Expr { ty: scheme.body, ..self.check(inner, scheme.body) };
@@ -214,17 +218,23 @@ impl Infer<'_> {
         span: Span,
     ) -> (TypeList, Type) {
         let mut explicit = Vec::new();
-        while explicit.len() < scheme.vars.len()
+        while let Some(at) =
+            (explicit.len()..scheme.vars.len()).find(|&at| !self.program.types.is_inferred(scheme.vars[at]))
             && let Some(Argument::Type(ty)) = pending.pop_if(|arg| matches!(arg, Argument::Type(_)))
         {
-            // Each `_` takes one unknown of that name out of the scope.
-            let mut wildcards = 0;
-            walk_type(ty, &mut |part| wildcards += usize::from(matches!(part.kind, ast::TypeKind::Wildcard)));
-            let mut scope = self.type_scope.clone();
-            scope
-                .vars
-                .extend(self.unknowns(wildcards).into_iter().map(|unknown| (Symbol::intern("_"), unknown)));
-            explicit.push(self.program.convert_argument(&mut scope, ty));
+            explicit.extend(self.unknowns_for(&scheme.vars[explicit.len()..at]));
+            // A kind that depends on other variables is left unchecked.
+            let types = &self.program.types;
+            let kind = types
+                .var_kind(scheme.vars[at])
+                .filter(|&it| types.free_vars(&[it]).is_empty() && types.unknowns(&[it]).is_empty());
+            let outer = std::mem::replace(&mut self.type_scope.wildcards, Wildcards::Unknowns(self.level));
+            explicit.push(self.program.convert_argument(
+                &mut self.type_scope,
+                ty,
+                kind.unwrap_or(Type::ERROR),
+            ));
+            self.type_scope.wildcards = outer;
         }
         self.instantiate(scheme, &explicit, origin, span)
     }

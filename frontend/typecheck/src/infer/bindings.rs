@@ -12,6 +12,7 @@ use super::{Infer, Usage};
 use crate::core::{
     Binder, Binding, BindingGroup, Body, Clause, Expr, ExprKind, Inlining, MatchOrigin, Pattern, Rhs,
 };
+use crate::declare::syntax::walk_type;
 use crate::declare::{Annotation, collect_annotations};
 use crate::entities::GlobalId;
 use crate::graph;
@@ -40,6 +41,8 @@ pub(super) struct Variable<'t> {
     pub target: Target,
     pub name: Symbol,
     pub signature: Option<(Rc<Scheme>, &'t ast::Type)>,
+    /// A signature with wildcards, which only guides inference.
+    pub hint: Option<&'t ast::Type>,
     pub inlining: Inlining,
 }
 
@@ -138,8 +141,10 @@ impl Infer<'_> {
 
     /// Checks a `let` or `where` block, and leaves its variables in scope.
     pub(super) fn check_local_bindings(&mut self, decls: &[ast::Decl]) -> Vec<Step> {
-        if decls.is_empty() {
-            return Vec::new();
+        match decls.first().map(|decl| &decl.kind) {
+            None => return Vec::new(),
+            Some(DeclKind::Implicit(..)) => return vec![self.bind_implicit(decls)],
+            Some(_) => {}
         }
         let mut annotations = collect_annotations(decls.iter(), &mut self.program.errors);
         let mut defined: FxHashMap<Symbol, Span> = FxHashMap::default();
@@ -172,19 +177,23 @@ impl Infer<'_> {
         annotation: Annotation,
         decls: &'t [ast::Decl],
     ) -> Variable<'t> {
-        let signature = annotation.signature.and_then(|(index, _)| match &decls[index].kind {
-            DeclKind::Signature(_, ty) => Some((Rc::new(self.local_signature(ty)), ty)),
+        let written = annotation.signature.and_then(|(index, _)| match &decls[index].kind {
+            DeclKind::Signature(_, ty) => Some(ty),
             _ => None,
         });
+        let hint = written.filter(|ty| self.is_partial(ty));
+        let signature = written.filter(|_| hint.is_none()).map(|ty| (Rc::new(self.local_signature(ty)), ty));
         let ty = signature
             .as_ref()
             .map_or(Type::ERROR, |(scheme, _)| self.program.types.forall((**scheme).clone()));
         let binder = self.binder(name.symbol, name.span);
         self.bind(binder, ty, annotation.fixity.map(|fixity| fixity.0).unwrap_or_default());
+        self.set_closed(Target::Local(binder), ty, true);
         Variable {
             target: Target::Local(binder),
             name: name.symbol,
             signature,
+            hint,
             inlining: annotation.inlining,
         }
     }
@@ -193,6 +202,46 @@ impl Infer<'_> {
         let scheme = self.program.convert_signature(&mut self.type_scope, ty);
         self.program.check_unambiguous(self.module, &scheme, ty.span);
         scheme
+    }
+
+    /// Whether a signature leaves some of its parts to inference.
+    pub(super) fn is_partial(&self, ty: &ast::Type) -> bool {
+        let mut found = false;
+        if self.has(Extension::PartialTypeSignatures) {
+            walk_type(ty, &mut |part| match part.kind {
+                TypeKind::Var(name) => {
+                    found |= name.as_str().starts_with('_') && self.has(Extension::NamedWildCards)
+                }
+                _ => found |= matches!(part.kind, TypeKind::Wildcard),
+            });
+        }
+        found
+    }
+
+    /// The type of such a signature, with unknowns for its variables. Its context is left to inference too.
+    pub(super) fn partial_signature(&mut self, written: &ast::Type) -> Type {
+        let (outer, mut body) = (self.type_scope.vars.len(), written);
+        while let TypeKind::Forall(_, inner) | TypeKind::Qualified(_, inner) = &body.kind {
+            body = inner;
+        }
+        let ty = self.pattern_signature(body);
+        if !matches!(written.kind, TypeKind::Forall(..)) {
+            self.type_scope.vars.truncate(outer);
+        }
+        ty
+    }
+
+    /// Notes whether a local of type `ty` is closed, which it can be only if its definition is.
+    pub(super) fn set_closed(&mut self, target: Target, ty: Type, has_closed_definition: bool) {
+        let (Target::Local(binder), true) = (target, self.has(Extension::MonoLocalBinds)) else { return };
+        let types = &self.program.types;
+        let is_closed =
+            has_closed_definition && types.free_vars(&[ty]).is_empty() && types.unknowns(&[ty]).is_empty();
+        if let Some(local) =
+            self.locals.get_mut(&binder.name).and_then(|all| all.iter_mut().rfind(|it| it.id == binder.id))
+        {
+            local.open_at = (!is_closed).then(|| self.local_order.len() - 1);
+        }
     }
 
     /// Runs `check` with the signature's variables rigid, and in scope if it starts with `forall`.
@@ -252,7 +301,15 @@ impl Infer<'_> {
             .enumerate()
             .flat_map(|(index, member)| member.vars.iter().map(move |var| (index, var)))
             .collect();
-        let numbers = owners.iter().enumerate().map(|(number, (_, var))| (var.name, number)).collect();
+        let mut numbers = FxHashMap::default();
+        for (number, &(member, var)) in owners.iter().enumerate() {
+            numbers.insert(var.name, number);
+            if let DeclKind::PatternSynonym(synonym) = &members[member].decl.kind
+                && synonym.style == ast::ConstructorStyle::Record
+            {
+                numbers.extend(synonym.params.iter().map(|field| (field.symbol, number)));
+            }
+        }
         let mut finder = Uses::new(self.program, self.module, &numbers, owners.len(), top_level);
         let uses: Vec<Vec<usize>> = members.iter().map(|member| finder.of(member.decl)).collect();
         let edges: Vec<Vec<usize>> =
@@ -296,6 +353,14 @@ impl Infer<'_> {
             let body = Body { scheme: (**scheme).clone(), expr };
             return bindings.push(Checked { target: *target, body, strict: false, inlining: *inlining });
         }
-        self.infer_group(members, bindings);
+        let mut values = members.to_vec();
+        values.retain(|member| match (&member.decl.kind, member.vars.first().map(|var| var.target)) {
+            (DeclKind::PatternSynonym(written), Some(Target::Global(matcher))) => {
+                self.infer_pattern_synonym(matcher, written);
+                false
+            }
+            _ => true,
+        });
+        self.infer_group(&values, bindings);
     }
 }

@@ -7,7 +7,7 @@ use super::build::{apply, erroneous};
 use super::solve::Origin;
 use crate::core::{Expr, ExprKind, Literal};
 use crate::entities::GlobalId;
-use crate::types::{Predicate, Type};
+use crate::types::Type;
 
 impl Infer<'_> {
     fn missing_builtin(&mut self, name: &str, span: Span) {
@@ -24,7 +24,10 @@ impl Infer<'_> {
 
     pub(super) fn want_builtin(&mut self, class: &str, args: &[Type], origin: Origin, span: Span) {
         match self.program.builtin_class(class) {
-            Some(class) => self.want(Predicate { class, args: args.to_vec() }, origin, span),
+            Some(class) => {
+                let constraint = self.program.constraint(class, args);
+                self.want(constraint, origin, span);
+            }
             None => self.missing_builtin(class, span),
         }
     }
@@ -64,14 +67,18 @@ impl Infer<'_> {
     /// `error` or `undefined` in a user's module, as a call that passes its own place.
     pub(super) fn with_call_site(&mut self, global: GlobalId, span: Span) -> Option<Expr> {
         let name = self.program.global(global).name;
-        let stand_in = match name.as_str() {
-            "error" => "errorAt",
-            "undefined" => "undefinedAt",
+        let (stand_in, traced) = match name.as_str() {
+            "error" => ("errorAt", "tracedError"),
+            "undefined" => ("undefinedAt", "tracedUndefined"),
             _ => return None,
         };
         let module = self.program.module(self.module);
         if module.is_library || self.program.builtin_global(name.as_str()) != Some(global) {
             return None;
+        }
+        if self.has_call_stack() {
+            let (function, [], _) = self.builtin_function(traced, Origin::Use(name), span);
+            return Some(self.with_pushed_site(name, function));
         }
         let place = format!("{} in main:{}", self.sources?.location(span)?, module.name);
         let (function, [text], result) = self.builtin_function(stand_in, Origin::Use(name), span);

@@ -44,6 +44,15 @@ impl<'a> Uses<'a> {
     /// The variables that the right-hand sides of `decl` use.
     pub(super) fn of(&mut self, decl: &ast::Decl) -> Vec<usize> {
         self.decl(decl);
+        self.take_found()
+    }
+
+    pub(super) fn of_statement(&mut self, statement: &Statement) -> Vec<usize> {
+        self.statements(std::slice::from_ref(statement), None);
+        self.take_found()
+    }
+
+    fn take_found(&mut self) -> Vec<usize> {
         let mut found = std::mem::take(&mut self.found);
         found.sort_unstable();
         found.dedup();
@@ -73,11 +82,16 @@ impl<'a> Uses<'a> {
     }
 
     fn views(&mut self, pattern: &ast::Pattern) {
-        walk_pattern(pattern, &mut |part| {
-            if let ast::PatternKind::View(function, _) = &part.kind {
-                self.expr(function);
-            }
+        walk_pattern(pattern, &mut |part| match &part.kind {
+            ast::PatternKind::View(function, _) => self.expr(function),
+            ast::PatternKind::Con(name, _) | ast::PatternKind::Record(name, _) => self.name(*name),
+            ast::PatternKind::Operators(_, rest) => rest.iter().for_each(|it| self.name(it.0)),
+            _ => {}
         });
+    }
+
+    fn arm_patterns(&mut self, pattern: &ast::Pattern) {
+        self.scoped(|this| this.patterns(std::slice::from_ref(pattern)));
     }
 
     fn name(&mut self, name: ast::Name) {
@@ -98,6 +112,8 @@ impl<'a> Uses<'a> {
                 self.views(pattern);
                 self.arm(&[], rhs);
             }
+            DeclKind::Implicit(_, value) => self.expr(value),
+            DeclKind::PatternSynonym(synonym) => self.arm_patterns(&synonym.pattern),
             _ => {}
         }
     }
@@ -136,6 +152,14 @@ impl<'a> Uses<'a> {
                     }
                     Statement::Let(decls) => this.block(decls),
                     Statement::Expr(expr) => this.expr(expr),
+                    Statement::Recursive(inner) => {
+                        this.hide(&this.program.statement_vars(this.module, inner));
+                        this.statements(inner, None);
+                    }
+                    Statement::Parallel(branches) => {
+                        branches.iter().for_each(|branch| this.statements(branch, None));
+                        this.hide(&this.program.statement_vars(this.module, std::slice::from_ref(statement)));
+                    }
                 }
             }
             this.all(then);
@@ -148,8 +172,14 @@ impl<'a> Uses<'a> {
 
     fn expr(&mut self, expr: &ast::Expr) {
         match &expr.kind {
-            ExprKind::Con(_) | ExprKind::Literal(_) | ExprKind::Hole => {}
-            ExprKind::Var(name) => self.name(*name),
+            ExprKind::Literal(_) | ExprKind::Hole | ExprKind::Template(_) => {}
+            ExprKind::Var(name) | ExprKind::Con(name) => self.name(*name),
+            ExprKind::LambdaCases(clauses) => clauses.iter().for_each(|it| self.arm(&it.patterns, &it.rhs)),
+            ExprKind::UnboxedSum(_, inner) => self.expr(inner),
+            ExprKind::RecursiveDo(statements) => self.scoped(|this| {
+                this.hide(&this.program.statement_vars(this.module, statements));
+                this.statements(statements, None);
+            }),
             ExprKind::App(function, args) => self.all(args.iter().chain([&**function])),
             ExprKind::TypeApp(inner, _) | ExprKind::Paren(inner) | ExprKind::Typed(inner, _) => {
                 self.expr(inner)
@@ -190,6 +220,7 @@ impl<'a> Uses<'a> {
             }
             ExprKind::Comprehension(element, qualifiers) => self.statements(qualifiers, Some(element)),
             ExprKind::Record(name, fields) => {
+                self.name(*name);
                 self.all(fields.fields.iter().map(|field| &field.value));
                 self.program
                     .wildcard_names(self.module, *name, fields)
@@ -197,6 +228,10 @@ impl<'a> Uses<'a> {
                     .for_each(|label| self.name(label.into()));
             }
             ExprKind::Update(record, fields) => {
+                if self.own_qualifier.is_some() {
+                    // It may be the field of a pattern synonym.
+                    fields.iter().for_each(|field| self.name(field.name));
+                }
                 self.all(fields.iter().map(|field| &field.value).chain([&**record]))
             }
         }

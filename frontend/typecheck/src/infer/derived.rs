@@ -7,7 +7,7 @@ use super::solve::{Origin, Wanted};
 use crate::declare::InstanceSource;
 use crate::entities::{InstanceId, InstanceInfo, TypeConId};
 use crate::program::Program;
-use crate::types::{Node, Predicate, Type, TypeVar, Types};
+use crate::types::{Node, Type, TypeVar, Types};
 
 /// Gives each instance of a `deriving` clause the smallest context that it needs. Types may be recursive,
 /// so the contexts start empty and grow until none changes.
@@ -17,7 +17,9 @@ pub(crate) fn infer_derived_contexts(program: &mut Program) {
     let mut work: Vec<InstanceId> = program.instances.keys().filter(is_open).collect();
     let mut users: FxHashMap<TypeConId, Vec<InstanceId>> = FxHashMap::default();
     for &id in &work {
-        let mut parts: Vec<_> = program.derived_needs(id).into_iter().flat_map(|need| need.args).collect();
+        let (span, needs) = (program.instance(id).span, program.derived_needs(id).into_iter());
+        let mut parts: Vec<_> =
+            needs.map(|need| program.normal_form(&Default::default(), need, span)).collect();
         parts.extend(&program.instance(id).head);
         while let Some(part) = parts.pop() {
             match program.types.node(part) {
@@ -39,8 +41,8 @@ pub(crate) fn infer_derived_contexts(program: &mut Program) {
             infer
                 .unmet_needs(id)
                 .into_iter()
-                .map(|wanted| wanted.predicate)
-                .filter(|need| suits_context(infer.program, id, need)),
+                .map(|wanted| wanted.constraint)
+                .filter(|&need| suits_context(infer.program, id, need)),
         );
         if context.len() > known {
             let context = infer.minimal_context(context);
@@ -53,7 +55,8 @@ pub(crate) fn infer_derived_contexts(program: &mut Program) {
 
 /// As in GHC, `Show (f a)` can be inferred but neither `Show (f (f a))` nor `Show (f Int)` can, which also
 /// keeps contexts from growing for ever.
-fn suits_context(program: &Program, id: InstanceId, need: &Predicate) -> bool {
+fn suits_context(program: &Program, id: InstanceId, need: Type) -> bool {
+    let Some(need) = program.as_class(need) else { return false };
     let types = &program.types;
     let own = &program.instance(id).vars;
     let mut seen = Vec::new();
@@ -94,7 +97,8 @@ impl Infer<'_> {
         for need in self.program.derived_needs(id) {
             self.want(need, Origin::Deriving, span);
         }
-        for superclass in self.superclasses(&Predicate { class, args: head }) {
+        let own = self.program.constraint(class, &head);
+        for superclass in self.program.consequences(own) {
             self.want(superclass, Origin::Superclass(class), span);
         }
         let wanted = std::mem::take(&mut self.wanted);

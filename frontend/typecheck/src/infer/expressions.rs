@@ -1,7 +1,7 @@
 //! Checking expressions.
 
 use keen_syntax::ast::{self, Associativity};
-use keen_syntax::{Diagnostic, Span};
+use keen_syntax::{Diagnostic, Extension, Span};
 
 use super::Infer;
 use super::application::{Argument, Head};
@@ -24,6 +24,7 @@ impl Infer<'_> {
     }
 
     pub(super) fn check_term(&mut self, term: Term<'_>, expected: Type) -> Expr {
+        self.here = term.span();
         self.generalized(expected, term.span(), |this, expected| match term {
             Tree::Leaf(expr) => this.check_form(expr, expected),
             Tree::Binary(..) => this.check_application(term, expected),
@@ -66,6 +67,28 @@ impl Infer<'_> {
             Form::LambdaCase(alternatives) => {
                 self.check_function(&Arm::alternatives(alternatives), MatchOrigin::Case, expected, span)
             }
+            Form::LambdaCases(clauses) if clauses[0].patterns.is_empty() => {
+                let clauses = self.check_arms(&Arm::clauses(clauses), &[], expected);
+                case(Vec::new(), clauses, MatchOrigin::Case, expected, span)
+            }
+            Form::LambdaCases(clauses) => {
+                self.check_function(&Arm::clauses(clauses), MatchOrigin::Case, expected, span)
+            }
+            Form::RecursiveDo(statements) => self.check_do(&self.segments(statements), expected, span),
+            Form::UnboxedSum(summand, inner) => {
+                let constructor = self.summand(*summand);
+                self.check_form(
+                    &ast::Expr::name(self.constructor_name(constructor, span)).apply([(**inner).clone()]),
+                    expected,
+                )
+            }
+            Form::Template(what) => self.check_template(what, expected, span),
+            Form::List(_) | Form::Range { .. } if self.has(Extension::OverloadedLists) => {
+                self.check_overloaded_list(expr, expected)
+            }
+            Form::Comprehension(element, qualifiers) if self.has(Extension::MonadComprehensions) => {
+                self.check_do(&self.monadic_comprehension(element, qualifiers, span), expected, span)
+            }
             Form::Let(decls, body) => self.check_let(decls, span, |this| this.check(body, expected)),
             Form::If(condition, yes, no) => {
                 let parts =
@@ -102,30 +125,82 @@ impl Infer<'_> {
                     Expr { kind: ExprKind::UnboxedTuple(parts), ty, span }
                 })
             }
-            Form::List(elements) => {
-                let (element, ty) = self.unknown_list();
-                self.shaped(ty, expected, span, |this| match elements.is_empty() {
-                    true => this.construct(ConstructorId::NIL, Vec::new(), ty, span),
-                    false => Expr {
-                        kind: ExprKind::List(elements.iter().map(|it| this.check(it, element)).collect()),
-                        ty,
-                        span,
-                    },
-                })
-            }
-            Form::Range { from, then, to } => match (then, to) {
-                (None, None) => self.check_range("enumFrom", [from], expected, span),
-                (Some(then), None) => self.check_range("enumFromThen", [from, then], expected, span),
-                (None, Some(to)) => self.check_range("enumFromTo", [from, to], expected, span),
-                (Some(then), Some(to)) => {
-                    self.check_range("enumFromThenTo", [from, then, to], expected, span)
-                }
-            },
+            Form::List(_) | Form::Range { .. } => self.check_list(expr, expected),
             Form::Comprehension(element, qualifiers) => {
                 self.check_comprehension(element, qualifiers, expected, span)
             }
             Form::Record(name, fields) => self.check_construction(*name, fields, expected, span),
             Form::Update(record, fields) => self.check_update(record, fields, expected, span),
+        }
+    }
+
+    /// Checks a list that is written out, or an arithmetic sequence.
+    fn check_list(&mut self, expr: &ast::Expr, expected: Type) -> Expr {
+        let span = expr.span;
+        let elements = match &expr.kind {
+            ast::ExprKind::List(elements) => elements,
+            ast::ExprKind::Range { from, then, to } => {
+                return match (then, to) {
+                    (None, None) => self.check_range("enumFrom", [from], expected, span),
+                    (Some(then), None) => self.check_range("enumFromThen", [from, then], expected, span),
+                    (None, Some(to)) => self.check_range("enumFromTo", [from, to], expected, span),
+                    (Some(then), Some(to)) => {
+                        self.check_range("enumFromThenTo", [from, then, to], expected, span)
+                    }
+                };
+            }
+            _ => return erroneous(span),
+        };
+        let (element, ty) = self.unknown_list();
+        self.shaped(ty, expected, span, |this| match elements.is_empty() {
+            true => this.construct(ConstructorId::NIL, Vec::new(), ty, span),
+            false => Expr {
+                kind: ExprKind::List(elements.iter().map(|it| this.check(it, element)).collect()),
+                ty,
+                span,
+            },
+        })
+    }
+
+    fn check_overloaded_list(&mut self, expr: &ast::Expr, expected: Type) -> Expr {
+        let span = expr.span;
+        let (function, mut args, list, ty) = match &expr.kind {
+            ast::ExprKind::List(elements) => {
+                let (function, [int, list], ty) =
+                    self.builtin_function("fromListN", Origin::Expression, span);
+                (
+                    function,
+                    vec![self.check_literal(&ast::Literal::Integer(elements.len().into()), int, span)],
+                    list,
+                    ty,
+                )
+            }
+            _ => {
+                let (function, [list], ty) = self.builtin_function("fromList", Origin::Range, span);
+                (function, Vec::new(), list, ty)
+            }
+        };
+        self.expect(span, expected, ty);
+        args.push(self.check_list(expr, list));
+        apply(function, args, ty, span)
+    }
+
+    pub(super) fn summand(&mut self, summand: ast::Summand) -> ConstructorId {
+        let con = self.program.unboxed_sum_con(summand.count);
+        self.program.type_con(con).constructors[summand.index]
+    }
+
+    /// A quote may stay in code that is never reached, and in a dependency so may a splice.
+    fn check_template(&mut self, what: &str, ty: Type, span: Span) -> Expr {
+        let message = format!("a Template Haskell {what} is unsupported");
+        if what != "quote" && self.program.module(self.module).is_users() {
+            self.error(Diagnostic::error(span, &message));
+            self.expect(span, ty, Type::ERROR);
+        }
+        Expr {
+            kind: ExprKind::Refused(format!("{message} in code that the program can reach").into()),
+            ty,
+            span,
         }
     }
 
@@ -138,7 +213,7 @@ impl Infer<'_> {
         span: Span,
         build: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        let fits = self.program.types.unify(expected, ty).is_ok();
+        let fits = self.unify(span, expected, ty).is_ok();
         let built = build(self);
         if !fits {
             self.expect(span, expected, ty);

@@ -5,16 +5,17 @@ use keen_syntax::{Extension, Span, Symbol};
 use rustc_hash::FxHashSet;
 
 use super::bindings::{Checked, Member};
+use super::givens::GivensId;
 use super::pattern_bindings::Destructuring;
-use super::solve::{GivensId, Wanted};
+use super::solve::Wanted;
 use super::{Infer, Usage};
 use crate::core::{Body, Expr, MatchOrigin};
-use crate::types::{Fit, Node, Predicate, Scheme, Type, TypeVar};
+use crate::types::{Fit, Node, Scheme, Type, TypeVar};
 
 /// The variables and context that all bindings of a group share.
 pub(super) struct Quantifier {
     pub vars: Vec<TypeVar>,
-    pub context: Vec<Predicate>,
+    pub context: Vec<Type>,
 }
 
 impl Quantifier {
@@ -36,7 +37,8 @@ impl Infer<'_> {
         let mark = self.mark();
         // A strict binding is evaluated once, so it cannot be polymorphic.
         self.level += u32::from(!members.iter().any(|member| member.is_strict()));
-        self.open_givens();
+        self.open_givens(&[], true);
+        let outer_open = std::mem::replace(&mut self.first_open, usize::MAX);
         let givens = self.givens;
 
         let opened: Vec<Opened> = members
@@ -46,7 +48,10 @@ impl Infer<'_> {
                     Opened::Pattern(self.open_pattern_binding(member, pattern, args))
                 }
                 _ => {
-                    let ty = self.hole();
+                    let ty = match member.vars.first().and_then(|var| var.hint) {
+                        Some(hint) => self.partial_signature(hint),
+                        None => self.hole(),
+                    };
                     member.vars.iter().for_each(|var| self.set_usage(var.target, Usage { ty, args }));
                     Opened::Function(ty)
                 }
@@ -75,7 +80,18 @@ impl Infer<'_> {
             _ => false,
         };
         let restricted = self.has(Extension::MonomorphismRestriction) && !members.iter().all(takes_arguments);
-        let quantifier = self.generalise(&types, earlier_wanted, restricted, givens);
+        let is_closed = self.first_open >= mark.locals;
+        self.first_open = self.first_open.min(outer_open);
+        let vars = || members.iter().flat_map(|member| &member.vars);
+        let is_annotated = vars().any(|var| var.signature.is_some() || var.hint.is_some());
+        let quantifier = match is_closed || is_annotated || !self.has(Extension::MonoLocalBinds) {
+            true => self.generalise(&types, earlier_wanted, restricted, givens),
+            false => self.keep_monomorphic(&types, givens),
+        };
+        for (var, &ty) in vars().zip(&types).filter(|it| it.0.signature.is_none()) {
+            let whole = self.program.types.forall(quantifier.over(ty));
+            self.set_closed(var.target, whole, is_closed);
+        }
         self.program.types.fill_list(args, self.program.types.vars(&quantifier.vars));
 
         for ((member, opened), expr) in members.iter().zip(opened).zip(values) {
@@ -119,9 +135,17 @@ impl Infer<'_> {
             .collect()
     }
 
+    fn keep_monomorphic(&mut self, types: &[Type], givens: GivensId) -> Quantifier {
+        for unknown in self.inner_unknowns(types) {
+            self.program.types.lower_level(unknown, self.level);
+        }
+        self.close_givens(givens, &[]);
+        Quantifier { vars: Vec::new(), context: Vec::new() }
+    }
+
     /// Turns the inner unknowns of `types` into variables, and the constraints on them into a context.
     /// Under the monomorphism restriction, constrained unknowns stay as they are.
-    fn generalise(
+    pub(super) fn generalise(
         &mut self,
         types: &[Type],
         earlier_wanted: usize,
@@ -132,27 +156,34 @@ impl Infer<'_> {
         let mut waiting = self.simplify(wanted, false);
         if restricted {
             for wanted in &waiting {
-                for unknown in self.inner_unknowns(&wanted.predicate.args) {
+                for unknown in self.inner_unknowns(&[wanted.constraint]) {
                     self.program.types.lower_level(unknown, self.level);
                 }
             }
         }
+        // A function takes every implicit parameter that it uses, though at the top level not the call stack.
+        let is_taken = |wanted: &mut Wanted| {
+            !restricted
+                && self.as_implicit(wanted.constraint).is_some()
+                && (self.level > 0 || !self.is_call_stack(wanted.constraint))
+        };
+        let mut context: Vec<Type> =
+            waiting.extract_if(.., is_taken).map(|wanted| wanted.constraint).collect();
         let mut seen = FxHashSet::default();
-        let mut unknowns = self.inner_unknowns(types);
+        let mut unknowns = self.inner_unknowns(&[types, &context].concat());
         unknowns.retain(|&unknown| seen.insert(unknown));
 
         // A constraint on a generalised unknown draws in the other unknowns that it mentions.
-        let mut context = Vec::new();
         let mut settled = 0;
         while settled < unknowns.len() {
             settled = unknowns.len();
             waiting.retain(|wanted| {
-                let mentioned = self.inner_unknowns(&wanted.predicate.args);
+                let mentioned = self.inner_unknowns(&[wanted.constraint]);
                 let joins =
                     mentioned.iter().any(|unknown| seen.contains(unknown)) && self.can_quantify(wanted);
                 if joins {
                     unknowns.extend(mentioned.into_iter().filter(|&unknown| seen.insert(unknown)));
-                    context.push(wanted.predicate.clone());
+                    context.push(wanted.constraint);
                 }
                 !joins
             });
@@ -167,18 +198,28 @@ impl Infer<'_> {
             .map(|(unknown, name)| self.program.types.generalise(unknown, name, level))
             .collect();
         let context = self.minimal_context(context);
-        self.add_givens(givens, &context);
+        self.close_givens(givens, &context);
         Quantifier { vars, context }
     }
 
-    /// A constraint that mentions an inner rigid variable or that no instance can ever meet is left to be reported.
-    fn can_quantify(&self, wanted: &Wanted) -> bool {
-        let types = &self.program.types;
-        let args = &wanted.predicate.args;
-        types.free_vars(args).into_iter().all(|var| types.var_level(var) <= self.level)
-            && (args.iter().all(|&arg| types.head_con(arg).is_none())
-                || self.has(Extension::FlexibleContexts)
-                || self.may_have_instance(&wanted.predicate))
+    /// A constraint that mentions an inner rigid variable or that can never be met is left to be reported.
+    fn can_quantify(&mut self, wanted: &Wanted) -> bool {
+        let (types, whole) = (&self.program.types, [wanted.constraint]);
+        if types.free_vars(&whole).into_iter().any(|var| types.var_level(var) > self.level) {
+            return false;
+        }
+        match self.program.as_class(wanted.constraint) {
+            Some(predicate) => {
+                predicate.args.iter().all(|&arg| types.head_con(arg).is_none())
+                    || self.has(Extension::FlexibleContexts)
+                    || self.may_have_instance(&predicate)
+            }
+            None if types.as_equality(wanted.constraint).is_none() => true,
+            None => {
+                !types.family_calls(&whole).is_empty()
+                    && self.refined(wanted.givens).is_none_or(|level| level <= self.level)
+            }
+        }
     }
 
     /// Each takes the next letter, unless it instantiates a variable with a telling name, like the `m` of a monad.
@@ -203,24 +244,14 @@ impl Infer<'_> {
     }
 
     /// Drops the constraints that are repeated or follow from others by superclasses.
-    pub(super) fn minimal_context(&mut self, mut context: Vec<Predicate>) -> Vec<Predicate> {
-        let mut seen = FxHashSet::default();
-        context.retain(|predicate| {
-            seen.insert((predicate.class, self.program.types.key(predicate.args.iter().copied())))
-        });
-        let mut implied = Vec::new();
-        for predicate in &context {
-            let superclasses = self.superclasses(predicate);
-            superclasses
-                .into_iter()
-                .for_each(|superclass| self.close_over_superclasses(superclass, &mut implied));
-        }
-        let types = &self.program.types;
-        context.retain(|it| {
-            !implied
-                .iter()
-                .any(|other| other.class == it.class && types.compare(&other.args, &it.args) == Fit::Yes)
-        });
+    pub(super) fn minimal_context(&mut self, mut context: Vec<Type>) -> Vec<Type> {
+        let (program, mut seen) = (&mut *self.program, FxHashSet::default());
+        context.retain(|&constraint| seen.insert(program.types.key([constraint])));
+        let implied: Vec<Type> =
+            context.iter().flat_map(|&constraint| program.consequences(constraint)).collect();
+        let implied = program.with_superclasses(&implied);
+        context
+            .retain(|&it| !implied.iter().any(|&other| program.types.compare(&[other], &[it]) == Fit::Yes));
         context
     }
 }

@@ -22,6 +22,10 @@ pub(super) enum ArmBody<'t> {
 }
 
 impl<'t> Arm<'t> {
+    pub(super) fn clauses(clauses: &'t [ast::Clause]) -> Vec<Arm<'t>> {
+        clauses.iter().map(|it| Arm { patterns: &it.patterns, body: ArmBody::Rhs(&it.rhs) }).collect()
+    }
+
     pub(super) fn alternatives(alternatives: &'t [ast::Alternative]) -> Vec<Arm<'t>> {
         alternatives
             .iter()
@@ -55,12 +59,7 @@ impl Infer<'_> {
             }
             return self.check_value(&first.rhs, origin, expected, span);
         }
-        let arms: Vec<Arm> = equations
-            .clauses
-            .iter()
-            .map(|it| Arm { patterns: &it.patterns, body: ArmBody::Rhs(&it.rhs) })
-            .collect();
-        self.check_function(&arms, origin, expected, span)
+        self.check_function(&Arm::clauses(&equations.clauses), origin, expected, span)
     }
 
     /// Checks a right-hand side that has no patterns before it.
@@ -202,6 +201,10 @@ impl Infer<'_> {
             Statement::Let(decls) => {
                 let steps = self.check_local_bindings(decls);
                 wrap_rhs(steps, self.check_guards(rest, body, expected))
+            }
+            Statement::Recursive(_) | Statement::Parallel(_) => {
+                self.report_stray_block(body.span);
+                Rhs::Alternatives(Vec::new())
             }
         }
     }

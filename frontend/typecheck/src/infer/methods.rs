@@ -11,7 +11,7 @@ use super::solve::Origin;
 use crate::core::{Expr, ExprKind};
 use crate::declare::InstanceSource;
 use crate::derive::{self, Stock};
-use crate::entities::{GlobalId, InstanceId, InstanceInfo, TypeConId};
+use crate::entities::{GlobalId, InstanceId, InstanceInfo, TypeConId, TypeLiteral};
 use crate::types::{Scheme, Type};
 
 impl Infer<'_> {
@@ -42,6 +42,21 @@ impl Infer<'_> {
         }
         match source {
             InstanceSource::Written(_) | InstanceSource::Defaults => {}
+            InstanceSource::Literal(con) => {
+                let literal = match self.program.literal(con) {
+                    Some(TypeLiteral::Number(number)) => ast::Literal::Integer(number.clone().into()),
+                    Some(TypeLiteral::Text(text)) => {
+                        ast::Literal::String(text.chars().map(u32::from).collect())
+                    }
+                    Some(TypeLiteral::Character(character)) => ast::Literal::Char((*character).into()),
+                    None => return erroneous(span),
+                };
+                let value = ast::Expr { kind: ast::ExprKind::Literal(literal), span };
+                return self.check(&ast::Expr::call("Singleton", [value], span), scheme.body);
+            }
+            InstanceSource::Field(selector) => {
+                return self.use_at(selector, &[], Origin::Expression, scheme.body, span);
+            }
             InstanceSource::Stock(stock, subject) => {
                 for decl in self.derived_decls(instance, stock, subject, span).iter() {
                     match &decl.kind {
@@ -56,18 +71,48 @@ impl Infer<'_> {
                 head.pop();
                 let method = self.program.class(class).methods[index];
                 let reused = self.global_at(method, [head, vec![inner], own_args].concat(), span);
-                if matches!(source, InstanceSource::Via(_)) {
+                if self.checks_coercions(instance) {
                     self.want_builtin("Coercible", &[reused.ty, scheme.body], Origin::Deriving, span);
                 }
                 return Expr { kind: ExprKind::Coerce(Box::new(reused)), ty: scheme.body, span };
             }
         }
         if let Some(default) = self.program.classes[class].defaults[index] {
+            if self.program.globals[default].signature.is_some() {
+                return self.use_at(default, &head, Origin::Use(name), scheme.body, span);
+            }
             return self.global_at(default, [head, own_args].concat(), span);
         }
         let message =
             format!("{}: No instance nor default method for class operation {name}\n", self.place(span));
         self.failure("noMethodFailure", &message, scheme.body, span)
+    }
+
+    /// Whether the methods of an instance are another's, whose types may not be coercible to their own. Those of the
+    /// library's classes are, for every newtype.
+    pub(super) fn checks_coercions(&self, instance: InstanceId) -> bool {
+        let state = &self.program.instances[instance];
+        match state.source {
+            InstanceSource::Newtype(_) => {
+                self.program.module(self.program.class(state.info.class).module).is_users()
+            }
+            source => matches!(source, InstanceSource::Via(_)),
+        }
+    }
+
+    /// A use of `global`, whose first type arguments are known.
+    fn use_at(
+        &mut self,
+        global: GlobalId,
+        first: &[Type],
+        origin: Origin,
+        expected: Type,
+        span: Span,
+    ) -> Expr {
+        let scheme = self.program.scheme(global);
+        let (args, ty) = self.instantiate(&scheme, first, origin, span);
+        self.expect(span, expected, ty);
+        Expr { kind: ExprKind::Global(global, args), ty, span }
     }
 
     fn global_at(&mut self, global: GlobalId, args: Vec<Type>, span: Span) -> Expr {

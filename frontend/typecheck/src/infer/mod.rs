@@ -2,7 +2,8 @@
 //!
 //! Every expression is checked against an expected type, which may be an unknown. Constraints are collected
 //! as they arise. Since Core has no evidence terms, each only remembers which givens surround it, and is solved
-//! when a binding is generalised or at the end of the module.
+//! when a binding is generalised or at the end of the module. An equality that unification cannot settle at once
+//! is such a constraint too.
 
 mod advice;
 mod application;
@@ -13,30 +14,40 @@ mod coercion;
 mod defaulting;
 mod dependencies;
 mod derived;
+mod equality;
 mod expressions;
 mod generalise;
+mod givens;
+mod implicit;
+mod improve;
 mod literals;
 mod matches;
 mod methods;
 mod names;
 mod operators;
 mod pattern_bindings;
+mod pattern_synonyms;
 mod patterns;
 mod records;
 mod report;
+mod report_equality;
 mod solve;
 mod statements;
+mod sugar;
 mod top_level;
+
+use std::rc::Rc;
 
 use keen_syntax::{Diagnostic, Extension, SourceMap, Span, Symbol, ast};
 use rustc_hash::FxHashMap;
 
 use crate::core::{Binder, Body, Expr, ExprKind, LocalId};
 use crate::declare::TypeScope;
-use crate::entities::{GlobalId, ModuleId};
+use crate::entities::{ConstructorId, GlobalId, ModuleId};
 use crate::program::Program;
 use crate::types::{Level, Node, Scheme, Type, TypeList, TypeVar, Unknown};
-use solve::{Givens, GivensId, Origin, Wanted};
+use givens::{Givens, GivensId, Knowledge};
+use solve::{Origin, Wanted};
 
 pub(crate) use derived::{check_superclasses, infer_derived_contexts};
 pub(crate) use top_level::{check_global, check_module};
@@ -47,6 +58,8 @@ struct Local {
     id: LocalId,
     usage: Usage,
     fixity: ast::Fixity,
+    /// Its position in `Infer::local_order`, unless it is *closed*: it could just as well be at the top level.
+    open_at: Option<usize>,
 }
 
 /// How a use of a variable is typed.
@@ -88,6 +101,15 @@ struct Infer<'a> {
     wanted: Vec<Wanted>,
     all_givens: Vec<Givens>,
     givens: GivensId,
+    no_knowledge: Rc<Knowledge>,
+    /// The outermost local that the current binding uses and that is not closed.
+    first_open: usize,
+    /// The expression that is being checked.
+    here: Span,
+    /// The pattern synonym whose matcher is being checked.
+    matching: Option<ConstructorId>,
+    /// What the constructors in a pattern bind and provide, while the type of a pattern synonym is inferred.
+    unpacked: Option<(Vec<TypeVar>, Vec<Type>)>,
     /// Where each rigid variable is bound, for messages.
     rigid: FxHashMap<TypeVar, Span>,
     earlier_errors: usize,
@@ -97,6 +119,7 @@ impl<'a> Infer<'a> {
     fn new(program: &'a mut Program, module: ModuleId, sources: Option<&'a SourceMap>) -> Self {
         Infer {
             earlier_errors: program.errors.len(),
+            type_scope: program.type_scope(module, &[]),
             program,
             module,
             sources,
@@ -104,7 +127,11 @@ impl<'a> Infer<'a> {
             locals: FxHashMap::default(),
             local_order: Vec::new(),
             in_flight: FxHashMap::default(),
-            type_scope: TypeScope { module, vars: Vec::new() },
+            no_knowledge: Rc::default(),
+            first_open: usize::MAX,
+            here: Span::NONE,
+            matching: None,
+            unpacked: None,
             wanted: Vec::new(),
             all_givens: Vec::new(),
             givens: None,
@@ -134,16 +161,7 @@ impl<'a> Infer<'a> {
     }
 
     fn unknowns_for(&mut self, vars: &[TypeVar]) -> Vec<Type> {
-        let (level, types) = (self.level, &mut self.program.types);
-        vars.iter().map(|&var| types.unknown(Unknown { level, origin: Some(var), any_rank: false })).collect()
-    }
-
-    /// Requires the thing at `span`, of type `found`, to have the type `expected`.
-    fn expect(&mut self, span: Span, expected: Type, found: Type) {
-        if let Err(mismatch) = self.program.types.unify(expected, found) {
-            let error = self.mismatch(span, expected, found, mismatch);
-            self.error(error);
-        }
+        self.program.types.unknowns_for(vars, self.level)
     }
 
     /// The parameter and result of `ty`, if it is or can become a function.
@@ -158,7 +176,7 @@ impl<'a> Infer<'a> {
         };
         let param = self.unknown();
         let function = self.program.types.function(param, result);
-        self.program.types.unify(ty, function).ok().map(|()| (param, result))
+        self.unify(self.here, function, ty).ok().map(|()| (param, result))
     }
 
     /// Instantiates `scheme`, starting with the `explicit` arguments, and wants its context.
@@ -174,9 +192,9 @@ impl<'a> Infer<'a> {
         }
         let mut args = self.unknowns_for(&scheme.vars);
         args[..explicit.len()].copy_from_slice(explicit);
-        for predicate in &scheme.context {
-            let predicate = self.program.types.substitute_predicate(predicate, &scheme.vars, &args);
-            self.want(predicate, origin, span);
+        for &constraint in &scheme.context {
+            let constraint = self.program.types.substitute(constraint, &scheme.vars, &args);
+            self.want(constraint, origin, span);
         }
         let ty = self.program.types.substitute(scheme.body, &scheme.vars, &args);
         (self.program.types.new_list(args), ty)
@@ -207,15 +225,14 @@ impl<'a> Infer<'a> {
     }
 
     /// Until the scope is left, makes `vars` rigid and the `context` given.
-    fn assume(&mut self, vars: &[TypeVar], context: &[crate::types::Predicate], span: Span) {
+    fn assume(&mut self, vars: &[TypeVar], context: &[Type], span: Span) {
         self.level += 1;
         for &var in vars {
             self.program.types.set_var_level(var, self.level);
             self.rigid.insert(var, span);
         }
         if !context.is_empty() {
-            self.open_givens();
-            self.add_givens(self.givens, context);
+            self.open_givens(context, false);
         }
     }
 
@@ -250,6 +267,7 @@ impl<'a> Infer<'a> {
             id: binder.id,
             usage: Usage::of(ty),
             fixity,
+            open_at: Some(self.local_order.len()),
         });
         self.local_order.push(binder.name);
     }

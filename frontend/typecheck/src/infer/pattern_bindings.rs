@@ -55,6 +55,7 @@ impl Infer<'_> {
         {
             let body = self.infer_restricted(rhs, member.decl.span);
             self.set_scheme(var.target, &body.scheme);
+            self.set_closed(var.target, Type::ERROR, false);
             let checked = Checked { target: var.target, body, strict: true, inlining: var.inlining };
             return Some(Step::Bind { recursive: false, bindings: vec![checked] });
         }
@@ -76,7 +77,8 @@ impl Infer<'_> {
         }
         for (binder, ty) in binding.vars {
             if let Some(local) = self.locals.get_mut(&binder.name).and_then(|locals| locals.last_mut()) {
-                (local.id, local.usage) = (binder.id, Usage::of(ty));
+                (local.id, local.usage, local.open_at) =
+                    (binder.id, Usage::of(ty), Some(self.local_order.len() - 1));
             }
         }
         Some(Step::Force(Box::new((binding.pattern, value))))

@@ -1,6 +1,6 @@
 //! Checking patterns.
 
-use keen_syntax::{Diagnostic, Span, ast};
+use keen_syntax::{Diagnostic, Extension, Span, ast};
 use rustc_hash::FxHashMap;
 
 use super::Infer;
@@ -8,6 +8,7 @@ use super::build::{clause, constructor_pattern, function, variable_pattern, wild
 use super::operators::Tree;
 use super::solve::Origin;
 use crate::core::{Binder, Expr, ExprKind, MatchOrigin, Pattern, PatternKind};
+use crate::declare::Wildcards;
 use crate::entities::{ConstructorId, ConstructorInfo};
 use crate::program::Program;
 use crate::types::{Scheme, Type, TypeVar};
@@ -25,6 +26,8 @@ pub(super) struct Bound {
 pub(super) struct Unpacked {
     pub existentials: Vec<TypeVar>,
     pub fields: Vec<Type>,
+    /// For the parameters of its type, and then for its existentials.
+    pub args: Vec<Type>,
 }
 
 impl Infer<'_> {
@@ -83,14 +86,36 @@ impl Infer<'_> {
                 PatternKind::Lazy(Box::new(inner))
             }
             Form::Literal(literal) => self.check_literal_pattern(literal, ty, span),
-            Form::Con(name, fields) => {
+            Form::Con(name, arguments) => {
+                let count =
+                    arguments.iter().take_while(|it| matches!(it.kind, Form::TypeArgument(_))).count();
+                let (types, fields) = arguments.split_at(count);
                 return self.check_named_pattern(
-                    *name,
+                    (*name, types),
                     fields.iter().map(Tree::Leaf).collect(),
                     ty,
                     span,
                     bound,
                 );
+            }
+            Form::TypeArgument(_) => PatternKind::Wildcard,
+            Form::UnboxedSum(summand, inner) => {
+                let constructor = self.summand(*summand);
+                return self.check_constructor_pattern(
+                    constructor,
+                    ty,
+                    span,
+                    bound,
+                    |this, unpacked, bound| vec![this.check_pattern(inner, unpacked.fields[0], bound)],
+                );
+            }
+            Form::List(elements) if self.has(Extension::OverloadedLists) => {
+                let (view, [whole], list) = self.builtin_function("toList", Origin::Expression, span);
+                self.expect(span, ty, whole);
+                PatternKind::View(
+                    Box::new(view),
+                    Box::new(self.check_list_pattern(elements, list, span, bound)),
+                )
             }
             Form::Operators(first, rest) => {
                 let tree = self.group_pattern(first, rest);
@@ -99,9 +124,13 @@ impl Infer<'_> {
             Form::Record(name, fields) => return self.check_record_pattern(*name, fields, ty, span, bound),
             Form::Tuple(parts) => {
                 let constructor = self.program.tuple_constructor(parts.len());
-                return self.check_constructor_pattern(constructor, ty, span, bound, |this, types, bound| {
-                    this.check_each(parts, types, bound)
-                });
+                return self.check_constructor_pattern(
+                    constructor,
+                    ty,
+                    span,
+                    bound,
+                    |this, unpacked, bound| this.check_each(parts, &unpacked.fields, bound),
+                );
             }
             Form::UnboxedTuple(parts) => {
                 let types = self.unknowns(parts.len());
@@ -110,16 +139,7 @@ impl Infer<'_> {
                     PatternKind::UnboxedTuple(this.check_each(parts, &types, bound))
                 })
             }
-            Form::List(elements) => {
-                let (element, list) = self.unknown_list();
-                let elements: Vec<Pattern> = self.shaped(list, ty, span, |this| {
-                    elements.iter().map(|it| this.check_pattern(it, element, bound)).collect()
-                });
-                let nil = constructor_pattern(ConstructorId::NIL, Vec::new(), ty, span);
-                return elements.into_iter().rfold(nil, |tail, head| {
-                    constructor_pattern(ConstructorId::CONS, vec![head, tail], ty, span)
-                });
-            }
+            Form::List(elements) => return self.check_list_pattern(elements, ty, span, bound),
             Form::View(function, inner) => {
                 let result = self.unknown();
                 let function_type = self.program.types.function(ty, result);
@@ -138,6 +158,23 @@ impl Infer<'_> {
         Pattern { kind, ty, span }
     }
 
+    fn check_list_pattern(
+        &mut self,
+        elements: &[ast::Pattern],
+        ty: Type,
+        span: Span,
+        bound: &mut Bound,
+    ) -> Pattern {
+        let (element, list) = self.unknown_list();
+        let elements: Vec<Pattern> = self.shaped(list, ty, span, |this| {
+            elements.iter().map(|it| this.check_pattern(it, element, bound)).collect()
+        });
+        let nil = constructor_pattern(ConstructorId::NIL, Vec::new(), ty, span);
+        elements
+            .into_iter()
+            .rfold(nil, |tail, head| constructor_pattern(ConstructorId::CONS, vec![head, tail], ty, span))
+    }
+
     /// The function from a value of the polymorphic type `ty` to an instance of it, and that instance.
     fn instantiator(&mut self, scheme: &Scheme, ty: Type, span: Span) -> (Expr, Type) {
         let binder = self.temporary("", span);
@@ -151,15 +188,40 @@ impl Infer<'_> {
         patterns.iter().zip(types).map(|(pattern, &ty)| self.check_pattern(pattern, ty, bound)).collect()
     }
 
-    /// A variable in a pattern's signature that is not in scope names whatever type it meets.
     pub(super) fn pattern_signature(&mut self, written: &ast::Type) -> Type {
+        let star = self.program.star();
+        self.pattern_type(written, star)
+    }
+
+    /// A variable in a pattern that is not in scope names whatever type it meets.
+    fn pattern_type(&mut self, written: &ast::Type, kind: Type) -> Type {
         for name in Program::unscoped_names(&self.type_scope, [written]) {
             let unknown = self.unknown();
             self.type_scope.vars.push((name, unknown));
         }
-        match self.program.is_well_kinded(self.module, written) {
-            true => self.program.convert_type(&mut self.type_scope, written),
-            false => Type::ERROR,
+        let outer = std::mem::replace(&mut self.type_scope.wildcards, Wildcards::Unknowns(self.level));
+        let ty = self.program.convert(&mut self.type_scope, written, kind);
+        self.type_scope.wildcards = outer;
+        ty
+    }
+
+    /// Checks the `@t` after a constructor in a pattern.
+    fn check_type_arguments(&mut self, constructor: ConstructorId, written: &[ast::Pattern], args: &[Type]) {
+        let (scheme, types) = (self.program.constructor_scheme(constructor), &self.program.types);
+        let own = self.program.constructors[constructor]
+            .arguments
+            .clone()
+            .unwrap_or_else(|| types.vars(&scheme.vars));
+        let visible = scheme.vars.iter().filter(|&&var| !types.is_inferred(var));
+        let positions: Vec<usize> =
+            visible.filter_map(|&var| own.iter().rposition(|&it| it == types.var(var))).collect();
+        for (at, argument) in written.iter().enumerate() {
+            let ast::PatternKind::TypeArgument(ty) = &argument.kind else { continue };
+            let ty = self.pattern_type(ty, Type::ERROR);
+            match positions.get(at).and_then(|&position| args.get(position)) {
+                Some(&arg) => self.expect(argument.span, arg, ty),
+                None => self.error(Diagnostic::error(argument.span, "unexpected type argument")),
+            }
         }
     }
 
@@ -167,7 +229,7 @@ impl Infer<'_> {
         match tree {
             Tree::Leaf(pattern) => self.check_pattern(pattern, ty, bound),
             Tree::Binary(operator, operands, span) => {
-                self.check_named_pattern(operator, Vec::from(*operands), ty, span, bound)
+                self.check_named_pattern((operator, &[]), Vec::from(*operands), ty, span, bound)
             }
             Tree::Negate(operand, _) => self.check_pattern_tree(*operand, ty, bound),
         }
@@ -183,7 +245,7 @@ impl Infer<'_> {
 
     fn check_named_pattern(
         &mut self,
-        name: ast::Name,
+        (name, type_arguments): (ast::Name, &[ast::Pattern]),
         fields: Vec<Tree<'_, ast::Pattern>>,
         ty: Type,
         span: Span,
@@ -211,10 +273,13 @@ impl Infer<'_> {
             self.expect(span, ty, Type::ERROR);
             return wildcard(ty, span);
         };
-        self.check_constructor_pattern(constructor, ty, span, bound, |this, types, bound| {
+        self.check_constructor_pattern(constructor, ty, span, bound, |this, unpacked, bound| {
+            if !type_arguments.is_empty() {
+                this.check_type_arguments(constructor, type_arguments, &unpacked.args);
+            }
             fields
                 .into_iter()
-                .zip(types)
+                .zip(&unpacked.fields)
                 .map(|(field, &ty)| this.check_pattern_tree(field, ty, bound))
                 .collect()
         })
@@ -222,7 +287,7 @@ impl Infer<'_> {
 
     /// Gives the fields of `constructor` at the type arguments `args`, and assumes its existentials and context.
     pub(super) fn unpack(&mut self, constructor: ConstructorId, args: &[Type], span: Span) -> Unpacked {
-        let ConstructorInfo { type_con, existentials: own, context, fields, .. } =
+        let ConstructorInfo { type_con, existentials: own, context, equalities, fields, .. } =
             self.program.constructor(constructor).clone();
         let vars = [&self.program.type_con(type_con).params[..], &own].concat();
         let types = &mut self.program.types;
@@ -230,12 +295,15 @@ impl Infer<'_> {
             own.iter().map(|&var| types.new_var(types.var_name(var), 0)).collect();
         let args = [args, &types.vars(&existentials)].concat();
         let fields = fields.iter().map(|field| types.substitute(field.ty, &vars, &args)).collect();
+        let context = types.substitute_all(&[context, equalities].concat(), &vars, &args);
         if !existentials.is_empty() || !context.is_empty() {
-            let context: Vec<_> =
-                context.iter().map(|given| types.substitute_predicate(given, &vars, &args)).collect();
             self.assume(&existentials, &context, span);
+            if let Some((vars, provided)) = &mut self.unpacked {
+                vars.extend(&existentials);
+                provided.extend(context);
+            }
         }
-        Unpacked { existentials, fields }
+        Unpacked { existentials, fields, args }
     }
 
     fn check_constructor_pattern(
@@ -244,33 +312,44 @@ impl Infer<'_> {
         ty: Type,
         span: Span,
         bound: &mut Bound,
-        check_fields: impl FnOnce(&mut Self, &[Type], &mut Bound) -> Vec<Pattern>,
+        check_fields: impl FnOnce(&mut Self, &Unpacked, &mut Bound) -> Vec<Pattern>,
     ) -> Pattern {
-        let info = self.program.constructor(constructor);
-        let type_con = info.type_con;
-        if bound.lazy && !(info.existentials.is_empty() && info.context.is_empty()) {
-            let message = format!("the existential constructor `{}` cannot be matched lazily", info.name);
+        let ConstructorInfo { type_con, name, .. } = *self.program.constructor(constructor);
+        let view = self.program.matcher(constructor).map(|matcher| {
+            let scheme = self.program.scheme(matcher);
+            let (args, ty) = self.instantiate(&scheme, &[], Origin::Use(name), span);
+            (Expr { kind: ExprKind::Global(matcher, args), ty, span }, self.program.types.list(args).to_vec())
+        });
+        if bound.lazy && !self.program.constructor(constructor).is_plain() {
+            let message = format!("the existential constructor `{name}` cannot be matched lazily");
             self.error(
                 Diagnostic::error(span, message).with_help("use `case` instead of a pattern binding or `~`"),
             );
         }
-        let args = self.unknowns_for(&self.program.type_con(type_con).params.clone());
-        let found = self.program.types.apply_con(type_con, &args);
+        let params = self.program.type_con(type_con).params.clone();
+        let args = view.as_ref().map(|view| view.1.clone()).filter(|args| args.len() == params.len());
+        let args = args.unwrap_or_else(|| self.unknowns_for(&params));
+        let built = self.program.data_type(type_con, &args);
+        let found = view
+            .as_ref()
+            .map_or(built, |view| self.program.types.as_function(view.0.ty).map_or(Type::ERROR, |it| it.0));
         let kind = self.shaped(found, ty, span, |this| {
-            let Unpacked { existentials, fields } = this.unpack(constructor, &args, span);
+            let unpacked = this.unpack(constructor, &args, span);
+            let fields = check_fields(this, &unpacked, bound);
             PatternKind::Constructor {
                 constructor,
-                existentials,
-                fields: check_fields(this, &fields, bound),
+                existentials: unpacked.existentials,
+                fields,
                 order: Vec::new(),
             }
         });
-        let pattern = Pattern { kind, ty, span };
-        let Some(matcher) = self.stand_in("match", constructor) else { return pattern };
-        let types = &mut self.program.types;
-        let view =
-            Expr { kind: ExprKind::Global(matcher, types.new_list(args)), ty: types.function(ty, ty), span };
-        Pattern { kind: PatternKind::View(Box::new(view), Box::new(pattern)), ty, span }
+        let pattern = Pattern { kind, ty: built, span };
+        match view {
+            Some((view, _)) => {
+                Pattern { kind: PatternKind::View(Box::new(view), Box::new(pattern)), ty, span }
+            }
+            None => pattern,
+        }
     }
 
     /// The fields are matched in the order in which they are written.
@@ -292,7 +371,8 @@ impl Infer<'_> {
         let positions = self.field_positions(constructor, &written.fields);
         let mut written_order: Vec<usize> = positions.iter().flatten().copied().collect();
         let mut pattern =
-            self.check_constructor_pattern(constructor, ty, span, bound, |this, types, bound| {
+            self.check_constructor_pattern(constructor, ty, span, bound, |this, unpacked, bound| {
+                let types = &unpacked.fields;
                 let mut fields: Vec<Pattern> = types.iter().map(|&ty| wildcard(ty, span)).collect();
                 for (field, position) in written.fields.iter().zip(positions) {
                     let pattern =

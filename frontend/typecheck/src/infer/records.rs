@@ -1,14 +1,14 @@
 //! Record construction, update and selection.
 
-use keen_syntax::{Diagnostic, Span, ast};
+use keen_syntax::{Diagnostic, Span, Symbol, ast};
 
 use super::Infer;
 use super::application::Head;
-use super::build::{apply, case, clause, erroneous, function, let_in, variable_pattern, wildcard};
+use super::build::{apply, case, clause, erroneous, let_in, variable_pattern, wildcard};
+use super::matches::{Arm, ArmBody};
 use super::patterns::Unpacked;
-use super::solve::Origin;
 use crate::core::{Clause, Expr, ExprKind, MatchOrigin, Pattern, PatternKind};
-use crate::entities::{ConstructorId, GlobalId, GlobalOrigin, TypeConId};
+use crate::entities::{ConstructorId, Field, GlobalId, GlobalOrigin, TypeConId};
 use crate::types::Type;
 use crate::wording::{quoted_list, repeated, with_spelling};
 
@@ -64,14 +64,10 @@ impl Infer<'_> {
         let Some(constructor) = self.resolve_constructor(name) else {
             return self.give_up(&written.fields, expected, span);
         };
-        let scheme = self.program.constructor_scheme(constructor);
-        let (args, function_type) = self.instantiate(&scheme, &[], Origin::Use(name.symbol), name.span);
+        let head = self.use_constructor(constructor, name, &mut Vec::new());
         let declared = self.program.constructor(constructor).fields.clone();
-        let (mut types, mut ty) = (Vec::new(), function_type);
-        while let Some((field, rest)) = self.program.types.as_function(ty) {
-            types.push(field);
-            ty = rest;
-        }
+        let (mut types, ty) = self.program.types.uncurry(head.ty, declared.len());
+        types.resize(declared.len(), Type::ERROR);
         self.shaped(ty, expected, span, |this| {
             let mut values: Vec<Option<Expr>> = vec![None; types.len()];
             for (field, position) in
@@ -107,12 +103,7 @@ impl Infer<'_> {
                     this.failure("missingFieldFailure", &message, field_type, span)
                 }));
             }
-            apply(
-                Expr { kind: ExprKind::Constructor(constructor, args), ty: function_type, span },
-                fields,
-                ty,
-                span,
-            )
+            apply(head, fields, ty, span)
         })
     }
 
@@ -123,13 +114,87 @@ impl Infer<'_> {
         erroneous(span)
     }
 
-    fn resolve_field(&mut self, name: ast::Name) -> Option<(GlobalId, TypeConId)> {
-        let global = self.resolve_value(name)?.global()?;
-        if let GlobalOrigin::Selector(record) = self.program.global(global).origin {
-            return Some((global, record));
+    /// The selectors of the fields of an update, and their type.
+    fn resolve_fields(
+        &mut self,
+        record: &ast::Expr,
+        written: &[ast::Field<ast::Expr>],
+        expected: Type,
+    ) -> Option<(Vec<GlobalId>, TypeConId)> {
+        let mut candidates = Vec::new();
+        for &ast::Field { name, .. } in written {
+            let fields = self.program.fields_named(self.module, name);
+            if fields.is_empty() && self.resolve_value(name).is_some() {
+                self.error(Diagnostic::error(name.span, format!("`{name}` is not a record field")));
+            }
+            let owner = |field| {
+                if let GlobalOrigin::Selector(owner) = self.program.global(field).origin {
+                    Some((field, owner))
+                } else {
+                    None
+                }
+            };
+            candidates.push(fields.into_iter().filter_map(owner).collect::<Vec<_>>());
         }
-        self.error(Diagnostic::error(name.span, format!("`{name}` is not a record field")));
-        None
+        let mut owners: Vec<TypeConId> = candidates.first()?.iter().map(|field| field.1).collect();
+        if owners.len() > 1 {
+            owners
+                .retain(|&owner| candidates.iter().all(|fields| fields.iter().any(|field| field.1 == owner)));
+        }
+        if owners.len() > 1 {
+            let known = self.program.types.head_con(expected).or_else(|| {
+                let ty = self.infer(record).ty;
+                self.program.types.head_con(ty)
+            });
+            owners.retain(|&owner| Some(owner) == known);
+        }
+        candidates.iter().all(|fields| !fields.is_empty()).then_some(())?;
+        let &[owner] = &owners[..] else {
+            let error = Diagnostic::error(
+                written[0].name.span,
+                "the fields of this update do not say which record it is for",
+            );
+            self.error(error.with_help("give the record or the update a type annotation"));
+            return None;
+        };
+        let label = |fields: &Vec<(GlobalId, TypeConId)>| {
+            fields.iter().find(|field| field.1 == owner).unwrap_or(&fields[0]).0
+        };
+        Some((candidates.iter().map(label).collect(), owner))
+    }
+
+    /// The pattern for `constructor` that names each field, with the names.
+    fn taking_apart(&self, constructor: ConstructorId, span: Span) -> (ast::Pattern, Vec<ast::Ident>) {
+        let name = |at| ast::Ident { symbol: Symbol::intern(&format!("field {at}")), span };
+        let names: Vec<ast::Ident> =
+            (0..self.program.constructor(constructor).fields.len()).map(name).collect();
+        let kind = ast::PatternKind::Con(
+            self.constructor_name(constructor, span),
+            names.iter().copied().map(ast::Pattern::variable).collect(),
+        );
+        (ast::Pattern { kind, span }, names)
+    }
+
+    /// `case record of C a b -> C new b`, for constructors whose types take more than substitution.
+    fn update_by_cases(
+        &self,
+        record: &ast::Expr,
+        values: &[(GlobalId, &ast::Expr)],
+        constructors: &[ConstructorId],
+        span: Span,
+    ) -> ast::Expr {
+        let alternative = |&id: &ConstructorId| {
+            let (pattern, names) = self.taking_apart(id, span);
+            let value = |(field, name): (&Field, ast::Ident)| {
+                values
+                    .iter()
+                    .find(|value| Some(value.0) == field.label)
+                    .map_or_else(|| ast::Expr::name(name), |value| value.1.clone())
+            };
+            let fields = self.program.constructor(id).fields.iter().zip(names).map(value);
+            (pattern, ast::Expr::name(self.constructor_name(id, span)).apply(fields))
+        };
+        record.clone().cases(constructors.iter().map(alternative), span)
     }
 
     pub(super) fn check_update(
@@ -140,12 +205,9 @@ impl Infer<'_> {
         span: Span,
     ) -> Expr {
         self.report_repeated_fields(written);
-        let resolved: Vec<_> = written.iter().map(|field| self.resolve_field(field.name)).collect();
-        let Some(resolved) = resolved.into_iter().collect::<Option<Vec<_>>>() else {
+        let Some((labels, type_con)) = self.resolve_fields(record, written, expected) else {
             return self.give_up(written, expected, span);
         };
-        let Some(&(_, type_con)) = resolved.first() else { return self.check(record, expected) };
-        let labels: Vec<GlobalId> = resolved.into_iter().map(|field| field.0).collect();
         let position = |this: &Self, id, label| {
             this.program.constructor(id).fields.iter().position(|field| field.label == Some(label))
         };
@@ -156,9 +218,17 @@ impl Infer<'_> {
             self.error(Diagnostic::error(span, format!("no constructor has all of the fields {names}")));
             return self.give_up(written, expected, span);
         }
-        if labels.iter().any(|&label| self.program.is_existential_field(type_con, label)) {
+        if labels.iter().any(|&label| self.program.is_existential_field(label)) {
             self.error(Diagnostic::error(span, "a field with an existential type cannot be updated"));
             return self.give_up(written, expected, span);
+        }
+        let is_special = |&id: &ConstructorId| {
+            self.program.matcher(id).is_some() || !self.program.constructor(id).equalities.is_empty()
+        };
+        if constructors.iter().any(is_special) || self.program.instance_heads.contains_key(&type_con) {
+            let values: Vec<_> =
+                labels.iter().zip(written).map(|(&label, field)| (label, &field.value)).collect();
+            return self.check(&self.update_by_cases(record, &values, &constructors, span), expected);
         }
         let (old_args, new_args) = self.update_arguments(type_con, &constructors, &labels);
         let (before, after) = (
@@ -204,7 +274,7 @@ impl Infer<'_> {
                     .filter(|field| !field.label.is_some_and(|label| labels.contains(&label)))
                     .map(|field| field.ty),
             );
-            kept.extend(info.context.iter().flat_map(|given| &given.args));
+            kept.extend(&info.context);
         }
         let fixed = self.program.types.free_vars(&kept);
         let params = self.program.type_con(type_con).params.clone();
@@ -219,7 +289,7 @@ impl Infer<'_> {
 
     fn update_clause(&mut self, constructor: ConstructorId, update: &mut Update, is_last: bool) -> Clause {
         let span = update.span;
-        let Unpacked { existentials, fields: types } =
+        let Unpacked { existentials, fields: types, .. } =
             self.unpack(constructor, &self.program.types.spine(update.before).1, span);
         let (mut patterns, mut values) = (Vec::new(), Vec::new());
         for (field, ty) in self.program.constructor(constructor).fields.clone().into_iter().zip(types) {
@@ -250,21 +320,27 @@ impl Infer<'_> {
     /// The body of a selector function, which has the type `ty`.
     pub(super) fn selector_body(&mut self, type_con: TypeConId, selector: GlobalId, ty: Type) -> Expr {
         let (name, span) = (self.program.global(selector).name, self.program.global(selector).span);
-        let record = self.program.own_type(type_con);
-        let args = self.program.types.spine(record).1;
-        let mut clauses = Vec::new();
-        for (constructor, at) in self.program.constructors_with(type_con, selector) {
-            let Unpacked { existentials, fields: types } = self.unpack(constructor, &args, span);
-            let binder = self.binder(name, span);
-            let mut fields: Vec<Pattern> = types.iter().map(|&ty| wildcard(ty, span)).collect();
-            fields[at] = variable_pattern(binder, types[at]);
-            let pattern = Pattern {
-                kind: PatternKind::Constructor { constructor, existentials, fields, order: Vec::new() },
-                ty: record,
+        if self.program.is_existential_field(selector) {
+            return Expr {
+                kind: ExprKind::Refused(format!("field `{name}` is not a function").into()),
+                ty,
                 span,
             };
-            clauses.push(clause(vec![pattern], self.pass_on(binder, types[at])));
         }
-        function(clauses, MatchOrigin::RecordSelector(name), ty, span)
+        let variable = ast::Ident { symbol: name, span };
+        let pattern = |(id, at): (ConstructorId, usize)| {
+            let mut fields = vec![
+                ast::Pattern { kind: ast::PatternKind::Wildcard, span };
+                self.program.constructor(id).fields.len()
+            ];
+            fields[at] = ast::Pattern::variable(variable);
+            [ast::Pattern { kind: ast::PatternKind::Con(self.constructor_name(id, span), fields), span }]
+        };
+        let patterns: Vec<_> =
+            self.program.constructors_with(type_con, selector).into_iter().map(pattern).collect();
+        let body = ast::Expr::name(variable);
+        let arms: Vec<Arm> =
+            patterns.iter().map(|patterns| Arm { patterns, body: ArmBody::Expr(&body) }).collect();
+        self.check_function(&arms, MatchOrigin::RecordSelector(name), ty, span)
     }
 }

@@ -7,7 +7,7 @@ use super::Infer;
 use super::advice::instance_help;
 use super::solve::{Origin, Wanted};
 use crate::derive::Stock;
-use crate::entities::{InstanceId, TypeConId};
+use crate::entities::{ClassInfo, ClassNature, InstanceId, TypeConId};
 use crate::types::{Mismatch, Node, Predicate, Printer, Type, TypeVar};
 use crate::wording::quoted_list;
 
@@ -90,10 +90,10 @@ impl Infer<'_> {
         }
     }
 
-    fn describe_origin(&self, origin: Origin) -> String {
+    pub(super) fn describe_origin(&self, origin: Origin) -> String {
         match origin {
             Origin::Use(name) => format!("required by this use of `{name}`"),
-            Origin::Expression => "required by this expression".to_owned(),
+            Origin::Expression | Origin::Equal(..) => "required by this expression".to_owned(),
             Origin::Literal => "required by this number".to_owned(),
             Origin::Text => "required by this string".to_owned(),
             Origin::Negation => "required by this negation".to_owned(),
@@ -109,13 +109,12 @@ impl Infer<'_> {
     }
 
     pub(super) fn report_overlap(&mut self, wanted: &Wanted, instances: Vec<InstanceId>) {
-        let constraint = Printer::new(self.program).predicate(&wanted.predicate);
+        let constraint = self.program.show_type(wanted.constraint);
         let mut error = Diagnostic::error(wanted.span, format!("several instances match `{constraint}`"))
             .with_label(self.describe_origin(wanted.origin))
             .with_help("if one is more specific than the others, mark it with `{-# OVERLAPPING #-}`");
         for info in instances.into_iter().map(|id| self.program.instance(id)) {
-            let head = Printer::new(self.program)
-                .predicate(&Predicate { class: info.class, args: info.head.clone() });
+            let head = Printer::new(self.program).class(info.class, &info.head);
             error = match self.program.module(info.module).is_library {
                 true => error.with_note(format!("the library has `instance {head}`")),
                 false => error.with_secondary(info.span, "this instance matches"),
@@ -126,14 +125,24 @@ impl Infer<'_> {
 
     /// Ambiguity is reported only if nothing else is wrong, since other errors leave types unknown.
     pub(super) fn report_unsolved(&mut self, unsolved: &[Wanted]) {
-        let types = &self.program.types;
-        let unsolved = unsolved.iter().filter(|wanted| !types.has_error(&wanted.predicate.args));
-        let (ambiguous, mut missing): (Vec<&Wanted>, Vec<&Wanted>) = unsolved.partition(|wanted| {
-            let args = &wanted.predicate.args;
-            !types.unknowns(args).is_empty()
-                && (args.iter().any(|&arg| matches!(types.head(arg), Node::Unknown(_)))
-                    || self.may_have_instance(&wanted.predicate))
-        });
+        let (mut ambiguous, mut missing) = (Vec::new(), Vec::new());
+        for wanted in unsolved {
+            let (types, predicate) = (&self.program.types, self.program.as_class(wanted.constraint));
+            let is_open = !types.unknowns(&[wanted.constraint]).is_empty();
+            let has_unknown_head =
+                |it: &Predicate| it.args.iter().any(|&arg| matches!(types.head(arg), Node::Unknown(_)));
+            let is_vague = predicate.as_ref().is_none_or(has_unknown_head);
+            if types.has_error(&[wanted.constraint])
+                || self.report_custom(wanted)
+                || self.report_unequal(wanted)
+            {
+                continue;
+            }
+            let is_ambiguous = is_open
+                && self.as_implicit(wanted.constraint).is_none()
+                && (is_vague || predicate.is_some_and(|it| self.may_have_instance(&it)));
+            if is_ambiguous { &mut ambiguous } else { &mut missing }.push(wanted);
+        }
         let mut seen = FxHashSet::default();
         let decl_of = |this: &Self, span: Span| {
             this.program.modules[this.module]
@@ -150,14 +159,16 @@ impl Infer<'_> {
         for wanted in missing {
             let decl = decl_of(self, wanted.span);
             let is_function = |&ty: &Type| self.program.types.as_function(ty).is_some();
-            if wanted.predicate.args.last().is_some_and(is_function) && !flawed.insert(decl) {
+            let predicate = self.program.as_class(wanted.constraint);
+            if predicate.as_ref().and_then(|it| it.args.last()).is_some_and(is_function)
+                && !flawed.insert(decl)
+            {
                 continue;
             }
             // One error for each constraint and declaration is enough.
-            let key =
-                (wanted.predicate.class, decl, self.program.types.key(wanted.predicate.args.iter().copied()));
-            let is_knock_on =
-                matches!(wanted.origin, Origin::Literal) && self.program.is_library_class(key.0, "Eq");
+            let key = (decl, self.program.types.key([wanted.constraint]));
+            let is_knock_on = matches!(wanted.origin, Origin::Literal)
+                && predicate.is_some_and(|it| self.program.is_library_class(it.class, "Eq"));
             if !(is_knock_on && self.program.errors.last().is_some_and(|last| last.span == wanted.span))
                 && seen.insert(key)
             {
@@ -169,7 +180,7 @@ impl Infer<'_> {
         }
         let mut reported = FxHashSet::default();
         for (index, wanted) in ambiguous.iter().enumerate() {
-            let unknowns = self.program.types.unknowns(&wanted.predicate.args);
+            let unknowns = self.program.types.unknowns(&[wanted.constraint]);
             if let Some(&(unknown, _)) =
                 unknowns.first().filter(|first| reported.len() < 100 && reported.insert(first.0))
             {
@@ -183,16 +194,16 @@ impl Infer<'_> {
         let mut printer = Printer::new(self.program);
         let name = printer.ty(unknown);
         let about = unsolved.iter().filter(|it| {
-            self.program.types.unknowns(&it.predicate.args).iter().any(|other| other.0 == unknown)
+            self.program.types.unknowns(&[it.constraint]).iter().any(|other| other.0 == unknown)
         });
-        let mut constraints: Vec<String> = about.map(|wanted| printer.predicate(&wanted.predicate)).collect();
+        let mut constraints: Vec<String> = about.map(|wanted| printer.ty(wanted.constraint)).collect();
         constraints.sort();
         constraints.dedup();
         let first = unsolved[0];
         Diagnostic::error(first.span, format!("ambiguous type: nothing determines `{name}`"))
             .with_label(format!(
                 "`{}` is {}",
-                printer.predicate(&first.predicate),
+                printer.ty(first.constraint),
                 self.describe_origin(first.origin)
             ))
             .with_note(format!("the type must satisfy {}", quoted_list(constraints, "and")))
@@ -201,11 +212,23 @@ impl Infer<'_> {
 
     pub(super) fn missing_instance(&self, wanted: &Wanted) -> Diagnostic {
         let mut printer = Printer::new(self.program);
-        let constraint = printer.predicate(&wanted.predicate);
+        let constraint = printer.ty(wanted.constraint);
+        if self.as_implicit(wanted.constraint).is_some() {
+            return Diagnostic::error(
+                wanted.span,
+                format!("nothing binds the implicit parameter `{constraint}`"),
+            )
+            .with_help("bind it with `let`, or add it to the context of the signature");
+        }
         let mut error = Diagnostic::error(wanted.span, format!("no instance for `{constraint}`"))
             .with_label(self.describe_origin(wanted.origin));
-        let Some(&subject) = wanted.predicate.args.last() else { return error };
-        let class = self.program.class(wanted.predicate.class).name;
+        let Some(Predicate { class, args }) = self.program.as_class(wanted.constraint) else { return error };
+        let (Some(&subject), ClassInfo { name: class, nature, .. }) =
+            (args.last(), self.program.class(class))
+        else {
+            return error;
+        };
+        let class = *class;
         let head = self.program.types.head(subject);
         if matches!((wanted.origin, head), (Origin::Literal, Node::Con(_)))
             && wanted.root.is_none()
@@ -216,8 +239,8 @@ impl Infer<'_> {
                 .with_label(format!("expected `{}`, found {number}", printer.ty(subject)))
                 .with_note(format!("there is no instance for `{constraint}`"));
         }
-        if let Some(root) = &wanted.root {
-            error = error.with_note(format!("it is needed for `{}`", printer.predicate(root)));
+        if let Some(root) = wanted.root {
+            error = error.with_note(format!("it is needed for `{}`", printer.ty(root)));
         }
         match head {
             Node::Var(var) => {
@@ -228,6 +251,9 @@ impl Infer<'_> {
                     }
                     _ => error.with_help(format!("declare the instance with `{constraint}` in its context")),
                 }
+            }
+            Node::Con(_) if *nature == ClassNature::Coercible => {
+                error.with_note("`coerce` sees only through newtypes whose constructors are in scope, and changes no nominal argument")
             }
             Node::Con(con) => {
                 let info = self.program.type_con(con);

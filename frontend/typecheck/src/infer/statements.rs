@@ -33,33 +33,43 @@ impl Infer<'_> {
                 apply(then, vec![self.check(action, first), self.check_do(rest, second, block)], ty, span)
             }
             [Statement::Bind(pattern, action), rest @ ..] => {
-                let span = pattern.span.to(action.span);
-                let (bind, [first, continuation], ty) = self.builtin_function(">>=", Origin::Statement, span);
-                let (value, second) = self.split_function(continuation).unwrap_or((Type::ERROR, Type::ERROR));
-                let second = self.monadic(ty, second, expected, block);
-                let action = self.check(action, first);
-                let taken = self.scoped(|this| {
-                    let pattern = this.bind_pattern(pattern, value);
-                    clause(vec![pattern], this.check_do(rest, second, block))
-                });
-                let failed = self
-                    .program
-                    .is_refutable(&taken.patterns[0])
-                    .then(|| clause(vec![wildcard(value, span)], self.call_fail(second, pattern.span)));
-                let clauses = std::iter::once(taken).chain(failed).collect();
-                apply(
-                    bind,
-                    vec![action, function(clauses, MatchOrigin::Lambda, continuation, span)],
-                    ty,
-                    span,
-                )
+                self.check_bind(pattern, action, rest, expected, block)
             }
+            [Statement::Recursive(inner), rest @ ..] => {
+                let (pattern, action) = self.tie_knot(inner, block);
+                self.check_bind(&pattern, &action, rest, expected, block)
+            }
+            [Statement::Parallel(_), ..] => erroneous(block),
         }
+    }
+
+    fn check_bind(
+        &mut self,
+        pattern: &ast::Pattern,
+        action: &ast::Expr,
+        rest: &[Statement],
+        expected: Type,
+        block: Span,
+    ) -> Expr {
+        let span = pattern.span.to(action.span);
+        let (bind, [first, continuation], ty) = self.builtin_function(">>=", Origin::Statement, span);
+        let (value, second) = self.split_function(continuation).unwrap_or((Type::ERROR, Type::ERROR));
+        let second = self.monadic(ty, second, expected, block);
+        let action = self.check(action, first);
+        let taken = self.scoped(|this| {
+            let pattern = this.bind_pattern(pattern, value);
+            clause(vec![pattern], this.check_do(rest, second, block))
+        });
+        let is_refutable = self.program.is_refutable(&taken.patterns[0]);
+        let failed =
+            is_refutable.then(|| clause(vec![wildcard(value, span)], self.call_fail(second, pattern.span)));
+        let clauses = std::iter::once(taken).chain(failed).collect();
+        apply(bind, vec![action, function(clauses, MatchOrigin::Lambda, continuation, span)], ty, span)
     }
 
     /// Requires a `do` block of type `ty` to have the type `expected`, and gives the type of its `rest`.
     fn monadic(&mut self, ty: Type, rest: Type, expected: Type, block: Span) -> Type {
-        if self.program.types.unify(expected, ty).is_err() {
+        if self.unify(block, expected, ty).is_err() {
             let label = format!("expected `{}`, found a `do` block", self.program.show_type(expected));
             let error =
                 keen_syntax::Diagnostic::error(Span { end: block.start + 2, ..block }, "mismatched types")
@@ -120,6 +130,13 @@ impl Infer<'_> {
                 return self.check_let(decls, span, |this| this.qualify(whole, more, tail));
             }
             Statement::Bind(pattern, source) => (pattern, source),
+            Statement::Parallel(branches) => {
+                return self.qualify(whole, &[self.zipped(branches, "zip", span)], tail);
+            }
+            Statement::Recursive(_) => {
+                self.report_stray_block(span);
+                return erroneous(span);
+            }
         };
         let (item_type, source_type) = self.unknown_list();
         let generator = pattern.span.to(source.span);

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use keen_syntax::ast::{self, DeclKind};
-use keen_syntax::{Diagnostic, SourceMap, Symbol};
+use keen_syntax::{Diagnostic, Extension, SourceMap, Symbol};
 
 use super::bindings::{Member, Step, Target, Variable};
 use super::build::{erroneous, monomorphic};
@@ -13,6 +13,7 @@ use crate::declare::InstanceSource;
 use crate::entities::{GlobalId, GlobalInfo, GlobalOrigin, InstanceId, ModuleId};
 use crate::names::Value;
 use crate::program::Program;
+use crate::types::TypeVar;
 use crate::wording::with_spelling;
 
 /// Checks the body of a global whose type is declared.
@@ -38,8 +39,10 @@ pub(crate) fn check_module(program: &mut Program, module: ModuleId, sources: &So
     }
     for &id in &globals {
         match infer.program.global(id).origin {
-            GlobalOrigin::Method(_) => drop(infer.program.scheme(id)),
-            GlobalOrigin::DefaultMethod(_) => drop(infer.define(id)),
+            GlobalOrigin::Method(_) => infer.program.check_method(id),
+            GlobalOrigin::DefaultMethod(_) | GlobalOrigin::Matcher(_) | GlobalOrigin::Builder(_) => {
+                drop(infer.define(id))
+            }
             _ => {}
         }
     }
@@ -57,19 +60,36 @@ impl Infer<'_> {
             syntax.decls.iter().map(|decl| Member { decl, vars: Vec::new() }).collect();
         for &id in globals {
             let global = &self.program.globals[id];
-            let (GlobalInfo { name, inlining, .. }, signature) = (global.info.clone(), global.signature);
+            let (GlobalInfo { mut name, inlining, origin, .. }, signature) =
+                (global.info.clone(), global.signature);
             let Some(place) = global.equations.filter(|place| place.member.is_none()) else { continue };
-            let signature = signature.and_then(|place| match &place.find(syntax).kind {
-                DeclKind::Signature(_, written) => Some((self.program.scheme(id), written)),
+            let written = signature.and_then(|place| match &place.find(syntax).kind {
+                DeclKind::Signature(_, written) => Some(written),
                 _ => None,
             });
-            if signature.is_none() {
+            let hint = written.filter(|written| self.is_partial(written));
+            match origin {
+                GlobalOrigin::Matcher(synonym) if signature.is_none() => {
+                    name = self.program.constructor(synonym).name
+                }
+                GlobalOrigin::Matcher(_) | GlobalOrigin::Builder(_) => continue,
                 // A name that is defined twice can be used before its first definition is inferred.
-                self.set_usage(Target::Global(id), super::Usage::of(crate::types::Type::ERROR));
+                _ if written.is_none() || hint.is_some() => {
+                    self.set_usage(Target::Global(id), super::Usage::of(crate::types::Type::ERROR))
+                }
+                _ => {}
             }
-            members[place.top].vars.push(Variable { target: Target::Global(id), name, signature, inlining });
+            let signature =
+                written.filter(|_| hint.is_none()).map(|written| (self.program.scheme(id), written));
+            members[place.top].vars.push(Variable {
+                target: Target::Global(id),
+                name,
+                signature,
+                hint,
+                inlining,
+            });
         }
-        members.retain(|member| matches!(member.decl.kind, DeclKind::Function(_) | DeclKind::Pattern(..)));
+        members.retain(|member| !member.vars.is_empty() || matches!(member.decl.kind, DeclKind::Pattern(..)));
         if self.program.module(self.module).is_dependency {
             let is_declared = |member: &Member| member.vars.iter().all(|var| var.signature.is_some());
             members
@@ -101,7 +121,8 @@ impl Infer<'_> {
         let state = &self.program.instances[instance];
         let is_safe = match state.source {
             InstanceSource::Written(_) | InstanceSource::Via(_) | InstanceSource::Defaults => false,
-            InstanceSource::Newtype(_) => true,
+            InstanceSource::Newtype(_) => !self.checks_coercions(instance),
+            InstanceSource::Literal(_) | InstanceSource::Field(_) => true,
             InstanceSource::Stock(stock, _) => {
                 state.infers_context && !stock.is_higher_kinded()
                     || self.program.errors.len() > earlier_errors
@@ -144,8 +165,29 @@ impl Infer<'_> {
                         this.instance_method_body(instance, id, &scheme)
                     }
                     GlobalOrigin::DefaultMethod(class) => {
-                        this.scope_type_vars(&this.program.class(class).params.clone());
+                        if this.has(Extension::ScopedTypeVariables) {
+                            this.type_scope.vars.extend(this.program.class_scope(class).vars);
+                        }
+                        this.scope_quantified(
+                            &scheme.vars[this.program.class(class).params.len()..],
+                            signature,
+                        );
                         written(this)
+                    }
+                    GlobalOrigin::Matcher(synonym) | GlobalOrigin::Builder(synonym) => {
+                        let matcher =
+                            this.program.matcher(synonym).and_then(|it| this.program.globals[it].signature);
+                        this.scope_quantified(&scheme.vars, matcher.map(|place| &place.find(&syntax).kind));
+                        let decl = this.program.globals[id].equations.map(|place| place.find(&syntax));
+                        match decl.map(|decl| (&decl.kind, origin)) {
+                            Some((DeclKind::PatternSynonym(own), GlobalOrigin::Matcher(_))) => {
+                                this.matcher_body(synonym, own, scheme.body)
+                            }
+                            Some((DeclKind::PatternSynonym(own), _)) if let Some(builder) = &own.builder => {
+                                this.check_equations(builder, scheme.body, span)
+                            }
+                            _ => erroneous(span),
+                        }
                     }
                     _ => written(this),
                 }
@@ -153,6 +195,16 @@ impl Infer<'_> {
         };
         self.program.check_type_size(span);
         self.store(id, Body { scheme: (*scheme).clone(), expr })
+    }
+
+    /// Brings `vars` into scope if they are those of a signature that starts with `forall`.
+    fn scope_quantified(&mut self, vars: &[TypeVar], signature: Option<&DeclKind>) {
+        if let Some(DeclKind::DefaultSignature(_, written) | DeclKind::PatternSignature(_, written)) =
+            signature
+            && matches!(written.kind, ast::TypeKind::Forall(..))
+        {
+            self.scope_type_vars(vars);
+        }
     }
 
     fn check_main(&mut self, syntax: &ast::Module, required: bool) {

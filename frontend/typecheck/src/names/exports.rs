@@ -3,10 +3,10 @@
 use std::rc::Rc;
 
 use keen_syntax::ast::{self, Export, Item, Members, Qualifier};
-use keen_syntax::{Diagnostic, Span, Symbol};
+use keen_syntax::{Diagnostic, Extension, Span, Symbol};
 
 use super::{Entity, Interface, TypeName, Value};
-use crate::entities::ModuleId;
+use crate::entities::{GlobalOrigin, ModuleId};
 use crate::program::Program;
 use crate::wording::with_spelling;
 
@@ -17,8 +17,9 @@ struct Exporter<'a> {
 }
 
 impl Program {
-    pub(crate) fn compute_exports(&mut self, module: ModuleId, list: Option<&[Export]>) {
-        let mut exports = match list {
+    pub(crate) fn compute_exports(&mut self, module: ModuleId) {
+        let syntax = self.modules[module].syntax.clone();
+        let mut exports = match &syntax.exports {
             None => self.modules[module].scope.own.clone(),
             Some(list) => {
                 let mut exporter = Exporter { program: self, module, exports: Interface::default() };
@@ -31,8 +32,39 @@ impl Program {
                 exporter.exports
             }
         };
-        exports.newer.extend(&self.modules[module].syntax.newer);
+        if syntax.exports.is_none() {
+            // A data family goes with the constructors of its instances.
+            for (&con, &head) in self.instance_heads.iter().filter(|it| self.type_con(*it.0).module == module)
+            {
+                exports.types.extend(
+                    self.types.head_con(head).map(|family| (self.type_con(con).name, TypeName::Con(family))),
+                );
+            }
+        }
+        exports.newer.extend(&syntax.newer);
+        if self.module(module).is_library && crate::support::is_builtin(self.module(module).name.as_str()) {
+            self.builtin.values.extend(&exports.values);
+            self.builtin.types.extend(&exports.types);
+        }
         self.modules[module].exports = Rc::new(exports);
+    }
+}
+
+impl Program {
+    /// Makes a pattern synonym, or a field of one, a member of the type that it is listed with.
+    fn bundle(&mut self, module: ModuleId, parent: TypeName, name: ast::Ident) {
+        let is_synonym = |&value: &Value| match value {
+            Value::Constructor(id) => self.matcher(id).is_some(),
+            Value::Global(id) => matches!(self.global(id).origin, GlobalOrigin::Selector(con)
+                if self.matcher(self.type_con(con).constructors[0]).is_some()),
+        };
+        let scope = &self.modules[module].scope;
+        let sets = std::iter::once(&scope.own).chain(scope.imports.iter().map(|import| &*import.names));
+        let is_member = self.members(parent).iter().any(|member| member.0 == name.symbol);
+        let found = sets.flat_map(|names| names.named(name.symbol)).find(is_synonym);
+        if let Some(synonym) = found.filter(|_| !is_member) {
+            self.bundles.entry(parent).or_default().push(synonym);
+        }
     }
 }
 
@@ -57,40 +89,58 @@ impl Exporter<'_> {
         }
     }
 
+    fn add_value(&mut self, name: Symbol, value: Value, span: Span) {
+        let program = &*self.program;
+        let may_repeat = |&field: &_| {
+            !program.has_selector(field)
+                || [self.module, program.global(field).module]
+                    .iter()
+                    .any(|&it| program.has_extension(it, Extension::DuplicateRecordFields))
+        };
+        match program.further_field(&self.exports, name, value).filter(may_repeat) {
+            Some(field) => self.exports.add_field(name, field),
+            None => self.add(name, value, span),
+        }
+    }
+
     fn export_item(&mut self, item: &Item) {
+        let (program, module) = (&mut *self.program, self.module);
         let (name, listed) = match item {
             Item::Value(name) => {
-                if let Some(value) = self.program.resolve::<Value>(self.module, *name) {
-                    self.add(name.symbol, value, name.span);
-                }
-                return;
+                let fields = program.fields_named(module, *name).into_iter().map(Value::Global);
+                let values = match program.lookup::<Value>(module, *name) {
+                    Some(value) => vec![value],
+                    None if fields.len() == 1 => fields.collect(),
+                    None => program.resolve(module, *name).into_iter().collect(),
+                };
+                return values.into_iter().for_each(|value| self.add_value(name.symbol, value, name.span));
             }
             Item::Type(name, listed) => (name, listed),
         };
-        let Some(parent) = self.program.resolve::<TypeName>(self.module, *name) else { return };
-        self.add(name.symbol, parent, name.span);
-        if matches!(listed, Members::None) {
-            return;
-        }
-        let mut members = self.program.members(parent);
-        members.retain(|&(member, value)| self.program.is_in_scope(self.module, member, value));
-        let Members::Some(listed) = listed else {
-            return members.into_iter().for_each(|(member, value)| self.add(member, value, name.span));
+        let known = program.lookup(module, *name).or_else(|| program.wired_name(module, *name, false));
+        let Some(parent) = known.or_else(|| program.resolve(module, *name)) else { return };
+        let (Members::All(named) | Members::Some(named)) = listed else {
+            return self.add(name.symbol, parent, name.span);
         };
-        for ident in listed {
-            match members.iter().find(|(member, _)| *member == ident.symbol) {
-                Some(&(member, value)) => self.add(member, value, ident.span),
-                None => {
-                    let message = format!("`{name}` has no constructor, field or method `{ident}` in scope");
-                    let error = Diagnostic::error(ident.span, message);
-                    self.program.error(with_spelling(
-                        error,
-                        ident.symbol,
-                        members.iter().map(|member| member.0),
-                    ));
-                }
-            }
+        named.iter().for_each(|&ident| program.bundle(module, parent, ident));
+        let (mut values, mut types) = (program.members(parent), program.member_types(parent));
+        values.retain(|&(member, value)| program.is_in_scope(module, member, value));
+        let known: Vec<Symbol> = values.iter().map(|it| it.0).chain(types.iter().map(|it| it.0)).collect();
+        for ident in named.iter().filter(|ident| !known.contains(&ident.symbol)) {
+            let message = format!("`{name}` has no constructor, field or method `{ident}` in scope");
+            program.error(with_spelling(
+                Diagnostic::error(ident.span, message),
+                ident.symbol,
+                known.iter().copied(),
+            ));
         }
+        if matches!(listed, Members::Some(_)) {
+            values.retain(|member| named.iter().any(|ident| ident.symbol == member.0));
+            types.retain(|member| named.iter().any(|ident| ident.symbol == member.0));
+        }
+        self.add(name.symbol, parent, name.span);
+        values.into_iter().for_each(|(member, value)| self.add_value(member, value, name.span));
+        types.into_iter().for_each(|(member, ty)| self.add(member, ty, name.span));
     }
 
     /// `module M` exports whatever is in scope both as `x` and as `M.x`.
@@ -99,11 +149,20 @@ impl Exporter<'_> {
             let message = format!("module `{name}` is exported but not imported");
             return self.program.error(Diagnostic::error(name.span, message));
         }
-        self.export_namespace::<Value>(name);
-        self.export_namespace::<TypeName>(name);
+        for (symbol, value) in self.both_ways::<Value>(name) {
+            self.add_value(symbol, value, name.span);
+        }
+        for (symbol, ty) in self.both_ways::<TypeName>(name) {
+            self.add(symbol, ty, name.span);
+        }
+        for names in self.program.reachable(self.module, Qualifier::Module(name.symbol)) {
+            for (&symbol, fields) in &names.fields {
+                fields.iter().for_each(|&field| self.exports.add_field(symbol, field));
+            }
+        }
     }
 
-    fn export_namespace<E: Entity>(&mut self, qualifier: ast::Ident) {
+    fn both_ways<E: Entity>(&mut self, qualifier: ast::Ident) -> Vec<(Symbol, E)> {
         let (program, module) = (&*self.program, self.module);
         let mut found: Vec<(Symbol, E)> = Vec::new();
         for names in program.reachable(module, Qualifier::Module(qualifier.symbol)) {
@@ -115,8 +174,6 @@ impl Exporter<'_> {
             }));
         }
         E::table_mut(&mut self.exports).reserve(found.len());
-        for (name, entity) in found {
-            self.add(name, entity, qualifier.span);
-        }
+        found
     }
 }

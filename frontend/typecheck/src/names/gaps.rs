@@ -34,10 +34,16 @@ impl Program {
             is_there
         };
         items.retain_mut(|item| match item {
-            Item::Value(name) => keeps(name.ident(), exports.values.contains_key(&name.symbol)),
+            Item::Value(name) => keeps(name.ident(), exports.named(name.symbol).next().is_some()),
             Item::Type(name, members) => {
                 if let Members::Some(members) = members {
-                    members.retain(|&member| keeps(member, exports.values.contains_key(&member.symbol)));
+                    members.retain(|&member| {
+                        keeps(
+                            member,
+                            exports.named(member.symbol).next().is_some()
+                                || exports.types.contains_key(&member.symbol),
+                        )
+                    });
                 }
                 keeps(name.ident(), exports.types.contains_key(&name.symbol))
             }

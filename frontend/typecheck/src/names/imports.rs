@@ -11,8 +11,18 @@ use crate::program::Program;
 use crate::wording::with_spelling;
 
 impl Program {
-    /// Brings into `module` what `import` takes from `source`.
-    pub(crate) fn add_import(&mut self, module: ModuleId, import: &ast::Import, source: ModuleId) {
+    /// Gives `module` the names from its imports, whose modules are `sources`.
+    pub(crate) fn set_imports(&mut self, module: ModuleId, sources: &[ModuleId]) {
+        self.modules[module].scope.imports.clear();
+        let syntax = self.modules[module].syntax.clone();
+        syntax
+            .imports
+            .iter()
+            .zip(sources)
+            .for_each(|(import, &source)| self.add_import(module, import, source));
+    }
+
+    fn add_import(&mut self, module: ModuleId, import: &ast::Import, source: ModuleId) {
         let exports = self.modules[source].exports.clone();
         let names = match &import.items {
             None => exports,
@@ -33,8 +43,15 @@ impl Program {
 
     fn exported_members(&self, exports: &Interface, parent: TypeName) -> Vec<(Symbol, Value)> {
         let mut members = self.members(parent);
-        members.retain(|(name, value)| exports.values.get(name) == Some(value));
+        members.retain(|&(name, value)| exports.has(name, value));
         members
+    }
+
+    fn import_value(&self, names: &mut Interface, name: Symbol, value: Value) {
+        match self.further_field(names, name, value) {
+            Some(field) => names.add_field(name, field),
+            None => drop(names.values.insert(name, value)),
+        }
     }
 
     /// Hiding a name that is not exported is no error, as in GHC.
@@ -46,15 +63,16 @@ impl Program {
                 Item::Type(name, members) => match (names.types.remove(&name.symbol), members) {
                     (_, Members::None) => vec![name.symbol],
                     (_, Members::Some(members)) => members.iter().map(|member| member.symbol).collect(),
-                    (parent, Members::All) => parent
-                        .iter()
-                        .flat_map(|&parent| self.exported_members(exports, parent))
-                        .map(|it| it.0)
-                        .collect(),
+                    (None, Members::All(_)) => Vec::new(),
+                    (Some(parent), Members::All(_)) => {
+                        self.member_types(parent).iter().for_each(|member| _ = names.types.remove(&member.0));
+                        self.exported_members(exports, parent).into_iter().map(|it| it.0).collect()
+                    }
                 },
             };
             for name in hidden {
                 names.values.remove(&name);
+                names.fields.remove(&name);
             }
         }
         names
@@ -62,12 +80,13 @@ impl Program {
 
     fn import_item(&mut self, source: ModuleId, exports: &Interface, item: &Item, names: &mut Interface) {
         let (name, listed) = match item {
+            Item::Value(name) if exports.named(name.symbol).next().is_none() => {
+                return self.report_not_exported(source, name.ident(), exports.values.keys().copied());
+            }
             Item::Value(name) => {
-                match exports.values.get(&name.symbol) {
-                    Some(&value) => drop(names.values.insert(name.symbol, value)),
-                    None => self.report_not_exported(source, name.ident(), exports.values.keys().copied()),
-                }
-                return;
+                return exports
+                    .named(name.symbol)
+                    .for_each(|value| self.import_value(names, name.symbol, value));
             }
             Item::Type(name, listed) => (name, listed),
         };
@@ -78,24 +97,31 @@ impl Program {
         if matches!(listed, Members::None) {
             return;
         }
-        let members = self.exported_members(exports, parent);
-        let Members::Some(listed) = listed else {
+        let (mut values, mut types) = (self.exported_members(exports, parent), self.member_types(parent));
+        types.retain(|(name, member)| exports.types.get(name) == Some(member));
+        if let Members::Some(listed) = listed {
+            let known: Vec<Symbol> =
+                values.iter().map(|it| it.0).chain(types.iter().map(|it| it.0)).collect();
+            for ident in listed.iter().filter(|ident| !known.contains(&ident.symbol)) {
+                let message = format!(
+                    "module `{}` does not export `{ident}` as part of `{name}`",
+                    self.module(source).name
+                );
+                self.error(with_spelling(
+                    Diagnostic::error(ident.span, message),
+                    ident.symbol,
+                    known.iter().copied(),
+                ));
+            }
+            values.retain(|member| listed.iter().any(|ident| ident.symbol == member.0));
+            types.retain(|member| listed.iter().any(|ident| ident.symbol == member.0));
+        } else {
             names
                 .newer
-                .extend(members.iter().map(|member| member.0).filter(|name| exports.newer.contains(name)));
-            return names.values.extend(members);
-        };
-        for ident in listed {
-            match members.iter().find(|(member, _)| *member == ident.symbol) {
-                Some(&(member, value)) => drop(names.values.insert(member, value)),
-                None => {
-                    let source = self.module(source).name;
-                    let message = format!("module `{source}` does not export `{ident}` as part of `{name}`");
-                    let error = Diagnostic::error(ident.span, message);
-                    self.error(with_spelling(error, ident.symbol, members.iter().map(|member| member.0)));
-                }
-            }
+                .extend(values.iter().map(|member| member.0).filter(|name| exports.newer.contains(name)));
         }
+        values.into_iter().for_each(|(name, value)| self.import_value(names, name, value));
+        names.types.extend(types);
     }
 
     fn report_not_exported(

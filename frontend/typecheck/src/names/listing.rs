@@ -17,11 +17,11 @@ impl Program {
         let describe = |(&name, &value): (&Symbol, &Value)| {
             let scheme = match value {
                 Value::Global(global) => self.scheme(global),
-                Value::Constructor(constructor) => self.constructor_scheme(constructor),
+                Value::Constructor(constructor) => self.builder_scheme(constructor)?,
             };
-            (name, value.home(self).0, scheme)
+            Some((name, value.home(self).0, scheme))
         };
-        let mut values: Vec<_> = exports.values.iter().map(describe).collect();
+        let mut values: Vec<_> = exports.values.iter().filter_map(describe).collect();
         values.sort_by_cached_key(|(name, ..)| name.to_string());
         values
     }

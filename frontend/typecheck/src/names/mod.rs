@@ -9,11 +9,11 @@ mod unbound;
 use std::rc::Rc;
 
 use keen_syntax::ast::{Name, Qualifier};
-use keen_syntax::{Span, Symbol};
+use keen_syntax::{Extension, Span, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::declare::SynonymId;
-use crate::entities::{ClassId, ConstructorId, GlobalId, ModuleId, TypeConId};
+use crate::entities::{ClassId, ConstructorId, GlobalId, GlobalOrigin, ModuleId, TypeConId};
 use crate::program::Program;
 
 pub(crate) use gaps::Gaps;
@@ -53,8 +53,31 @@ pub(crate) enum TypeName {
 pub(crate) struct Interface {
     pub values: FxHashMap<Symbol, Value>,
     pub types: FxHashMap<Symbol, TypeName>,
+    /// The fields that are not among the `values`: those without a selector, and further ones of the same name.
+    pub fields: FxHashMap<Symbol, Vec<GlobalId>>,
     /// The names that GHC 9.0 does not give this way. Each yields to anything else that is called the same.
     pub newer: FxHashSet<Symbol>,
+}
+
+impl Interface {
+    pub(crate) fn len(&self) -> usize {
+        self.values.len() + self.types.len() + self.fields.values().map(Vec::len).sum::<usize>()
+    }
+
+    pub(crate) fn add_field(&mut self, name: Symbol, field: GlobalId) {
+        let fields = self.fields.entry(name).or_default();
+        fields.extend((!fields.contains(&field)).then_some(field));
+    }
+
+    /// All the values and fields of this name.
+    fn named(&self, name: Symbol) -> impl Iterator<Item = Value> {
+        let fields = self.fields.get(&name).into_iter().flatten();
+        self.values.get(&name).copied().into_iter().chain(fields.map(|&field| Value::Global(field)))
+    }
+
+    fn has(&self, name: Symbol, value: Value) -> bool {
+        self.named(name).any(|other| other == value)
+    }
 }
 
 /// One of the two namespaces.
@@ -64,10 +87,21 @@ pub(crate) trait Entity: Copy + Eq {
     fn table_mut(interface: &mut Interface) -> &mut FxHashMap<Symbol, Self>;
     /// Where it is defined.
     fn home(self, program: &Program) -> (ModuleId, Span);
+
+    /// What generated code means by this qualifier.
+    fn numbered(qualifier: Qualifier) -> Option<Self>;
 }
 
 impl Entity for Value {
     const IS_TYPE: bool = false;
+
+    fn numbered(qualifier: Qualifier) -> Option<Self> {
+        if let Qualifier::Constructor(id) = qualifier {
+            Some(Value::Constructor(ConstructorId(id)))
+        } else {
+            None
+        }
+    }
 
     fn table(interface: &Interface) -> &FxHashMap<Symbol, Self> {
         &interface.values
@@ -90,6 +124,10 @@ impl Entity for Value {
 
 impl Entity for TypeName {
     const IS_TYPE: bool = true;
+
+    fn numbered(qualifier: Qualifier) -> Option<Self> {
+        if let Qualifier::Type(id) = qualifier { Some(TypeName::Con(TypeConId(id))) } else { None }
+    }
 
     fn table(interface: &Interface) -> &FxHashMap<Symbol, Self> {
         &interface.types
@@ -147,8 +185,10 @@ impl Program {
 
     /// The one thing that `name` refers to; `None` if there are several, too.
     pub(crate) fn lookup<E: Entity>(&self, module: ModuleId, name: Name) -> Option<E> {
-        if name.qualifier == Qualifier::Builtin {
-            return E::table(&self.builtin).get(&name.symbol).copied();
+        match name.qualifier {
+            Qualifier::Builtin => return E::table(&self.builtin).get(&name.symbol).copied(),
+            Qualifier::Constructor(_) | Qualifier::Type(_) => return E::numbered(name.qualifier),
+            Qualifier::None | Qualifier::Module(_) => {}
         }
         let sets = || self.reachable(module, name.qualifier);
         let older = || sets().filter(|names| !names.newer.contains(&name.symbol));
@@ -171,11 +211,51 @@ impl Program {
     }
 
     pub(crate) fn lookup_value(&self, module: ModuleId, name: Name) -> Option<Value> {
-        match name.qualifier {
-            Qualifier::Constructor(id) => Some(Value::Constructor(ConstructorId(id))),
-            _ if name.symbol == ":" => Some(Value::Constructor(ConstructorId::CONS)),
-            _ => self.lookup(module, name),
+        if name.symbol == ":" {
+            Some(Value::Constructor(ConstructorId::CONS))
+        } else {
+            self.lookup(module, name)
         }
+    }
+
+    /// What is in scope without a declaration: `~` everywhere, and the two basic kinds in a kind or in the library.
+    pub(crate) fn wired_name(&self, module: ModuleId, name: Name, is_kind: bool) -> Option<TypeName> {
+        let has_kinds = is_kind || self.module(module).is_library;
+        Some(TypeName::Con(match name.symbol.as_str() {
+            "~" => TypeConId::EQUALITY,
+            "Type" if has_kinds => TypeConId::TYPE,
+            "Constraint" if has_kinds => TypeConId::CONSTRAINT,
+            _ => return None,
+        }))
+    }
+
+    pub(crate) fn as_field(&self, value: Value) -> Option<GlobalId> {
+        value.global().filter(|&global| matches!(self.global(global).origin, GlobalOrigin::Selector(_)))
+    }
+
+    pub(crate) fn has_selector(&self, field: GlobalId) -> bool {
+        self.has_extension(self.global(field).module, Extension::FieldSelectors)
+    }
+
+    /// All the fields that `name` may stand for.
+    pub(crate) fn fields_named(&self, module: ModuleId, name: Name) -> Vec<GlobalId> {
+        let values = self.reachable(module, name.qualifier).flat_map(|names| names.named(name.symbol));
+        let mut fields: Vec<GlobalId> = values.filter_map(|value| self.as_field(value)).collect();
+        fields.sort_unstable();
+        fields.dedup();
+        fields
+    }
+
+    /// The field, if `value` is one that cannot go among the `values` of `names`.
+    fn further_field(&self, names: &Interface, name: Symbol, value: Value) -> Option<GlobalId> {
+        let is_second =
+            names.values.get(&name).is_some_and(|&other| other != value && self.as_field(other).is_some());
+        self.as_field(value).filter(|&field| is_second || !self.has_selector(field))
+    }
+
+    /// Whether some import of `module` brings a value of this name.
+    pub(crate) fn imports_value(&self, module: ModuleId, name: Symbol) -> bool {
+        self.modules[module].scope.imports.iter().any(|import| import.names.values.contains_key(&name))
     }
 
     /// Like `lookup`, but reports a failure.
@@ -187,29 +267,48 @@ impl Program {
         found
     }
 
-    /// The constructors and fields of a type, or the methods of a class.
-    fn members(&self, parent: TypeName) -> Vec<(Symbol, Value)> {
-        let global = |id: GlobalId| (self.global(id).name, Value::Global(id));
-        let mut members = Vec::new();
+    /// The constructors and fields of a type or a data family, or the methods of a class.
+    pub(crate) fn members(&self, parent: TypeName) -> Vec<(Symbol, Value)> {
+        let mut members = self.bundles.get(&parent).cloned().unwrap_or_default();
         match parent {
             TypeName::Con(con) => {
-                for &id in &self.type_con(con).constructors {
-                    members.push((self.constructor(id).name, Value::Constructor(id)));
+                let types =
+                    self.families.get(&con).map_or(std::slice::from_ref(&con), |it| &it.representations);
+                for &id in types.iter().flat_map(|&con| &self.type_con(con).constructors) {
+                    members.push(Value::Constructor(id));
                     members.extend(
-                        self.constructor(id).fields.iter().filter_map(|field| field.label).map(global),
+                        self.constructor(id).fields.iter().filter_map(|field| field.label).map(Value::Global),
                     );
                 }
             }
-            TypeName::Class(class) => members.extend(self.class(class).methods.iter().copied().map(global)),
+            TypeName::Class(class) => {
+                members.extend(self.class(class).methods.iter().copied().map(Value::Global))
+            }
             TypeName::Synonym(_) => {}
         }
-        members
+        let name = |value| match value {
+            Value::Global(id) => self.global(id).name,
+            Value::Constructor(id) => self.constructor(id).name,
+        };
+        members.into_iter().map(|value| (name(value), value)).collect()
+    }
+
+    /// The associated types of a class, or the constructors of `type data`.
+    fn member_types(&self, parent: TypeName) -> Vec<(Symbol, TypeName)> {
+        let types = match parent {
+            TypeName::Class(class) => self.classes[class].families.clone(),
+            TypeName::Con(con) => {
+                self.built_in.owners.iter().filter(|it| *it.1 == con).map(|it| *it.0).collect()
+            }
+            TypeName::Synonym(_) => Vec::new(),
+        };
+        types.into_iter().map(|con| (self.type_con(con).name, TypeName::Con(con))).collect()
     }
 
     /// Whether `module` can name `value`, with or without a qualifier.
     pub(crate) fn is_in_scope(&self, module: ModuleId, name: Symbol, value: Value) -> bool {
         let scope = &self.modules[module].scope;
         let mut sets = scope.imports.iter().map(|import| &*import.names).chain([&scope.own]);
-        sets.any(|names| names.values.get(&name) == Some(&value))
+        sets.any(|names| names.has(name, value)) || value.home(self).1 == Span::NONE
     }
 }

@@ -2,6 +2,7 @@
 
 mod show;
 mod substitute;
+mod terms;
 mod traverse;
 mod unify;
 
@@ -12,13 +13,14 @@ use keen_syntax::Symbol;
 
 use crate::entities::{ClassId, TypeConId};
 
+pub(crate) use crate::resolve::Fit;
 pub(crate) use show::Printer;
-pub(crate) use unify::{Fit, Mismatch};
+pub(crate) use unify::Mismatch;
 
 /// The most constructors, variables and applications that one type may have, written out in full.
 pub(crate) const TYPE_SIZE_LIMIT: u32 = 100_000;
 
-/// A type in a [`Types`] store. Equal types need not have equal ids.
+/// A type, a kind or a constraint in a [`Types`] store. Equal types need not have equal ids.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Type(u32);
 
@@ -30,7 +32,7 @@ pub struct TypeVar(u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TypeList(u32);
 
-/// A class constraint.
+/// A constraint that is a class applied to types; see [`crate::Program::as_class`].
 #[derive(Clone, Debug)]
 pub struct Predicate {
     pub class: ClassId,
@@ -41,7 +43,7 @@ pub struct Predicate {
 #[derive(Clone, Debug)]
 pub struct Scheme {
     pub vars: Vec<TypeVar>,
-    pub context: Vec<Predicate>,
+    pub context: Vec<Type>,
     pub body: Type,
 }
 
@@ -52,6 +54,8 @@ pub enum TypeView {
     Apply(Type, Type),
     Var(TypeVar),
     Forall(Rc<Scheme>),
+    /// A type family applied to all its parameters, around that application.
+    Family(Type),
 }
 
 impl Type {
@@ -83,6 +87,7 @@ pub(crate) enum Node {
     Apply(Type, Type),
     Var(TypeVar),
     Forall(u32),
+    Family(Type),
     Unknown(Unknown),
     /// A solved unknown.
     Link(Type),
@@ -103,12 +108,16 @@ struct VarInfo {
     name: Symbol,
     level: Level,
     ty: Type,
+    /// Known for a variable that is written in a type whose kinds were checked.
+    kind: Option<Type>,
+    /// Whether type arguments pass it by.
+    is_inferred: bool,
 }
 
 /// The store of all types of a program.
 pub struct Types {
     nodes: Vec<Node>,
-    /// For each node without variables and unknowns, which traversals skip, its size; otherwise 0.
+    /// For each node without variables, unknowns and families, which traversals skip, its size; otherwise 0.
     closed_sizes: Vec<u32>,
     schemes: Vec<Rc<Scheme>>,
     lists: Vec<Box<[Type]>>,
@@ -116,6 +125,8 @@ pub struct Types {
     cons: Vec<Option<Type>>,
     /// The unknowns that the current unification has solved, so that a failure can be undone.
     trail: Vec<(Type, Unknown)>,
+    /// How many unknowns have been solved, which shows whether the solver is getting anywhere.
+    solved: usize,
     /// The nodes that the current traversal has visited.
     visited: Cell<u32>,
     /// How many nodes `measure_recent` has seen.
@@ -133,6 +144,7 @@ impl Types {
             vars: Vec::new(),
             cons: Vec::new(),
             trail: Vec::new(),
+            solved: 0,
             visited: Cell::new(0),
             measured: 0,
             too_large: Cell::new(false),
@@ -146,6 +158,7 @@ impl Types {
             Node::Con(con) => TypeView::Con(con),
             Node::Apply(function, arg) => TypeView::Apply(function, arg),
             Node::Var(var) => TypeView::Var(var),
+            Node::Family(call) => TypeView::Family(call),
             Node::Forall(index) => TypeView::Forall(self.schemes[index as usize].clone()),
             Node::Unknown(_) | Node::Link(_) | Node::Error => TypeView::Con(TypeConId::UNIT),
         }
@@ -172,9 +185,13 @@ impl Types {
 
     /// Splits `a -> b` into `a` and `b`.
     pub fn as_function(&self, ty: Type) -> Option<(Type, Type)> {
-        let Node::Apply(partial, result) = self.node(ty) else { return None };
-        let Node::Apply(arrow, param) = self.node(partial) else { return None };
-        matches!(self.node(arrow), Node::Con(TypeConId::FUNCTION)).then_some((param, result))
+        self.as_binary(TypeConId::FUNCTION, ty)
+    }
+
+    fn as_binary(&self, con: TypeConId, ty: Type) -> Option<(Type, Type)> {
+        let Node::Apply(partial, right) = self.node(ty) else { return None };
+        let Node::Apply(head, left) = self.node(partial) else { return None };
+        matches!(self.node(head), Node::Con(own) if own == con).then_some((left, right))
     }
 
     pub(crate) fn as_forall(&self, ty: Type) -> Option<Rc<Scheme>> {
@@ -249,6 +266,34 @@ impl Types {
         self.apply_con(TypeConId::FUNCTION, &[param, result])
     }
 
+    pub(crate) fn family(&mut self, call: Type) -> Type {
+        self.add(Node::Family(call), 0)
+    }
+
+    /// The constraint `left ~ right`.
+    pub(crate) fn equality(&mut self, left: Type, right: Type) -> Type {
+        self.apply_con(TypeConId::EQUALITY, &[left, right])
+    }
+
+    /// The two sides of `left ~ right`.
+    pub fn as_equality(&self, ty: Type) -> Option<(Type, Type)> {
+        self.as_binary(TypeConId::EQUALITY, ty)
+    }
+
+    /// The types that `ty` takes one after the other, and what it then gives.
+    pub(crate) fn uncurry(&self, mut ty: Type, most: usize) -> (Vec<Type>, Type) {
+        let mut params = Vec::new();
+        while let Some((param, result)) = self.as_function(ty).filter(|_| params.len() < most) {
+            params.push(param);
+            ty = result;
+        }
+        (params, ty)
+    }
+
+    pub(crate) fn curry(&mut self, params: &[Type], result: Type) -> Type {
+        params.iter().rfold(result, |result, &param| self.function(param, result))
+    }
+
     pub(crate) fn list_of(&mut self, element: Type) -> Type {
         self.apply_con(TypeConId::LIST, &[element])
     }
@@ -257,7 +302,7 @@ impl Types {
     pub(crate) fn flatten(&self, mut scheme: Scheme) -> Scheme {
         if let Some(inner) = self.as_forall(scheme.body) {
             scheme.vars.extend(&inner.vars);
-            scheme.context.extend(inner.context.iter().cloned());
+            scheme.context.extend(&inner.context);
             scheme.body = inner.body;
         }
         scheme
@@ -274,7 +319,7 @@ impl Types {
     pub(crate) fn new_var(&mut self, name: Symbol, level: Level) -> TypeVar {
         let var = TypeVar(self.vars.len() as u32);
         let ty = self.add(Node::Var(var), 0);
-        self.vars.push(VarInfo { name, level, ty });
+        self.vars.push(VarInfo { name, level, ty, kind: None, is_inferred: false });
         var
     }
 
@@ -292,6 +337,27 @@ impl Types {
 
     pub(crate) fn set_var_level(&mut self, var: TypeVar, level: Level) {
         self.vars[var.0 as usize].level = level;
+    }
+
+    pub(crate) fn var_kind(&self, var: TypeVar) -> Option<Type> {
+        self.vars[var.0 as usize].kind
+    }
+
+    pub(crate) fn set_var_kind(&mut self, var: TypeVar, kind: Type) {
+        self.vars[var.0 as usize].kind = Some(kind);
+    }
+
+    pub(crate) fn is_inferred(&self, var: TypeVar) -> bool {
+        self.vars[var.0 as usize].is_inferred
+    }
+
+    pub(crate) fn set_inferred(&mut self, var: TypeVar, is_inferred: bool) {
+        self.vars[var.0 as usize].is_inferred = is_inferred;
+    }
+
+    /// A new unknown for each of `vars`.
+    pub(crate) fn unknowns_for(&mut self, vars: &[TypeVar], level: Level) -> Vec<Type> {
+        vars.iter().map(|&var| self.unknown(Unknown { level, origin: Some(var), any_rank: false })).collect()
     }
 
     pub(crate) fn unknown(&mut self, unknown: Unknown) -> Type {

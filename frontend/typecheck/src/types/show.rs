@@ -2,8 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Node, Predicate, Scheme, Type};
-use crate::entities::{TypeConId, TypeConShape};
+use super::{Node, Scheme, Type};
+use crate::entities::{ClassId, ClassNature, TypeConId, TypeConShape};
 use crate::program::Program;
 use crate::wording::prefix_form;
 
@@ -35,8 +35,10 @@ impl<'a> Printer<'a> {
         std::mem::take(&mut self.out)
     }
 
-    pub(crate) fn predicate(&mut self, predicate: &Predicate) -> String {
-        self.write_predicate(predicate);
+    /// A class applied to `args`.
+    pub(crate) fn class(&mut self, class: ClassId, args: &[Type]) -> String {
+        self.out += &prefix_form(self.program.class(class).name);
+        self.write_arguments(args);
         std::mem::take(&mut self.out)
     }
 
@@ -52,9 +54,31 @@ impl<'a> Printer<'a> {
         text + &self.ty(rest)
     }
 
-    fn write_predicate(&mut self, predicate: &Predicate) {
-        self.out += &prefix_form(self.program.class(predicate.class).name);
-        self.write_arguments(&predicate.args);
+    /// The elements of a promoted list, if its end is known.
+    fn elements(&self, mut list: Type) -> Option<Vec<Type>> {
+        let mut elements = Vec::new();
+        loop {
+            let name = self.program.type_con(self.program.types.head_con(list)?).name;
+            match (name.as_str(), &self.program.types.spine(list).1[..]) {
+                ("'[]", []) => return Some(elements),
+                ("':", &[first, rest]) => {
+                    elements.push(first);
+                    list = rest;
+                }
+                _ => return None,
+            }
+        }
+    }
+
+    fn is_operator(&self, con: TypeConId) -> bool {
+        let info = self.program.type_con(con);
+        match info.shape {
+            TypeConShape::Promoted => {
+                info.name.as_str().starts_with("':") || info.name.as_str().starts_with(':')
+            }
+            TypeConShape::Literal | TypeConShape::Kind => false,
+            _ => info.name.is_operator(),
+        }
     }
 
     fn write_arguments(&mut self, args: &[Type]) {
@@ -64,14 +88,14 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn write_context(&mut self, context: &[Predicate]) {
+    fn write_context(&mut self, context: &[Type]) {
         if context.is_empty() {
             return;
         }
         self.parenthesised(context.len() > 1, |this| {
-            for (index, predicate) in context.iter().enumerate() {
+            for (index, &constraint) in context.iter().enumerate() {
                 this.out += if index > 0 { ", " } else { "" };
-                this.write_predicate(predicate);
+                this.write(constraint, Position::LeftOfArrow);
             }
         });
         self.out += " => ";
@@ -98,6 +122,12 @@ impl<'a> Printer<'a> {
             return;
         }
         let program = self.program;
+        if let Node::Family(call) = program.types.node(ty) {
+            return self.write(call, position);
+        }
+        if let Some(elements) = self.elements(ty) {
+            return self.write_between("'[", &elements, "]");
+        }
         let (head, args) = program.types.spine(ty);
         if let Node::Con(con) = program.types.node(head)
             && args.len() == program.type_con(con).params.len()
@@ -112,6 +142,13 @@ impl<'a> Printer<'a> {
                 }
                 TypeConShape::Tuple => return self.write_between("(", &args, ")"),
                 TypeConShape::UnboxedTuple => return self.write_between("(# ", &args, " #)"),
+                TypeConShape::Class(class) if program.class(class).nature == ClassNature::Implicit => {
+                    let name = self.program.show_type(args[0]);
+                    return self.parenthesised(position > Position::Top, |this| {
+                        this.out += &format!("?{} :: ", name.trim_matches('"'));
+                        this.write(args[1], Position::Top);
+                    });
+                }
                 _ if con == TypeConId::LIST => {
                     let element = program.types.head_con(args[0]);
                     let is_string = element.is_some() && element == program.builtin_type_con("Char");
@@ -125,12 +162,14 @@ impl<'a> Printer<'a> {
             }
         }
         if let (Node::Con(con), &[left, right]) = (program.types.node(head), &args[..])
-            && program.type_con(con).name.is_operator()
+            && self.is_operator(con)
         {
             return self.parenthesised(position == Position::Argument, |this| {
-                this.write(left, Position::Argument);
+                let operand =
+                    if con == TypeConId::EQUALITY { Position::LeftOfArrow } else { Position::Argument };
+                this.write(left, operand);
                 this.out += &format!(" {} ", program.type_con(con).name);
-                this.write(right, Position::Argument);
+                this.write(right, operand);
             });
         }
         self.parenthesised(position == Position::Argument && !args.is_empty(), |this| {
@@ -153,7 +192,11 @@ impl<'a> Printer<'a> {
             });
         }
         match types.node(head) {
-            Node::Con(con) => self.out += &prefix_form(self.program.type_con(con).name),
+            Node::Con(con) => {
+                let name = self.program.type_con(con).name;
+                self.parenthesised(self.is_operator(con), |this| this.out += name.as_str());
+            }
+            Node::Family(call) => self.write(call, Position::Top),
             Node::Var(var) => self.write_name(types.resolve(head), types.var_name(var).as_str(), false),
             Node::Unknown(unknown) => {
                 let stem = unknown.origin.map_or("t", |var| types.var_name(var).as_str());

@@ -1,6 +1,6 @@
 //! Replacing type variables.
 
-use super::{Node, Predicate, Scheme, Type, TypeVar, Types};
+use super::{Node, Scheme, Type, TypeVar, Types};
 
 impl Types {
     /// Replaces each of `vars` by its partner in `args`.
@@ -9,14 +9,8 @@ impl Types {
         self.replace(ty, vars, args)
     }
 
-    pub(crate) fn substitute_predicate(
-        &mut self,
-        predicate: &Predicate,
-        vars: &[TypeVar],
-        args: &[Type],
-    ) -> Predicate {
-        let args = predicate.args.iter().map(|&arg| self.substitute(arg, vars, args)).collect();
-        Predicate { class: predicate.class, args }
+    pub(crate) fn substitute_all(&mut self, types: &[Type], vars: &[TypeVar], args: &[Type]) -> Vec<Type> {
+        types.iter().map(|&ty| self.substitute(ty, vars, args)).collect()
     }
 
     pub(super) fn replace(&mut self, ty: Type, vars: &[TypeVar], args: &[Type]) -> Type {
@@ -29,6 +23,10 @@ impl Types {
             Node::Apply(function, arg) => {
                 let parts = (self.replace(function, vars, args), self.replace(arg, vars, args));
                 if parts == (function, arg) { ty } else { self.apply(parts.0, parts.1) }
+            }
+            Node::Family(call) => {
+                let replaced = self.replace(call, vars, args);
+                if replaced == call { ty } else { self.family(replaced) }
             }
             Node::Forall(index) => {
                 let scheme = self.schemes[index as usize].clone();
@@ -48,12 +46,10 @@ impl Types {
     fn rename_scheme(&mut self, scheme: &Scheme, vars: &[TypeVar], args: &[Type]) -> Scheme {
         let fresh: Vec<TypeVar> =
             scheme.vars.iter().map(|&var| self.new_var(self.var_name(var), 0)).collect();
+        scheme.vars.iter().zip(&fresh).for_each(|(&old, &new)| self.set_inferred(new, self.is_inferred(old)));
         let vars = [vars, &scheme.vars].concat();
         let args = [args, &self.vars(&fresh)].concat();
-        let mut context = scheme.context.clone();
-        for arg in context.iter_mut().flat_map(|given| &mut given.args) {
-            *arg = self.replace(*arg, &vars, &args);
-        }
+        let context = scheme.context.iter().map(|&given| self.replace(given, &vars, &args)).collect();
         Scheme { vars: fresh, context, body: self.replace(scheme.body, &vars, &args) }
     }
 }

@@ -1,6 +1,6 @@
 //! Looking through types, within the limit on their size.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Level, Node, TYPE_SIZE_LIMIT, Type, TypeVar, Types};
 
@@ -8,6 +8,11 @@ impl Types {
     /// Whether some type has passed [`TYPE_SIZE_LIMIT`]. From then on all traversals stop at once.
     pub(crate) fn too_large(&self) -> bool {
         self.too_large.get()
+    }
+
+    /// Stops all traversals, after an error for some other limit.
+    pub(crate) fn give_up(&self) {
+        self.too_large.set(true);
     }
 
     /// Measures the types made since the last call. Solving an unknown can double a type that no traversal visits
@@ -55,7 +60,7 @@ impl Types {
         !self.too_large.get()
     }
 
-    /// Calls `leaf` on each occurrence of an unknown, a free variable or an error, from left to right.
+    /// Calls `leaf` on each occurrence of an unknown, a free variable, a family or an error, from left to right.
     pub(crate) fn visit(&self, ty: Type, leaf: &mut impl FnMut(Type, Node)) {
         self.start_traversal();
         self.visit_under(ty, &mut Vec::new(), leaf);
@@ -74,10 +79,14 @@ impl Types {
             Node::Forall(index) => {
                 let scheme = &self.schemes[index as usize];
                 bound.extend(&scheme.vars);
-                for &part in scheme.context.iter().flat_map(|given| &given.args).chain([&scheme.body]) {
+                for &part in scheme.context.iter().chain([&scheme.body]) {
                     self.visit_under(part, bound, leaf);
                 }
                 bound.truncate(bound.len() - scheme.vars.len());
+            }
+            Node::Family(call) => {
+                leaf(ty, Node::Family(call));
+                self.visit_under(call, bound, leaf);
             }
             Node::Var(var) if bound.contains(&var) => {}
             node => leaf(ty, node),
@@ -95,6 +104,25 @@ impl Types {
             });
         }
         vars
+    }
+
+    /// The variables in `types`, each once, in the order in which they come first.
+    pub(crate) fn distinct_vars(&self, types: &[Type]) -> Vec<TypeVar> {
+        let mut seen = FxHashSet::default();
+        self.free_vars(types).into_iter().filter(|&var| seen.insert(var)).collect()
+    }
+
+    /// The applications of families in `types`.
+    pub(crate) fn family_calls(&self, types: &[Type]) -> Vec<Type> {
+        let mut calls = Vec::new();
+        for &ty in types {
+            self.visit(ty, &mut |_, node| {
+                if let Node::Family(call) = node {
+                    calls.push(call);
+                }
+            });
+        }
+        calls
     }
 
     /// The unknowns in `types` with their levels, with repeats.
@@ -129,6 +157,7 @@ impl Types {
                     key.push(u32::MAX);
                     pending.extend([function, arg]);
                 }
+                Node::Family(call) => pending.push(call),
                 _ => key.push(self.resolve(ty).0),
             }
         }

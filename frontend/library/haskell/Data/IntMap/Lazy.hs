@@ -5,6 +5,7 @@ module Data.IntMap.Lazy (module Data.IntMap.Lazy, module Core) where
 import qualified Data.Foldable as Foldable
 import Data.Maybe (fromMaybe, isJust)
 import Data.Traversable (mapAccumL, mapAccumR)
+import qualified Keen.Builtin.Lists as Exts
 import Keen.Containers.Common
 import qualified Keen.Containers.IntSet as IntSet
 import Keen.Containers.IntMap.Tree (IntMap (Nil), IntSet)
@@ -302,3 +303,8 @@ instance Traversable IntMap where
 
 instance NFData a => NFData (IntMap a) where
   rnf = rnfElements
+
+instance Exts.IsList (IntMap a) where
+  type Item (IntMap a) = (Key, a)
+  fromList = fromList
+  toList = toList

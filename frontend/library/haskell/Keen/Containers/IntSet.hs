@@ -8,6 +8,7 @@ import Data.Bits
 import qualified Data.Foldable as Foldable
 import qualified Data.List as List
 import Data.Maybe (fromMaybe)
+import qualified Keen.Builtin.Lists as Exts
 import Keen.Containers.Block
 import Keen.Containers.Common
 import qualified Keen.Containers.Drawing as Drawing
@@ -230,3 +231,8 @@ showTreeWith hanging wide (IntSet tree) = Drawing.draw hanging wide (shape tree)
     shape Nil = Drawing.Missing
     shape (Leaf block word) = Drawing.Leaf (' ' : shows (block * 64) (" + " ++ show (foldrBlock (:) 0 word [])))
     shape (Branch _ left right) = Drawing.Fork "*" (shape left) (shape right)
+
+instance Exts.IsList IntSet where
+  type Item IntSet = Key
+  fromList = fromList
+  toList = toList

@@ -5,6 +5,7 @@ module Keen.Containers.Map (module Keen.Containers.Map, module Core) where
 import qualified Data.Foldable as Foldable
 import Data.Maybe (fromMaybe, isJust)
 import Data.Traversable (mapAccumL, mapAccumR)
+import qualified Keen.Builtin.Lists as Exts
 import Keen.Containers.Common
 import Keen.Containers.Map.Indexed as Core
 import Keen.Containers.Map.Tree (Map (Tip), Set (..))
@@ -294,3 +295,8 @@ instance Traversable (Map k) where
 
 instance (NFData k, NFData a) => NFData (Map k a) where
   rnf = foldlWithKey' (\() key x -> rnf key `seq` rnf x) ()
+
+instance Ord k => Exts.IsList (Map k a) where
+  type Item (Map k a) = (k, a)
+  fromList = fromList
+  toList = toList

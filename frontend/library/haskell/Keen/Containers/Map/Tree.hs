@@ -8,6 +8,7 @@ module Keen.Containers.Map.Tree where
 import Control.Applicative (liftA3)
 import Prelude hiding (lookup)
 
+type role Map nominal representational
 data Map k a = Bin !Int !k a !(Map k a) !(Map k a) | Tip
 
 newtype Set a = Set (Map a ())

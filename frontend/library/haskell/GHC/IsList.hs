@@ -1,0 +1,3 @@
+module GHC.IsList (IsList (..)) where
+
+import Keen.Builtin.Lists

@@ -1,0 +1,3 @@
+module GHC.Records (HasField (..)) where
+
+import Keen.Builtin.Labels
