@@ -13,6 +13,7 @@ module Data.ByteString
   ) where
 
 import qualified Data.List as List
+import qualified Keen.Builtin.Lists as Lists
 import Keen.ByteString
 import Keen.ByteString.IO
 import Keen.ByteString.Lazy (fromStrict, toStrict)
@@ -21,6 +22,11 @@ import Keen.Packed
 import Keen.Packed.Prelude
 import Keen.Packed.Word8
 import Prelude ()
+
+instance Lists.IsList ByteString where
+  type Item ByteString = Word8
+  fromList = pack
+  toList = unpack
 
 #define Item Word8
 #include "Keen/ByteString/Strict.inc"

@@ -11,6 +11,7 @@ module Data.Text
   ) where
 
 import qualified Data.List as List
+import qualified Keen.Builtin.Lists as Lists
 import Keen.Bytes
 import Keen.Packed
 import Keen.Packed.Prelude
@@ -19,6 +20,11 @@ import Keen.Text
 import Keen.Text.Case
 import Prelude ()
 import Text.Printf (PrintfArg (..), formatString)
+
+instance Lists.IsList Text where
+  type Item Text = Char
+  fromList = pack
+  toList = unpack
 
 #define Item Char
 #define Size Int

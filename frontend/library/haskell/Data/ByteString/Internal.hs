@@ -1,5 +1,5 @@
 module Data.ByteString.Internal
-  ( ByteString, StrictByteString, empty, packBytes, packChars, unpackBytes, unpackChars, unsafePackLenBytes
+  ( ByteString (PS, BS), StrictByteString, empty, packBytes, packChars, unpackBytes, unpackChars, unsafePackLenBytes
   , unsafePackLenChars, unsafePackAddress, create, createUptoN, createUptoN', createAndTrim, createAndTrim'
   , unsafeCreate, unsafeCreateUptoN, unsafeCreateUptoN', mallocByteString, fromForeignPtr, toForeignPtr
   , fromForeignPtr0, toForeignPtr0, nullForeignPtr, plusForeignPtr, unsafeWithForeignPtr, checkedAdd, c_strlen
@@ -27,6 +27,14 @@ import Keen.ST (runThread, stToIO)
 import Keen.Scalar
 import Keen.System (unsafePerformIO)
 import Keen.Types (Int (..))
+
+pattern PS :: ForeignPtr Word8 -> Int -> Int -> ByteString
+pattern PS start offset count <- (toForeignPtr -> (start, offset, count))
+  where PS start offset count = fromForeignPtr start offset count
+
+pattern BS :: ForeignPtr Word8 -> Int -> ByteString
+pattern BS start count <- (toForeignPtr0 -> (start, count))
+  where BS start count = fromForeignPtr0 start count
 
 packBytes :: [Word8] -> ByteString
 packBytes = Bytes.pack

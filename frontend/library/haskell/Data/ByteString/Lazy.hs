@@ -14,11 +14,17 @@ module Data.ByteString.Lazy
 
 import qualified Data.ByteString as Strict
 import qualified Data.List as List
+import qualified Keen.Builtin.Lists as Lists
 import Keen.ByteString.Lazy
 import Keen.Packed
 import Keen.Packed.Prelude
 import Keen.Packed.Word8
 import Prelude ()
+
+instance Lists.IsList ByteString where
+  type Item ByteString = Word8
+  fromList = pack
+  toList = unpack
 
 #define Item Word8
 #include "Keen/ByteString/LazyItems.inc"

@@ -12,6 +12,7 @@ module Data.Text.Lazy
   ) where
 
 import qualified Data.List as List
+import qualified Keen.Builtin.Lists as Lists
 import qualified Data.Text as Strict
 import Keen.Packed
 import Keen.Packed.Prelude
@@ -20,6 +21,11 @@ import Keen.Text.Case (titleCase)
 import Keen.Text.Lazy
 import Prelude ()
 import Text.Printf (PrintfArg (..), formatString)
+
+instance Lists.IsList Text where
+  type Item Text = Char
+  fromList = pack
+  toList = unpack
 
 #define Item Char
 #include "Keen/Text/Lazy.inc"

@@ -1,0 +1,4 @@
+{-# LANGUAGE CPP #-}
+module Data.Primitive.Array where
+
+#include "Keen/Primitive/Array.inc"

@@ -1,0 +1,3 @@
+module Data.Vector.Generic.Base (Vector (..), Mutable) where
+
+import Keen.Vector.Class

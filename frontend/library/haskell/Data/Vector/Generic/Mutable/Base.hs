@@ -1,0 +1,3 @@
+module Data.Vector.Generic.Mutable.Base (MVector (..)) where
+
+import Keen.Vector.MVector

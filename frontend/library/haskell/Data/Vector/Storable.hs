@@ -1,0 +1,16 @@
+{-# LANGUAGE CPP #-}
+module Data.Vector.Storable (Vector, MVector (..), Storable, convert, module Data.Vector.Storable) where
+
+import Foreign.Storable (Storable)
+import Keen.Foreign.Managed (ForeignPtr, withForeignPtr)
+import Keen.Foreign.Ptr (Ptr)
+import Keen.Vector.Storable
+
+#define VECTOR Vector
+#define MUTABLE MVector
+#define HOLDS(a) Storable a
+#include "Keen/Vector/Immutable.inc"
+#include "Keen/Vector/Instances.inc"
+#define POINTED Vector
+#define MAKE Vector
+#include "Keen/Vector/Pointers.inc"

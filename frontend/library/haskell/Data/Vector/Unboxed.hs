@@ -1,0 +1,14 @@
+{-# LANGUAGE CPP #-}
+module Data.Vector.Unboxed (Vector (V_UnboxAs, V_UnboxViaPrim), MVector (MV_UnboxAs, MV_UnboxViaPrim), Unbox, UnboxViaPrim (..), As (..), IsoUnbox (..), convert, module Data.Vector.Unboxed) where
+
+import Keen.Vector.Unboxed
+
+#define VECTOR Vector
+#define MUTABLE MVector
+#define HOLDS(a) Unbox a
+#include "Keen/Vector/Immutable.inc"
+#include "Keen/Vector/Tuples.inc"
+#include "Keen/Vector/Instances.inc"
+#define ZIPPED Vector
+#define TUPLE(n) V_/**/n
+#include "Keen/Vector/Unboxed/Zips.inc"

@@ -1,0 +1,23 @@
+#include "Checks.inc"
+
+ofBytes :: [Check]
+ofBytes =
+  [ check "split" $ \s t Sample {..} ->
+      (S.split c s, S.splitWith (<= c) s)
+        ~> if null xs then ([], []) else (splitBy (== c) xs, splitBy (<= c) xs)
+  , check "indices" $ \s t Sample {..} ->
+      (S.elemIndex c s, S.elemIndices c s, S.findIndex (> c) s, S.findIndices (> c) s)
+        ~> (elemIndex c xs, elemIndices c xs, findIndex (> c) xs, findIndices (> c) xs)
+  , check "count" $ \s t Sample {..} ->
+      (S.count c s, S.notElem c s, S.replicate (fromIntegral n) c)
+        ~> (length (filter (== c) xs), notElem c xs, replicate n c)
+  , check "zipWith" $ \s t Sample {..} -> S.zipWith step s t ~> zipWith step xs ys
+  , check "readInt" $ \s t Sample {..} ->
+      (S.readInt s, S.readInteger (s <> s))
+        ~> (number xs :: Maybe (Int, String), number (xs ++ xs) :: Maybe (Integer, String))
+  ]
+
+number :: Num a => String -> Maybe (a, String)
+number text = case span isDigit (if take 1 text `elem` ["-", "+"] then tail text else text) of
+  ("", _) -> Nothing
+  (digits, rest) -> Just ((if head text == '-' then negate else id) (fromInteger (read digits)), rest)
