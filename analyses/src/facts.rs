@@ -9,8 +9,11 @@ use crate::{Evaluator, Heads, Interpretation, Loss, Question, Relations, Strictn
 /// One parameter of a global or `let`-bound function, in a call with `arity` arguments.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Param {
+    /// The function that is called.
     pub function: Var,
+    /// How many arguments the call has.
     pub arity: usize,
+    /// Which of them this is, from 0.
     pub index: usize,
 }
 
@@ -29,12 +32,13 @@ pub struct Facts<'p, 'a> {
 
 /// Where a question puts the value that it is about.
 #[derive(Clone, Copy)]
-enum Place<'a> {
+enum Input<'a> {
     Param(Param),
     Free(ExprRef<'a>, Var),
 }
 
 impl<'p, 'a> Facts<'p, 'a> {
+    /// No question has been asked yet.
     pub fn new(program: &'p Program<'a>) -> Self {
         Facts {
             program,
@@ -57,49 +61,49 @@ impl<'p, 'a> Facts<'p, 'a> {
 
     /// Whether the call is ⊥, before any effect, when this argument is.
     pub fn strict(&mut self, param: Param) -> bool {
-        let ty = self.type_at(Place::Param(param));
+        let ty = self.type_at(Input::Param(param));
         let bottom = self.strictness().interpretation().lattice(ty).bottom();
-        self.fails_on(Place::Param(param), bottom)
+        self.fails_on(Input::Param(param), bottom)
     }
 
     /// Whether the call is ⊥ when the spine of this list or tree is infinite or ends in ⊥.
     pub fn tail_strict(&mut self, param: Param) -> bool {
-        let ty = self.type_at(Place::Param(param));
+        let ty = self.type_at(Input::Param(param));
         let broken = self.strictness().interpretation().broken_spine(ty);
-        broken.is_some_and(|broken| self.fails_on(Place::Param(param), broken))
+        broken.is_some_and(|broken| self.fails_on(Input::Param(param), broken))
     }
 
     /// Whether it is tail-strict, and ⊥ also when any element is.
     pub fn element_strict(&mut self, param: Param) -> bool {
-        self.needs_elements(Place::Param(param))
+        self.needs_elements(Input::Param(param))
     }
 
     /// Whether cutting this argument at its first ⊥ head leaves the result as it is. With `cut`, the result too
     /// is compared only up to its first ⊥ head.
     pub fn head_strict(&mut self, param: Param, cut: bool) -> bool {
-        self.ignores_cut(Place::Param(param), Heads::All, cut)
+        self.ignores_cut(Input::Param(param), Heads::All, cut)
     }
 
     /// As [`head_strict`](Self::head_strict), for a choice of the fields that count as heads.
     pub fn head_strict_at(&mut self, param: Param, heads: Heads) -> bool {
-        self.ignores_cut(Place::Param(param), heads, false)
+        self.ignores_cut(Input::Param(param), heads, false)
     }
 
     /// As [`head_strict`](Self::head_strict), for a free variable of an expression. Its other free variables,
     /// and the blocks that it jumps out to, must not depend on the cut.
     pub fn head_strict_in(&mut self, expr: ExprRef<'a>, var: Var, cut: bool) -> bool {
-        self.ignores_cut(Place::Free(expr, var), Heads::All, cut)
+        self.ignores_cut(Input::Free(expr, var), Heads::All, cut)
     }
 
     /// Whether the result, and any effect or exception, is the same whatever this argument is.
     pub fn absent(&mut self, param: Param) -> bool {
-        let place = Place::Param(param);
-        let (ty, result) = (self.type_at(place), self.result_type(place));
+        let input = Input::Param(param);
+        let (ty, result) = (self.type_at(input), self.result_type(input));
         let constancy = self.relations(None);
         let (any, equal) =
             (constancy.interpretation().lattice(ty).top(), constancy.interpretation().constant(result));
-        let answer = ask(self.program, self.relations(None), place, any, &equal);
-        self.note(place, answer)
+        let answer = ask(self.program, self.relations(None), input, any, &equal);
+        self.note(input, answer)
     }
 
     /// Whether `ty` is defined in terms of itself, and so has a spine for the deeper facts to be about.
@@ -121,31 +125,31 @@ impl<'p, 'a> Facts<'p, 'a> {
             .sum()
     }
 
-    fn fails_on(&mut self, place: Place<'a>, input: Point) -> bool {
-        let result = self.result_type(place);
+    fn fails_on(&mut self, input: Input<'a>, value: Point) -> bool {
+        let result = self.result_type(input);
         let bottom = self.strictness().interpretation().lattice(result).bottom();
-        let answer = ask(self.program, self.strictness(), place, input, &bottom);
-        self.note(place, answer)
+        let answer = ask(self.program, self.strictness(), input, value, &bottom);
+        self.note(input, answer)
     }
 
-    fn needs_elements(&mut self, place: Place<'a>) -> bool {
-        let ty = self.type_at(place);
+    fn needs_elements(&mut self, input: Input<'a>) -> bool {
+        let ty = self.type_at(input);
         let broken = self.strictness().interpretation().broken_elements(ty);
-        !broken.is_empty() && broken.into_iter().all(|input| self.fails_on(place, input))
+        !broken.is_empty() && broken.into_iter().all(|value| self.fails_on(input, value))
     }
 
-    fn ignores_cut(&mut self, place: Place<'a>, heads: Heads, cut: bool) -> bool {
-        let (ty, result) = (self.type_at(place), self.result_type(place));
+    fn ignores_cut(&mut self, input: Input<'a>, heads: Heads, cut: bool) -> bool {
+        let (ty, result) = (self.type_at(input), self.result_type(input));
         let relations = self.relations(Some(heads)).interpretation();
-        let Some(input) = relations.equal_after_cut(ty) else { return false };
+        let Some(value) = relations.equal_after_cut(ty) else { return false };
         let bound = relations.equal_after_cut(result).filter(|_| cut).unwrap_or(relations.constant(result));
-        let answer = ask(self.program, self.relations(Some(heads)), place, input, &bound);
+        let answer = ask(self.program, self.relations(Some(heads)), input, value, &bound);
         // What needs every element is ⊥ whenever the cut changes anything, in whatever order it looks.
-        answer.0 || self.needs_elements(place) || self.note(place, answer)
+        answer.0 || self.needs_elements(input) || self.note(input, answer)
     }
 
-    fn note(&mut self, place: Place, (proved, loss): (bool, Option<Loss>)) -> bool {
-        if let (false, Place::Param(param), Some(loss)) = (proved, place, loss)
+    fn note(&mut self, input: Input, (proved, loss): (bool, Option<Loss>)) -> bool {
+        if let (false, Input::Param(param), Some(loss)) = (proved, input, loss)
             && self.losses.last() != Some(&(param, loss))
         {
             self.losses.push((param, loss));
@@ -153,22 +157,22 @@ impl<'p, 'a> Facts<'p, 'a> {
         proved
     }
 
-    fn type_at(&self, place: Place) -> Type {
-        match place {
-            Place::Param(param) => {
+    fn type_at(&self, input: Input) -> Type {
+        match input {
+            Input::Param(param) => {
                 self.program.types.uncurried(self.program.type_of(param.function)).0[param.index]
             }
-            Place::Free(_, var) => self.program.type_of(var),
+            Input::Free(_, var) => self.program.type_of(var),
         }
     }
 
-    fn result_type(&self, place: Place) -> Type {
-        match place {
-            Place::Param(Param { function, arity, .. }) => {
+    fn result_type(&self, input: Input) -> Type {
+        match input {
+            Input::Param(Param { function, arity, .. }) => {
                 let result = self.program.types.applied(self.program.type_of(function), arity);
                 result.expect("the function takes that many arguments")
             }
-            Place::Free(expr, _) => expr.ty,
+            Input::Free(expr, _) => expr.ty,
         }
     }
 
@@ -206,23 +210,23 @@ impl Settings {
     }
 }
 
-/// Whether `input` at `place`, with every other input constant, gives at most `bound`.
+/// Whether `value` for `input`, with every other input constant, gives at most `bound`.
 fn ask<'a, I: Interpretation>(
     program: &Program<'a>,
     evaluator: &mut Evaluator<'_, 'a, I>,
-    place: Place<'a>,
-    input: Point,
+    input: Input<'a>,
+    value: Point,
     bound: &Point,
 ) -> (bool, Option<Loss>) {
-    let proved = match place {
-        Place::Param(Param { function, arity, index }) => {
+    let proved = match input {
+        Input::Param(Param { function, arity, index }) => {
             let params = program.types.uncurried(program.type_of(function)).0;
             let mut args: Vec<Point> =
                 params[..arity].iter().map(|&ty| evaluator.interpretation().constant(ty)).collect();
-            args[index] = input;
+            args[index] = value;
             evaluator.proves(Question::Call(function, &args), bound)
         }
-        Place::Free(expr, var) => evaluator.proves(Question::Open(expr, &[(var, input)]), bound),
+        Input::Free(expr, var) => evaluator.proves(Question::Open(expr, &[(var, value)]), bound),
     };
     (proved, evaluator.loss())
 }

@@ -1,5 +1,7 @@
 //! Abstract interpretation of Keen's IR.
 
+#![deny(missing_docs)]
+
 #[doc(hidden)]
 pub mod binding_time;
 #[doc(hidden)]

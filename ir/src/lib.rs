@@ -37,7 +37,7 @@ pub use verify::{VerifyError, verify};
 pub use {
     graph::{Group, strongly_connected},
     prim::Slot,
-    provenance::{DataOrigin, Role},
+    provenance::{DataOrigin, Role, Unspecialised},
     rename::Renamer,
     scalar::{Folded, fold_prim},
     service::Service,

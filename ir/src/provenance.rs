@@ -43,6 +43,17 @@ pub enum DataOrigin {
     LeftStrict(Data),
 }
 
+/// A call that the specialiser tried, and left as it was.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Unspecialised {
+    /// The function that is called.
+    pub callee: Var,
+    /// Where the call is; for a loop that is not a call, where its function is defined.
+    pub place: Span,
+    /// Why it was left, as a clause.
+    pub reason: &'static str,
+}
+
 /// A variable with a name and a place shares its roles with its copies, which keep both.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Holder<'a> {
@@ -55,6 +66,7 @@ pub(crate) struct Provenance<'a> {
     roles: FxHashSet<(Holder<'a>, Role)>,
     datas: FxHashMap<Data, DataOrigin>,
     aliases: FxHashMap<Span, Vec<(Span, &'a str)>>,
+    unspecialised: Vec<Unspecialised>,
 }
 
 #[doc(hidden)]
@@ -82,6 +94,16 @@ impl<'a> Program<'a> {
     pub fn origin(&self, ty: Type) -> Option<DataOrigin> {
         let TypeKind::Data(data) = self.types.kind(ty) else { return None };
         self.provenance.borrow().datas.get(&data).copied()
+    }
+
+    /// Notes an attempt that was dropped.
+    pub fn note_unspecialised(&self, call: Unspecialised) {
+        self.provenance.borrow_mut().unspecialised.push(call);
+    }
+
+    /// The attempts that were dropped.
+    pub fn unspecialised(&self) -> Vec<Unspecialised> {
+        self.provenance.borrow().unspecialised.clone()
     }
 
     /// Notes that a later clause of a match binds, as `name` at `place`, what an earlier one binds at `first`.

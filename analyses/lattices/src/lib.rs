@@ -8,7 +8,7 @@
 //! - [`FunctionSpace::search`] finds that frontier from an oracle, and [`FunctionSpace::fixed_point`] bounds
 //!   a recursive function by way of smaller lattices. Both stop when their [`Budget`] is spent.
 //! - [`Connection`] is a Galois connection, with its combinators.
-//! - [`Signs`] and [`Intervals`] describe numbers.
+//! - [`Signs`], [`Intervals`] and [`SignedIntervals`] describe numbers.
 //! - [`laws`] checks any lattice or connection.
 //!
 //! Chapter numbers are those of Hunt, *Abstract Interpretation of Functional Languages* (1991).
@@ -39,5 +39,5 @@ pub use constructions::{Pair, Pointwise, Powerset, Sum, Summand, Truth};
 pub use finite::{Bounds, Domain, Frontiers, FunctionSpace, Point, Step};
 pub use galois::{Connection, Reduced};
 pub use lattice::{Lattice, Widening};
-pub use numeric::{Interval, Intervals, Sign, Signs};
+pub use numeric::{Interval, Intervals, Sign, SignedIntervals, Signs};
 pub use solver::{Equations, Semilattice, Solver, System, Unknown};

@@ -1,54 +1,90 @@
 //! The binding times in one body of code, for one pattern of its inputs.
 
-use std::rc::Rc;
-
-use keen_ir::{Alt, Atom, Binding, Effect, ExprKind, ExprRef, JoinPoint, Pattern, Prim, Type, Var};
+use keen_ir::{Alt, Atom, Binding, Con, Effect, ExprKind, ExprRef, JoinPoint, Pattern, Prim, Type, Var};
+use keen_lattices::{Semilattice, Solver, System, Unknown};
 use rustc_hash::FxHashMap;
 
-use super::Prospect;
-use super::seeds::prospect;
-use super::solver::Solver;
+use super::calls::Calls;
 use super::time::{Form, Time};
+use super::{LEAST_STAKE, stake_of_case};
+
+/// What it is worth that a static number meets a dynamic one, and can become a literal operand.
+const OPERAND_STAKE: usize = 2;
+
+/// What the analysis of one call finds besides its result.
+#[derive(Default)]
+pub(super) struct Findings {
+    pub variables: FxHashMap<Var, Time>,
+    /// What specialising the call would save, in nodes: mostly the alternatives that static data rules out.
+    /// Copying a static list saves next to nothing, and interpreting a static tree a lot.
+    pub stake: usize,
+    /// The types of the cases that would save much on their own.
+    pub steering: Vec<Type>,
+    pub has_loop: bool,
+    /// The fields that it fills with a dynamic value, and those that it fills with a static one beside that.
+    pub dynamic_fields: Vec<(Con, usize)>,
+    pub key_fields: Vec<(Con, usize)>,
+}
 
 pub(super) struct Body<'s, 'p, 'a> {
-    solver: &'s mut Solver<'p, 'a>,
+    calls: &'s mut Calls<'p, 'a>,
     global: Option<Var>,
-    variables: FxHashMap<Var, Time>,
-    /// The arguments of all jumps to each label, and whether any is under dynamic control.
-    jumps: FxHashMap<Var, (Rc<[Time]>, bool)>,
-    has_loop: bool,
-    decides: Option<Prospect>,
+    /// For each label, the arguments of all jumps to it as a tuple, chosen if any jump is under dynamic control.
+    jumps: Solver<Var, Time>,
+    found: Findings,
+    /// The nodes visited so far.
+    nodes: usize,
+    /// The stake of each case on static data, and the static operands of dynamic operations.
+    cases: FxHashMap<Var, usize>,
+    operands: Vec<Var>,
+}
+
+impl System for Body<'_, '_, '_> {
+    type Key = Var;
+    type Value = Time;
+
+    fn solver(&mut self) -> &mut Solver<Var, Time> {
+        &mut self.jumps
+    }
+
+    fn lattice(&mut self) -> &mut impl Semilattice<Value = Time> {
+        &mut self.calls.times
+    }
 }
 
 impl<'s, 'p, 'a> Body<'s, 'p, 'a> {
-    /// The result of a call. It also records what was found inside.
-    pub fn analyse(solver: &'s mut Solver<'p, 'a>, call: usize) -> Time {
-        let (inputs, code) = (solver.calls[call].inputs.clone(), &solver.codes[solver.calls[call].code]);
+    /// The result of a call, and what was found inside.
+    pub fn analyse(calls: &'s mut Calls<'p, 'a>, call: Unknown) -> (Time, Findings) {
+        let (inputs, code) = (calls[call].inputs.clone(), &calls.codes[calls[call].code]);
         let (captured, args) = inputs.split_at(code.captured.len());
         let variables = code.captured.iter().copied().zip(captured.iter().copied()).collect();
         let (siblings, params, body, global) = (code.siblings.clone(), code.params, code.body, code.global);
-        let mut this =
-            Body { solver, global, variables, jumps: FxHashMap::default(), has_loop: false, decides: None };
+        let (jumps, nodes, cases, operands) = Default::default();
+        let found = Findings { variables, ..Findings::default() };
+        let mut this = Body { calls, global, jumps, found, nodes, cases, operands };
         for &(var, code) in siblings.iter() {
-            this.variables.insert(var, this.solver.instance(code, captured));
+            this.found.variables.insert(var, this.calls.instance(code, captured));
         }
         let result = this.enter(params, args, body, false);
-        let call = &mut this.solver.calls[call];
-        (call.variables, call.decides, call.has_loop) = (this.variables, this.decides, this.has_loop);
-        result
+        if !this.cases.is_empty() {
+            this.found.stake = this.cases.values().sum::<usize>() + OPERAND_STAKE * this.operands.len();
+        }
+        let steering = this.cases.iter().filter(|&(_, &stake)| stake >= LEAST_STAKE);
+        this.found.steering = steering.map(|(&binder, _)| this.calls.program.type_of(binder)).collect();
+        (result, this.found)
     }
 
     fn enter(&mut self, params: &[Var], args: &[Time], body: ExprRef<'a>, mut is_chosen: bool) -> Time {
         for (&param, &arg) in params.iter().zip(args) {
-            is_chosen |= self.solver.times.varies(arg) && self.solver.program.var(param).strict;
-            self.variables.insert(param, arg);
+            is_chosen |= self.calls.times.varies(arg) && self.calls.program.var(param).strict;
+            self.found.variables.insert(param, arg);
         }
         self.expr(body, is_chosen)
     }
 
     fn atom(&mut self, atom: impl Into<Atom>) -> Time {
         let Atom::Var(var) = atom.into() else { return Time::STATIC };
-        self.variables.get(&var).copied().unwrap_or_else(|| self.solver.global(var))
+        self.found.variables.get(&var).copied().unwrap_or_else(|| self.calls.global(var))
     }
 
     fn atoms<A: Copy + Into<Atom>>(&mut self, atoms: &[A]) -> Vec<Time> {
@@ -58,12 +94,11 @@ impl<'s, 'p, 'a> Body<'s, 'p, 'a> {
     /// `is_chosen` says whether it depends on dynamic values that control came here.
     fn expr(&mut self, mut expr: ExprRef<'a>, is_chosen: bool) -> Time {
         let time = loop {
-            self.solver.steps_left = self.solver.steps_left.saturating_sub(1);
+            self.nodes += 1;
             expr = match expr.kind {
-                _ if self.solver.steps_left == 0 => break Time::NEVER,
                 ExprKind::Let(binding, body) => {
                     let time = self.expr(binding.rhs, false);
-                    self.variables.insert(binding.var, time);
+                    self.found.variables.insert(binding.var, time);
                     body
                 }
                 ExprKind::LetRec(bindings, body) => {
@@ -81,7 +116,7 @@ impl<'s, 'p, 'a> Body<'s, 'p, 'a> {
                 _ => break self.simple(expr),
             };
         };
-        self.solver.times.chosen(time, is_chosen)
+        self.calls.times.chosen(time, is_chosen)
     }
 
     #[inline(never)]
@@ -90,7 +125,7 @@ impl<'s, 'p, 'a> Body<'s, 'p, 'a> {
             ExprKind::Atom(atom) => self.atom(atom),
             ExprKind::App(function, args) => {
                 let (function, args) = (self.atom(function), self.atoms(args));
-                self.solver.apply(function, &args)
+                self.calls.apply(function, &args)
             }
             ExprKind::Con(con, fields) => {
                 let fields = self.atoms(fields);
@@ -102,29 +137,35 @@ impl<'s, 'p, 'a> Body<'s, 'p, 'a> {
                             .filter(move |field| *field.1 == time)
                             .map(|(at, _)| (con, at))
                     };
-                    self.solver.dynamic_fields.extend(those(Time::DYNAMIC));
-                    self.solver.key_fields.extend(those(Time::STATIC));
+                    self.found.dynamic_fields.extend(those(Time::DYNAMIC));
+                    self.found.key_fields.extend(those(Time::STATIC));
                 }
-                self.solver.times.construct(con, &fields)
+                self.calls.times.construct(con, &fields)
             }
             ExprKind::Tuple(parts) => {
                 let parts = self.atoms(parts);
-                self.solver.times.intern(Form::Tuple(parts.into()))
+                self.calls.times.intern(Form::Tuple(parts.into()))
             }
             ExprKind::Lam(..) => {
-                let code = self.solver.codes.of_lambda(expr, self.global);
-                let captured = self.atoms(&self.solver.codes[code].captured.clone());
-                self.solver.instance(code, &captured)
+                let code = self.calls.codes.of_lambda(expr, self.global);
+                let captured = self.atoms(&self.calls.codes[code].captured.clone());
+                self.calls.instance(code, &captured)
             }
             ExprKind::Prim(Prim::NewToken, _) if expr.ty == Type::WORLD => Time::DYNAMIC,
             ExprKind::Prim(prim, args) => {
-                let args = self.atoms(args);
-                let result = self.solver.times.computed(&args);
+                let times = self.atoms(args);
+                let result = self.calls.times.computed(&times);
+                if result == Time::DYNAMIC && matches!(prim.effect(), Effect::Total | Effect::Pure) {
+                    let known = args.iter().zip(times).filter(|&(_, time)| time == Time::STATIC);
+                    for var in known.filter_map(|(arg, _)| arg.var()) {
+                        self.operands.extend((!self.operands.contains(&var)).then_some(var));
+                    }
+                }
                 if prim.effect() == Effect::Fails { Time::NEVER } else { result }
             }
             ExprKind::Cast(inner) => {
                 let inner = self.expr(inner, false);
-                self.solver.times.computed(&[inner])
+                self.calls.times.computed(&[inner])
             }
             _ => self.expr(expr, false),
         }
@@ -132,10 +173,10 @@ impl<'s, 'p, 'a> Body<'s, 'p, 'a> {
 
     #[inline(never)]
     fn bind_group(&mut self, bindings: &'a [Binding<'a>]) {
-        let codes = self.solver.codes.of_group(bindings, self.global);
-        let captured = self.atoms(&self.solver.codes[codes[0]].captured.clone());
+        let codes = self.calls.codes.of_group(bindings, self.global);
+        let captured = self.atoms(&self.calls.codes[codes[0]].captured.clone());
         for (binding, &code) in bindings.iter().zip(codes.iter()) {
-            self.variables.insert(binding.var, self.solver.instance(code, &captured));
+            self.found.variables.insert(binding.var, self.calls.instance(code, &captured));
         }
     }
 
@@ -144,35 +185,37 @@ impl<'s, 'p, 'a> Body<'s, 'p, 'a> {
         if value == Time::NEVER {
             return value;
         }
-        let times = &mut self.solver.times;
-        if alts.len() > 1 && times.is_static(times.unchosen(value)) {
-            // The input may pick one of several programs, but a list that it picks is more likely just data.
-            let found = prospect(times, binder, alts);
-            let found = found.filter(|&found| found == Prospect::Program || times.is_static(value));
-            self.decides = self.decides.max(found);
-        }
-        self.variables.insert(binder, value);
-        let is_chosen = is_chosen || self.solver.times.varies(value);
-        alts.iter().fold(Time::NEVER, |all, alt| {
+        self.found.variables.insert(binder, value);
+        let is_chosen = is_chosen || self.calls.times.varies(value);
+        let (mut all, start, mut largest) = (Time::NEVER, self.nodes, 0);
+        for alt in alts {
             let con = if let Pattern::Con(con) = alt.pattern { Some(con) } else { None };
             for (at, &var) in alt.vars.iter().enumerate() {
-                self.variables.insert(var, self.solver.times.part(value, con, at));
+                self.found.variables.insert(var, self.calls.times.part(value, con, at));
             }
+            let before = self.nodes;
             let result = self.expr(alt.body, is_chosen);
-            self.solver.times.join(all, result)
-        })
+            (all, largest) = (self.calls.times.join(all, result), largest.max(self.nodes - before));
+        }
+        // The input may pick one of several programs. A test of a number is no gain, since the numbers that a
+        // loop computes become dynamic.
+        let times = &self.calls.times;
+        let is_test = scrutinee.ty == Type::BOOL || alts.len() == 2 && scrutinee.ty == Type::INT;
+        if alts.len() > 1 && !is_test && times.is_static(times.unchosen(value)) {
+            self.cases.insert(binder, stake_of_case(alts.len(), self.nodes - start, largest));
+        } else {
+            self.cases.remove(&binder);
+        }
+        all
     }
 
     #[inline(never)]
     fn jump(&mut self, label: Var, args: &[Atom], is_chosen: bool) -> Time {
-        let args = self.atoms(args);
-        let joined = match self.jumps.get(&label) {
-            Some((earlier, was_chosen)) => {
-                (self.solver.times.join_all(earlier, &args), is_chosen || *was_chosen)
-            }
-            None => (args.into(), is_chosen),
-        };
-        self.jumps.insert(label, joined);
+        let args = Form::Tuple(self.atoms(args).into());
+        let args = self.calls.times.intern(args);
+        let (label, args) =
+            (self.jumps.unknown(label, Time::NEVER), self.calls.times.chosen(args, is_chosen));
+        self.raise(label, &args);
         Time::NEVER
     }
 
@@ -185,15 +228,19 @@ impl<'s, 'p, 'a> Body<'s, 'p, 'a> {
         body: ExprRef<'a>,
         is_chosen: bool,
     ) -> Time {
-        let (mut all, mut done) = (self.expr(body, is_chosen), vec![None; points.len()]);
-        self.has_loop |= loops;
-        while let Some(at) =
-            (0..points.len()).find(|&at| self.jumps.get(&points[at].label) != done[at].as_ref())
-        {
-            let (args, is_chosen) = done[at].insert(self.jumps[&points[at].label].clone());
-            let result = self.enter(points[at].params, args, points[at].body, *is_chosen);
-            all = self.solver.times.join(all, result);
-        }
+        let labels: Vec<_> =
+            points.iter().map(|point| self.jumps.unknown(point.label, Time::NEVER)).collect();
+        self.jumps.nest(&labels);
+        let mut all = self.expr(body, is_chosen);
+        self.found.has_loop |= loops;
+        self.solve_nested(&labels, |this, at| {
+            let (jumps, times) = (*this.jumps.read(labels[at]), &this.calls.times);
+            if let Form::Tuple(args) = times.form(times.unchosen(jumps)).clone() {
+                let result = this.enter(points[at].params, &args, points[at].body, times.varies(jumps));
+                all = this.calls.times.join(all, result);
+            }
+            Time::NEVER
+        });
         all
     }
 }

@@ -8,6 +8,7 @@
 use std::rc::Rc;
 
 use keen_ir::{Con, Program, Type, TypeKind, Var};
+use keen_lattices::Semilattice;
 use rustc_hash::FxHashMap;
 
 use crate::evaluator::code::CodeId;
@@ -60,6 +61,14 @@ pub(super) struct Times<'p, 'a> {
     holds_function: FxHashMap<Type, bool>,
     /// Values whose closures are no longer followed, so that they may be called with anything.
     pub lost: Vec<Time>,
+}
+
+impl Semilattice for Times<'_, '_> {
+    type Value = Time;
+
+    fn upper_bound(&mut self, &old: &Time, &new: &Time) -> Time {
+        self.join(old, new)
+    }
 }
 
 impl<'p, 'a> Times<'p, 'a> {

@@ -1,5 +1,8 @@
 //! Places strictness and absence on every binding and parameter, in one backward pass per function.
 //!
+//! This is backward demand analysis in the manner of Wadler and Hughes's projections. The law: if `x` is needed
+//! by `e`, then `e` is ⊥ whenever `x` is, so `let x = r in e` may evaluate `r` first.
+//!
 //! Asking the abstract evaluator one question per variable would be quadratic. This pass is linear. It
 //! finds first-order facts by itself, and takes the rest from the evaluator's summaries of callees.
 

@@ -1,13 +1,14 @@
 //! The backward traversal, and its fixed points.
 //!
 //! Needs flow back through the result of the traversal. Usage does not depend on order, so it only
-//! accumulates in a table.
+//! accumulates in a table. The summary of each global function and each loop is an unknown of the solver.
 
 use std::rc::Rc;
 
 use keen_ir::{
     Alt, Atom, Binding, Effect, ExprKind, ExprRef, JoinPoint, Pattern, Prim, Program, Type, TypeKind, Var,
 };
+use keen_lattices::{Semilattice, Solver, System, Unknown};
 use rustc_hash::FxHashMap;
 
 use super::lattice::{Need, Needs, Usage, Want};
@@ -35,7 +36,9 @@ impl Summary {
 
 struct Pass<'p, 'a> {
     program: &'p Program<'a>,
-    summaries: FxHashMap<Var, Rc<Summary>>,
+    solver: Solver<Var, Rc<Summary>>,
+    /// The summaries that take no iteration: of blocks, and of global values that fail.
+    settled: FxHashMap<Var, Rc<Summary>>,
     usages: FxHashMap<Var, Usage>,
     demands: Demands,
     /// Whether the code being visited leads only to a failure.
@@ -44,27 +47,49 @@ struct Pass<'p, 'a> {
     infers: bool,
 }
 
+/// Going up, less is certainly needed and more may be used.
+impl Semilattice for Pass<'_, '_> {
+    type Value = Rc<Summary>;
+
+    fn upper_bound(&mut self, old: &Rc<Summary>, new: &Rc<Summary>) -> Rc<Summary> {
+        let params = new.params.iter().zip(&old.params);
+        let params = params.map(|(new, old)| (new.0.either(&old.0), new.1.join(&old.1))).collect();
+        Rc::new(Summary { params, needs: new.needs.clone().either(old.needs.clone()) })
+    }
+}
+
+impl System for Pass<'_, '_> {
+    type Key = Var;
+    type Value = Rc<Summary>;
+
+    fn solver(&mut self) -> &mut Solver<Var, Rc<Summary>> {
+        &mut self.solver
+    }
+
+    fn lattice(&mut self) -> &mut impl Semilattice<Value = Rc<Summary>> {
+        self
+    }
+}
+
 pub(super) fn run(program: &Program, infers: bool, is_strict: &mut dyn FnMut(Param) -> bool) -> Demands {
-    let (summaries, usages, demands) = Default::default();
-    let mut pass = Pass { program, summaries, usages, demands, cold: false, infers };
+    let (solver, settled, usages, demands) = Default::default();
+    let mut pass = Pass { program, solver, settled, usages, demands, cold: false, infers };
     for group in program.groups(&program.globals) {
-        let members = &group.members;
-        let mut callers = vec![Vec::new(); members.len()];
-        if group.recursive {
-            for (at, callees) in program.dependencies(members).into_iter().enumerate() {
-                callees.into_iter().for_each(|callee| callers[callee].push(at));
-            }
-            for member in members {
-                let arity = member.rhs.as_lambda().map(|(params, _)| params.len());
-                pass.summaries.extend(arity.map(|arity| (member.var, Summary::optimistic(arity))));
+        let mut functions = FxHashMap::default();
+        for member in group.members.iter().rev() {
+            if let Some((params, body)) = member.rhs.as_lambda() {
+                let unknown = pass.unknown(member.var, params);
+                pass.solver.schedule(unknown);
+                functions.insert(unknown, (member.var, params, body));
             }
         }
-        let mut stale = vec![true; members.len()];
-        while stale.contains(&true) {
-            for at in (0..members.len()).rev() {
-                if std::mem::take(&mut stale[at]) && pass.global(members[at], is_strict) {
-                    callers[at].iter().for_each(|&caller| stale[caller] = true);
-                }
+        pass.solve(|pass, unknown| {
+            let (var, params, body) = functions[&unknown];
+            pass.function(var, params, body, is_strict)
+        });
+        for &value in group.members.iter().filter(|member| member.rhs.as_lambda().is_none()) {
+            if pass.expr(value.rhs, &Need::Head).fails {
+                pass.settled.insert(value.var, Summary::optimistic(0));
             }
         }
         pass.usages.clear();
@@ -73,14 +98,24 @@ pub(super) fn run(program: &Program, infers: bool, is_strict: &mut dyn FnMut(Par
 }
 
 impl<'a> Pass<'_, 'a> {
-    /// Analyses one global, and says whether its summary changed.
-    fn global(&mut self, global: Binding<'a>, is_strict: &mut dyn FnMut(Param) -> bool) -> bool {
-        let Some((params, body)) = global.rhs.as_lambda() else {
-            let fails = self.expr(global.rhs, &Need::Head).fails;
-            let summary = Rc::new(Summary { params: Vec::new(), needs: Needs::failure() });
-            self.summaries.extend(fails.then_some((global.var, summary)));
-            return false;
-        };
+    fn unknown(&mut self, owner: Var, params: &[Var]) -> Unknown {
+        self.solver.unknown(owner, Summary::optimistic(params.len()))
+    }
+
+    fn summary(&mut self, owner: Var) -> Option<Rc<Summary>> {
+        match self.solver.find(&owner) {
+            Some(unknown) => Some(self.solver.read(unknown).clone()),
+            None => self.settled.get(&owner).cloned(),
+        }
+    }
+
+    fn function(
+        &mut self,
+        function: Var,
+        params: &[Var],
+        body: ExprRef<'a>,
+        is_strict: &mut dyn FnMut(Param) -> bool,
+    ) -> Rc<Summary> {
         let mut needs = self.expr(body, &Need::Head);
         for (at, &param) in params.iter().enumerate() {
             let need = needs.take(param);
@@ -91,7 +126,7 @@ impl<'a> Pass<'_, 'a> {
                 param,
                 if is_open
                     && !self.program.var(param).strict
-                    && is_strict(Param { function: global.var, arity: params.len(), index: at })
+                    && is_strict(Param { function, arity: params.len(), index: at })
                 {
                     Need::Head
                 } else {
@@ -102,22 +137,7 @@ impl<'a> Pass<'_, 'a> {
         let mut summary = self.summarise(params, needs);
         let Needs { fails, observable, .. } = std::mem::take(&mut summary.needs);
         (summary.needs.fails, summary.needs.observable) = (fails, observable && self.returns_world(body.ty));
-        self.update(global.var, summary)
-    }
-
-    /// Records a summary, never stronger than the last so that iteration ends, and says whether it changed.
-    fn update(&mut self, owner: Var, mut summary: Summary) -> bool {
-        if let Some(old) = self.summaries.get(&owner) {
-            for ((need, usage), (old_need, old_usage)) in summary.params.iter_mut().zip(&old.params) {
-                (*need, *usage) = (need.either(old_need), usage.join(old_usage));
-            }
-            summary.needs = summary.needs.either(old.needs.clone());
-            if summary == **old {
-                return false;
-            }
-        }
-        self.summaries.insert(owner, Rc::new(summary));
-        true
+        Rc::new(summary)
     }
 
     fn summarise(&mut self, params: &[Var], mut needs: Needs) -> Summary {
@@ -175,7 +195,7 @@ impl<'a> Pass<'_, 'a> {
     }
 
     fn evaluate(&mut self, atom: Atom, need: &Need, usage: &Usage) -> Needs {
-        let summary = atom.var().and_then(|var| self.summaries.get(&var));
+        let summary = atom.var().and_then(|var| self.settled.get(&var));
         let mut needs = summary
             .filter(|summary| summary.params.is_empty())
             .map_or_else(Needs::default, |s| s.needs.clone());
@@ -218,33 +238,30 @@ impl<'a> Pass<'_, 'a> {
             }
             ExprKind::Case(scrutinee, binder, alts) => return self.case(scrutinee, binder, alts, need),
             ExprKind::Join(point, body) => {
-                self.summaries.remove(&point.label);
-                self.join_point(point, need);
+                let summary = self.join_point(point, need);
+                self.settled.insert(point.label, summary);
                 return self.expr(body, need);
             }
             ExprKind::JoinRec(points, body) => {
                 // A loop inside a loop starts from its last answer, or nesting would cost exponentially.
-                for point in points {
-                    self.summaries
-                        .entry(point.label)
-                        .or_insert_with(|| Summary::optimistic(point.params.len()));
-                }
-                while points.iter().fold(false, |changed, point| self.join_point(point, need) | changed) {}
+                let loops: Vec<_> =
+                    points.iter().map(|point| self.unknown(point.label, point.params)).collect();
+                self.solver.nest(&loops);
+                self.solve_nested(&loops, |pass, at| pass.join_point(&points[at], need));
                 return self.expr(body, need);
             }
         }
         needs
     }
 
-    fn join_point(&mut self, point: &JoinPoint<'a>, need: &Need) -> bool {
+    fn join_point(&mut self, point: &JoinPoint<'a>, need: &Need) -> Rc<Summary> {
         let needs = self.expr(point.body, need);
-        let summary = self.summarise(point.params, needs);
-        self.update(point.label, summary)
+        Rc::new(self.summarise(point.params, needs))
     }
 
     fn call(&mut self, head: Var, args: &[Atom], ty: Type) -> Needs {
         let mut first = Needs::default();
-        match self.summaries.get(&head).cloned() {
+        match self.summary(head) {
             Some(summary) if summary.params.len() <= args.len() => {
                 for (&arg, (need, usage)) in args.iter().zip(&summary.params) {
                     let flows = self.infers || self.program.type_of(head) == Type::LABEL;

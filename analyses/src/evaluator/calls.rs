@@ -5,8 +5,8 @@ use std::rc::Rc;
 use keen_ir::{ExprRef, Type, TypeKind, Var};
 
 use super::code::CodeId;
+use super::memo::Owner;
 use super::scope::Slot;
-use super::solver::Owner;
 use super::values::{Node, Outcome, Value};
 use super::widen::{Detail, View};
 use super::{Evaluator, Interpretation};
@@ -104,7 +104,7 @@ impl<'a, I: Interpretation> Evaluator<'_, 'a, I> {
     }
 
     fn passed(&mut self, input: Value, detail: Detail) -> Value {
-        let widened = self.widen(input, detail);
+        let widened = self.widen(input, self.view.deepened(detail));
         self.rounded(widened)
     }
 

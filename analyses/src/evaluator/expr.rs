@@ -14,8 +14,7 @@ use super::{Cause, Evaluator, Interpretation};
 impl<'a, I: Interpretation> Evaluator<'_, 'a, I> {
     pub(super) fn eval(&mut self, mut expr: ExprRef<'a>) -> Value {
         if !self.effort.descend() {
-            self.give_up(Cause::Nesting);
-            return self.ceiling(expr.ty);
+            return self.give_up(Cause::Nesting, expr.ty, self.scope.is_constant());
         }
         let refinements = self.scope.refinements();
         let value = loop {
@@ -38,8 +37,7 @@ impl<'a, I: Interpretation> Evaluator<'_, 'a, I> {
     fn step(&mut self, expr: ExprRef<'a>) -> ControlFlow<Value, ExprRef<'a>> {
         self.effort.spend(1);
         if !self.effort.may_continue() {
-            self.give_up(Cause::Steps);
-            return Break(self.ceiling(expr.ty));
+            return Break(self.give_up(Cause::Steps, expr.ty, self.scope.is_constant()));
         }
         match expr.kind {
             ExprKind::Let(binding, body) => {

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use keen_ir::{Type, TypeKind};
 use keen_lattices::{Budget, Domain, FunctionSpace, Lattice, Point};
 
-use super::solver::Owner;
+use super::memo::Owner;
 use super::values::{Node, Value};
 use super::{Cause, Evaluator, Interpretation};
 
@@ -30,8 +30,7 @@ impl<I: Interpretation> Evaluator<'_, '_, I> {
         if !self.is_searchable(ty, HIGHEST_ORDER, &mut { MOST_ARROWS })
             || !self.full_lattice(ty).has_at_most(MOST_PARTS)
         {
-            self.give_up(Cause::Frontier);
-            return self.unknown(ty, constant);
+            return self.give_up(Cause::Frontier, ty, constant);
         }
         self.solve((Owner::Frontier, Rc::new([function])), ty, constant, &mut |this| {
             let frontier = this.search(function, ty);
@@ -96,7 +95,7 @@ impl<I: Interpretation> Evaluator<'_, '_, I> {
         }
         let coarse = space.approximate(&mut Budget::new(SEARCH_STEPS), |_| false, &mut oracle);
         self.effort.spend(8 * SEARCH_STEPS);
-        self.give_up(Cause::Frontier);
+        self.note_loss(Cause::Frontier);
         space.meet(&found.upper, &coarse.upper)
     }
 

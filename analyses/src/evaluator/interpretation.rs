@@ -22,6 +22,7 @@ pub trait Interpretation {
         self.lattice(ty).top()
     }
 
+    /// Describes a literal.
     fn literal(&mut self, lit: Lit) -> Point {
         self.constant(lit.ty())
     }
@@ -65,6 +66,7 @@ impl Form {
         Form { constructed: None, parted: false }
     }
 
+    /// This constructor, with a point for each field.
     pub fn con(con: Con, fields: Vec<Point>) -> Form {
         Form { constructed: Some((con, fields)), parted: false }
     }

@@ -9,8 +9,8 @@ mod effort;
 mod expr;
 mod graphs;
 mod interpretation;
+mod memo;
 mod scope;
-mod solver;
 mod values;
 mod widen;
 
@@ -19,11 +19,11 @@ use keen_lattices::Point;
 
 use self::calls::MOST_SPLITS;
 use self::code::Codes;
-use self::effort::Effort;
 pub use self::effort::{Cause, Loss};
+use self::effort::{Effort, Subject};
 pub use self::interpretation::{Form, Interpretation};
+use self::memo::Memo;
 use self::scope::{Scope, Slot};
-use self::solver::Table;
 use self::values::{Value, Values};
 use self::widen::View;
 
@@ -34,7 +34,7 @@ pub struct Evaluator<'p, 'a, I> {
     values: Values,
     codes: Codes<'a>,
     scope: Scope<'a>,
-    table: Table,
+    memo: Memo,
     effort: Effort,
     view: View,
     thorough: bool,
@@ -55,6 +55,7 @@ impl<'p, 'a, I: Interpretation> Evaluator<'p, 'a, I> {
     /// The most steps that one question takes unless [`with_budget`](Self::with_budget) says otherwise.
     const USUAL_STEPS: u64 = 20_000;
 
+    /// An evaluator that has been asked nothing yet.
     pub fn new(program: &'p Program<'a>, interpretation: I) -> Self {
         Evaluator {
             program,
@@ -62,8 +63,8 @@ impl<'p, 'a, I: Interpretation> Evaluator<'p, 'a, I> {
             values: Values::default(),
             codes: Codes::new(program),
             scope: Scope::default(),
-            table: Table::default(),
-            effort: Effort::new(Self::USUAL_STEPS),
+            memo: Memo::new(),
+            effort: Effort::new(program, Self::USUAL_STEPS),
             view: View::Exact,
             thorough: false,
         }
@@ -71,7 +72,7 @@ impl<'p, 'a, I: Interpretation> Evaluator<'p, 'a, I> {
 
     /// Sets how many steps a question may take before the calls that remain are treated as unknown code.
     pub fn with_budget(self, steps: u64) -> Self {
-        Evaluator { effort: Effort::new(steps), ..self }
+        Evaluator { effort: self.effort.with_budget(steps), ..self }
     }
 
     /// Makes [`proves`](Self::proves) try again before it says no, following literals and each form of a
@@ -81,32 +82,46 @@ impl<'p, 'a, I: Interpretation> Evaluator<'p, 'a, I> {
         Evaluator { thorough: true, ..self }
     }
 
+    /// The analysis that it runs.
     pub fn interpretation(&mut self) -> &mut I {
         &mut self.interpretation
     }
 
     /// An upper bound of the value in question.
     pub fn evaluate(&mut self, question: Question<'_, 'a>) -> Point {
-        self.effort.start_question();
-        self.table.loss = None;
+        self.effort.start_question(match question {
+            Question::Call(function, _) => Subject::Function(function),
+            Question::Open(expr, _) => Subject::Expression(std::ptr::from_ref(expr).addr()),
+        });
         self.attempt(question, View::Exact)
     }
 
     /// Whether the value in question is proved to be at most `bound`.
     ///
-    /// If the budget runs out, the question is put again in smaller lattices (Hunt, chapter 9). They grow only
-    /// while the answer from above and the answer from below disagree.
+    /// If precision had to be given up, the value is bounded from above and from below, in lattices that grow
+    /// only while the two bounds disagree on the answer (Hunt, chapter 9).
     pub fn proves(&mut self, question: Question<'_, 'a>, bound: &Point) -> bool {
         if self.evaluate(question).leq(bound) {
             return true;
         }
-        if !self.effort.ran_out {
-            let (loss, is_thorough) = (self.table.loss, self.thorough);
-            let mut proves = |cases| self.attempt_by_cases(question, View::Thorough, cases).leq(bound);
-            let is_proved = is_thorough && (proves(1) || proves(MOST_SPLITS));
-            self.table.loss = loss;
-            return is_proved;
-        }
+        let (loss, ran_out) = (self.memo.loss, self.effort.ran_out);
+        let is_too_large = ran_out || loss.is_some_and(|loss| loss.cause == Cause::Nesting);
+        let is_proved = is_too_large && self.proves_in_smaller_lattices(question, bound)
+            || !ran_out && self.thorough && self.proves_by_cases(question, bound);
+        let answer = match loss {
+            Some(_) if !is_proved && self.thorough => self.settles(question, bound),
+            _ => None,
+        };
+        self.memo.loss = loss.filter(|_| answer.is_none());
+        is_proved || answer == Some(true)
+    }
+
+    fn proves_by_cases(&mut self, question: Question<'_, 'a>, bound: &Point) -> bool {
+        let mut proves = |cases| self.attempt_by_cases(question, View::Thorough, cases).leq(bound);
+        proves(1) || proves(MOST_SPLITS)
+    }
+
+    fn proves_in_smaller_lattices(&mut self, question: Question<'_, 'a>, bound: &Point) -> bool {
         for depth in 0..View::DEPTHS {
             if self.attempt(question, View::Safe(depth)).leq(bound) {
                 return true;
@@ -118,9 +133,25 @@ impl<'p, 'a, I: Interpretation> Evaluator<'p, 'a, I> {
         false
     }
 
+    /// The answer that exact function values would give, if bounds on them come to agree on it.
+    fn settles(&mut self, question: Question<'_, 'a>, bound: &Point) -> Option<bool> {
+        for depth in 0..View::DEPTHS {
+            if !self.attempt(question, View::Below(depth)).leq(bound) {
+                return Some(false);
+            }
+            if self.attempt(question, View::Above(depth + 1)).leq(bound) {
+                return Some(true);
+            }
+            if self.memo.loss.is_none() {
+                return Some(false);
+            }
+        }
+        None
+    }
+
     /// Where the last question first gave up precision, if it did.
     pub fn loss(&self) -> Option<Loss> {
-        self.table.loss
+        self.memo.loss
     }
 
     /// The steps taken by all questions so far.
@@ -134,14 +165,14 @@ impl<'p, 'a, I: Interpretation> Evaluator<'p, 'a, I> {
 
     /// The arguments of a call are split into their forms, in at most so many combinations.
     fn attempt_by_cases(&mut self, question: Question<'_, 'a>, view: View, cases: usize) -> Point {
-        self.view = view;
+        (self.view, self.memo.loss) = (view, None);
         self.effort.start_attempt();
         self.codes.forget_variants();
         let (value, ty) = match question {
             Question::Call(function, args) => self.eval_call(function, args, cases),
             Question::Open(expr, inputs) => (self.eval_open(expr, inputs), expr.ty),
         };
-        self.table.forget_imprecise();
+        self.memo.forget_imprecise();
         self.point(value, ty)
     }
 
@@ -168,8 +199,14 @@ impl<'p, 'a, I: Interpretation> Evaluator<'p, 'a, I> {
         value
     }
 
-    fn give_up(&mut self, cause: Cause) {
+    fn note_loss(&mut self, cause: Cause) {
         self.effort.ran_out |= cause == Cause::Steps;
-        self.table.loss.get_or_insert(Loss { within: self.scope.global(), cause });
+        self.memo.loss.get_or_insert(Loss { within: self.scope.global(), cause });
+    }
+
+    /// What stands for a value that will not be computed: the most that it can be, or from below the least.
+    fn give_up(&mut self, cause: Cause, ty: Type, constant: bool) -> Value {
+        self.note_loss(cause);
+        if self.view.is_from_below() { Value::BOTTOM } else { self.unknown(ty, constant) }
     }
 }

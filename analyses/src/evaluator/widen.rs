@@ -43,10 +43,28 @@ pub(super) enum View {
     Safe(u32),
     /// In smaller lattices, rounding down: an answer shows only whether a larger lattice could do better.
     Live(u32),
+    /// With closures kept so many levels deeper than usual.
+    Above(u32),
+    /// Likewise, but what is still too deep or too costly is left out rather than taken for anything. Answers
+    /// are lower bounds: they prove nothing, but one that refutes a fact shows that no precision was lost.
+    Below(u32),
 }
 
 impl View {
     pub const DEPTHS: u32 = 3;
+
+    pub fn is_from_below(self) -> bool {
+        matches!(self, View::Below(_))
+    }
+
+    /// How many further levels of closures are kept.
+    pub fn depth(self) -> u32 {
+        if let View::Above(depth) | View::Below(depth) = self { 2 * depth } else { 0 }
+    }
+
+    pub fn deepened(self, detail: Detail) -> Detail {
+        Detail { closures: detail.closures + self.depth(), ..detail }
+    }
 }
 
 impl<I: Interpretation> Evaluator<'_, '_, I> {
@@ -56,6 +74,7 @@ impl<I: Interpretation> Evaluator<'_, '_, I> {
         let fits = info.closure_depth <= detail.closures && (holds_closure || info.data_depth <= detail.data);
         match &info.node {
             Node::Bottom | Node::Flat(_) | Node::Graph { .. } => value,
+            Node::Closure(..) | Node::Either(_) if self.view.is_from_below() => self.pruned(value, detail),
             Node::Either(functions) if functions.len() > MOST_ALTERNATIVES => self.graph(value),
             _ if fits => value,
             Node::Lit(_) => self.flatten(value),
@@ -81,6 +100,26 @@ impl<I: Interpretation> Evaluator<'_, '_, I> {
                 let fields = fields.clone().iter().map(|&field| self.widen(field, inner)).collect();
                 self.constructed(con, fields, ty)
             }
+        }
+    }
+
+    /// A function below `value`: the closures in it that lie too deep, or are too many, become ⊥.
+    fn pruned(&mut self, value: Value, detail: Detail) -> Value {
+        let (info, most) = (&self.values[value], MOST_ALTERNATIVES + self.view.depth() as usize);
+        match info.node.clone() {
+            Node::Either(functions) if functions.len() > most || info.closure_depth > detail.closures => {
+                functions.iter().take(most).fold(Value::BOTTOM, |all, &function| {
+                    let function = self.widen(function, detail);
+                    self.join(all, function)
+                })
+            }
+            _ if info.closure_depth <= detail.closures => value,
+            Node::Closure(code, held) if detail.closures > 0 => {
+                let (ty, inner) = (info.ty, Detail { closures: detail.closures - 1, ..Detail::HELD });
+                let held = held.iter().map(|&part| self.widen(part, inner)).collect();
+                self.intern(Node::Closure(code, held), ty)
+            }
+            _ => Value::BOTTOM,
         }
     }
 

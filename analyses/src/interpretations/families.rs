@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use keen_ir::{Con, Program, Type, TypeKind, strongly_connected};
-use keen_lattices::Domain;
+use keen_lattices::{Connection, Domain};
 use rustc_hash::FxHashMap;
 
 /// Types that share one lattice, which treats every level of a value alike.
@@ -97,8 +97,11 @@ impl<'p, 'a> Families<'p, 'a> {
     }
 }
 
-/// Whether a lattice is small enough to be part of another as it is. This keeps nested types from growing
-/// exponentially.
-pub(super) fn is_small(lattice: &Domain) -> bool {
-    lattice.has_at_most(23)
+/// How a field is described within the lattice of its data type.
+pub(super) type Factor = Connection<Domain, Domain>;
+
+/// A field with this lattice keeps it if it is small, and is otherwise described by `coarse`. That keeps the
+/// lattices of nested types from growing exponentially.
+pub(super) fn factor(lattice: Domain, coarse: impl FnOnce(Domain) -> Factor) -> Factor {
+    if lattice.has_at_most(23) { Connection::identity(lattice) } else { coarse(lattice) }
 }

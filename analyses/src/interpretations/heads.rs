@@ -20,6 +20,7 @@ pub(super) const H: Point = Point::Level(3);
 /// can be heads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Heads {
+    /// Every field that can be a head.
     All,
     /// Only this field in its type, and all in other types.
     Only(Con, usize),

@@ -10,13 +10,12 @@ use keen_ir::{Con, Program, Type};
 use keen_lattices::{Domain, Lattice, Point};
 use rustc_hash::FxHashMap;
 
-use super::families::{Families, Family, is_small};
+use super::families::{Factor, Families, Family, factor};
 use super::heads::{self, Heads};
 use crate::{Form, Interpretation};
 
 const SCALAR: Domain = Domain::Chain(3);
 const EQUAL: Point = Point::Level(1);
-const UNRELATED: Point = Point::Level(2);
 
 /// The interpretations of constancy and of head-strictness.
 pub struct Relations<'p, 'a> {
@@ -28,8 +27,8 @@ pub struct Relations<'p, 'a> {
 
 struct Layout {
     family: Rc<Family>,
-    /// For each of the family's contents, whether it has its own lattice rather than a scalar's.
-    exact: Vec<bool>,
+    /// How each of the family's contents is described: as it is, or as a scalar.
+    factors: Vec<Factor>,
     lattice: Domain,
     equal: Point,
 }
@@ -43,6 +42,20 @@ enum Kind {
 /// The same constructors in both runs, with these relations on their contents.
 fn alike(contents: Vec<Point>) -> Point {
     Point::inner(Point::inner(Point::tuple(contents)))
+}
+
+/// Describes a point of `lattice` as a scalar's: ⊥ in both runs, at most `equal`, or unrelated.
+fn as_scalar(lattice: Domain, equal: Point) -> Factor {
+    let meanings = [lattice.bottom(), equal, lattice.top()];
+    let level = {
+        let meanings = meanings.clone();
+        move |point: &Point| {
+            Point::Level(meanings.iter().take_while(|meaning| !point.leq(meaning)).count() as u32)
+        }
+    };
+    let meaning =
+        move |point: &Point| meanings[usize::from(*point >= EQUAL) + usize::from(*point > EQUAL)].clone();
+    Factor::new(lattice, SCALAR, level, meaning)
 }
 
 fn contents(point: &Point) -> Option<&[Point]> {
@@ -70,7 +83,7 @@ impl<'p, 'a> Relations<'p, 'a> {
     /// The same constructors in both runs, with unrelated contents: for a list, a static spine.
     pub fn same_spine(&mut self, ty: Type) -> Option<Point> {
         let Kind::Data(layout) = self.kind(ty) else { return None };
-        Some(alike((0..layout.exact.len()).map(|place| self.factor(&layout, place).top()).collect()))
+        Some(alike(layout.factors.iter().map(|factor| factor.target().top()).collect()))
     }
 
     pub(super) fn is_equal(&mut self, point: &Point, ty: Type) -> bool {
@@ -85,31 +98,25 @@ impl<'p, 'a> Relations<'p, 'a> {
         if let (Some(heads), true) = (self.heads, family.recursive) {
             return Kind::Cut(heads);
         }
-        let (mut exact, mut factors, mut equal) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut factors, mut equal) = (Vec::new(), Vec::new());
         for content in &family.contents {
-            let lattice = Some(self.lattice(content.ty)).filter(is_small);
-            exact.push(lattice.is_some());
-            equal.push(if lattice.is_some() { self.constant(content.ty) } else { EQUAL });
-            factors.push(lattice.unwrap_or(SCALAR));
+            let constant = self.constant(content.ty);
+            let factor = factor(self.lattice(content.ty), |lattice| as_scalar(lattice, constant.clone()));
+            equal.push(factor.abstraction(&constant));
+            factors.push(factor);
         }
-        let lattice = Domain::product(factors).lifted().topped();
-        let layout = Rc::new(Layout { family, exact, lattice, equal: alike(equal) });
+        let lattice = Factor::tuple(factors.clone()).lifted().topped().target().clone();
+        let layout = Rc::new(Layout { family, factors, lattice, equal: alike(equal) });
         self.layouts.insert(ty, layout.clone());
         Kind::Data(layout)
     }
 
-    fn factor(&mut self, layout: &Layout, place: usize) -> Domain {
-        if layout.exact[place] { self.lattice(layout.family.contents[place].ty) } else { SCALAR }
-    }
-
     fn construct_data(&mut self, layout: &Layout, con: Con, fields: &[Point]) -> Point {
-        let mut own: Vec<Point> =
-            (0..layout.exact.len()).map(|place| self.factor(layout, place).bottom()).collect();
+        let mut own: Vec<Point> = layout.factors.iter().map(|factor| factor.target().bottom()).collect();
         let mut linked = layout.lattice.bottom();
         for (at, (point, field)) in fields.iter().zip(self.program.types.con(con).fields).enumerate() {
             match layout.family.place(con, at) {
-                Some(place) if layout.exact[place] => own[place] = point.clone(),
-                Some(place) => own[place] = if self.is_equal(point, field.ty) { EQUAL } else { UNRELATED },
+                Some(place) => own[place] = layout.factors[place].abstraction(point),
                 None if self.families.links(&layout.family, field.ty) => {
                     linked = layout.lattice.join(&linked, point)
                 }
@@ -123,8 +130,7 @@ impl<'p, 'a> Relations<'p, 'a> {
     fn form_of_data(&mut self, layout: &Layout, con: Con, value: &Point, contents: &[Point]) -> Form {
         let fields = self.program.types.con(con).fields.iter().enumerate();
         let fields = fields.map(|(at, field)| match layout.family.place(con, at) {
-            Some(place) if layout.exact[place] => contents[place].clone(),
-            Some(place) if contents[place] == UNRELATED => self.lattice(field.ty).top(),
+            Some(place) => layout.factors[place].concretisation(&contents[place]),
             None if self.families.links(&layout.family, field.ty) => value.clone(),
             _ => self.constant(field.ty),
         });

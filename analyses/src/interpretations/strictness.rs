@@ -16,7 +16,7 @@ use keen_ir::{Con, Program, Type};
 use keen_lattices::{Domain, Lattice, Point};
 use rustc_hash::FxHashMap;
 
-use super::families::{Families, Family, is_small};
+use super::families::{Factor, Families, Family, factor};
 use crate::{Form, Interpretation};
 
 /// A `case` tries at most so many placings of a value's faults among its fields, and forgets further faults.
@@ -42,13 +42,8 @@ struct Layout {
     levels: u32,
     /// The product of `factors`.
     contents: Domain,
-    /// For the first of the family's contents their lattices, or 2 if that is not `exact`.
+    /// How each of the first of the family's contents is described: as it is, or in 2.
     factors: Vec<Factor>,
-}
-
-struct Factor {
-    lattice: Domain,
-    exact: bool,
 }
 
 /// A point of a data type, with its liftings counted.
@@ -88,6 +83,7 @@ impl Layout {
 }
 
 impl<'p, 'a> Strictness<'p, 'a> {
+    /// No lattice has been derived yet.
     pub fn new(program: &'p Program<'a>) -> Self {
         Strictness { program, families: Families::new(program), layouts: FxHashMap::default() }
     }
@@ -112,7 +108,7 @@ impl<'p, 'a> Strictness<'p, 'a> {
         for (place, content) in layout.family.contents.iter().enumerate() {
             if !has_own_spine || self.program.types.con_type(content.con) == ty {
                 let Some(factor) = layout.factors.get(place) else { return vec![self.lattice(ty).top()] };
-                points.push(layout.point(Grade::Finite(layout.holding(place, factor.lattice.bottom()))));
+                points.push(layout.point(Grade::Finite(layout.holding(place, factor.target().bottom()))));
             }
         }
         points
@@ -135,8 +131,8 @@ impl<'p, 'a> Strictness<'p, 'a> {
         for ((fault, factor), content) in
             contents.fields().iter().zip(&layout.factors).zip(&layout.family.contents)
         {
-            if *fault != factor.lattice.top() {
-                let fault = if factor.exact { self.describe(fault, content.ty) } else { "⊥".to_owned() };
+            if *fault != factor.target().top() {
+                let fault = self.describe(&factor.concretisation(fault), content.ty);
                 faults.push(match (layout.family.recursive, layout.factors.len()) {
                     (true, 1) => format!("some element: {fault}"),
                     _ => {
@@ -158,13 +154,10 @@ impl<'p, 'a> Strictness<'p, 'a> {
             return Some(layout.clone());
         }
         let family = self.families.of(ty)?;
-        let factor = |ty| match self.lattice(ty) {
-            lattice if is_small(&lattice) => Factor { lattice, exact: true },
-            _ => Factor { lattice: Domain::TWO, exact: false },
-        };
+        let contents = family.contents.iter().take(MOST_FACTORS);
         let factors: Vec<Factor> =
-            family.contents.iter().take(MOST_FACTORS).map(|content| content.ty).map(factor).collect();
-        let contents = Domain::product(factors.iter().map(|factor| factor.lattice.clone()));
+            contents.map(|content| factor(self.lattice(content.ty), Factor::above_bottom)).collect();
+        let contents = Factor::tuple(factors.clone()).target().clone();
         let highest = match (family.recursive, family.members) {
             (false, _) => UNDEFINED,
             (true, 1) => OWN_SPINE,
@@ -183,8 +176,7 @@ impl<'p, 'a> Strictness<'p, 'a> {
             let cause = match (fault, layout.place(con, at)) {
                 (Grade::Finite(contents), Some(place)) => {
                     let (factor, point) = (&layout.factors[place], &contents.fields()[place]);
-                    let exact = if factor.exact { point.clone() } else { self.lattice(field.ty).bottom() };
-                    (*point != factor.lattice.top()).then_some(exact)
+                    (*point != factor.target().top()).then(|| factor.concretisation(point))
                 }
                 _ if !self.families.links(&layout.family, field.ty) => None,
                 (Grade::Finite(contents), _) => Some(layout.point(Grade::Finite(contents.clone()))),
@@ -232,10 +224,7 @@ impl Interpretation for Strictness<'_, '_> {
         let mut value = lattice.top();
         for (at, (point, field)) in fields.iter().zip(self.program.types.con(con).fields).enumerate() {
             let grade = if let Some(place) = layout.place(con, at) {
-                let coarse = Point::Level((*point != self.lattice(field.ty).bottom()).into());
-                Grade::Finite(
-                    layout.holding(place, if layout.factors[place].exact { point.clone() } else { coarse }),
-                )
+                Grade::Finite(layout.holding(place, layout.factors[place].abstraction(point)))
             } else if self.families.links(&layout.family, field.ty) {
                 match layout.grade(point) {
                     Grade::Broken(level) if field.ty == ty => Grade::Broken(level.max(OWN_SPINE)),

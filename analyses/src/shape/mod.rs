@@ -1,5 +1,8 @@
 //! Shapes: which constructors and numbers a value can have, at any depth.
 //!
+//! This is set-based analysis by regular tree grammars with widening (Cousot and Cousot; Al-Sibahi et al.). The
+//! law: in every run from the roots, each value that a variable or result has is in the language of its shape.
+//!
 //! [`Grammars`] and [`Trees`] are the lattices, generic in the [`Scalars`] that describe numbers.
 //! [`Shapes`] finds a shape for every variable and result of a program.
 //!
@@ -13,13 +16,14 @@
 //! assert_eq!(Shapes::analyse(&program).result_rules(&program, ones), ["N ::= More 1 N"]);
 //! ```
 
-mod flow;
 mod grammars;
+mod infer;
 mod scalars;
 mod show;
 mod store;
 mod trees;
 mod widen;
+mod zones;
 
 use keen_ir::{Expr, Program, Text, Var};
 use keen_lattices::{Interval, Intervals};
@@ -38,7 +42,7 @@ pub struct Settings {
     pub roots: Vec<Var>,
     /// Use [`Trees`] of this depth in place of [`Grammars`].
     pub depth: Option<usize>,
-    /// The steps that the search for a fixed point may take for each node of the program.
+    /// The steps that the search for a fixed point may take for each node. Each global has its own.
     pub steps_per_node: u64,
 }
 
@@ -52,11 +56,11 @@ impl Settings {
 /// What holds in every run of a program that starts from its roots.
 pub struct Shapes<S: Scalars = Intervals> {
     grammars: Grammars<S>,
-    facts: Facts,
+    facts: Findings,
 }
 
 #[derive(Default)]
-struct Facts {
+struct Findings {
     values: FxHashMap<Var, Shape>,
     results: FxHashMap<Var, Shape>,
     /// Alternatives, by their case's variable and their position.
@@ -78,7 +82,11 @@ impl<S: Scalars> Shapes<S> {
     /// Analyses with another description of numbers, or other settings.
     pub fn analyse_with(program: &Program, scalars: S, settings: &Settings) -> Self {
         let grammars = Grammars::new(scalars);
-        Shapes { facts: flow::solve(program, &grammars, settings), grammars }
+        let mut facts = infer::solve(program, &grammars, settings);
+        let range = |var| facts.values.get(&var).map_or(Interval::ALL, |&shape| grammars.range(shape));
+        let contradicted = zones::impossible(program, &settings.roots, &range, &facts.impossible);
+        facts.impossible.extend(contradicted);
+        Shapes { facts, grammars }
     }
 
     /// The lattice in which the shapes are to be read.
@@ -120,7 +128,7 @@ impl<S: Scalars> Shapes<S> {
         self.facts.texts.contains(&text)
     }
 
-    /// Whether the budget ran out, so that little is known of what passes between functions.
+    /// Whether some function used up its steps, so that little is known of what passes through it.
     pub fn is_out_of_budget(&self) -> bool {
         self.facts.out_of_budget
     }

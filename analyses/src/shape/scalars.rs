@@ -2,7 +2,7 @@
 
 use std::hash::Hash;
 
-use keen_lattices::{Interval, Intervals, Sign, Signs, Widening};
+use keen_lattices::{Interval, Intervals, Sign, SignedIntervals, Signs, Widening};
 
 /// A lattice of sets of integers. It describes `Int`s, `Integer`s, code points and the lengths of arrays.
 ///
@@ -30,6 +30,15 @@ impl Scalars for Signs {
     }
     fn range(&self, element: &Sign) -> Interval {
         element.hull()
+    }
+}
+
+impl Scalars for SignedIntervals {
+    fn describe(&self, range: Interval) -> (Interval, Sign) {
+        (range, Sign::within(range))
+    }
+    fn range(&self, element: &(Interval, Sign)) -> Interval {
+        element.0
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use keen_lattices::{Connection, Intervals, Lattice, Widening};
+use keen_lattices::{Connection, Intervals, Lattice, Summand, Widening};
 use rustc_hash::FxHashMap;
 
 use super::grammars::Operation;
@@ -46,11 +46,20 @@ impl<S: Scalars> Trees<S> {
     }
 }
 
+/// A shape describes either numbers or data. This keeps the one and forgets all of the other.
 fn forget_data<S: Scalars>(grammars: &Grammars<S>) -> Cut<S> {
-    let (shapes, everything) = (grammars.clone(), Connection::top(grammars.clone()));
-    let forget = move |shape: &Shape| match shapes.node(*shape) {
-        Node::Data(_) => everything.concretisation(&everything.abstraction(shape)),
-        _ => *shape,
+    let (shapes, by_kind) =
+        (grammars.clone(), Connection::identity(grammars.clone()).sum(Connection::top(grammars.clone())));
+    let forget = move |&shape: &Shape| {
+        let kind = if matches!(shapes.node(shape), Node::Data(_)) {
+            Summand::Right(shape)
+        } else {
+            Summand::Left(shape)
+        };
+        match by_kind.concretisation(&by_kind.abstraction(&kind)) {
+            Summand::Left(shape) | Summand::Right(shape) => shape,
+            Summand::Neither | Summand::Either => Shape::TOP,
+        }
     };
     Connection::new(grammars.clone(), grammars.clone(), forget, |&shape| shape)
 }

@@ -1,6 +1,6 @@
 //! Small functions with their right binding times.
 
-use keen_analyses::binding_time::{BindingTimes, Extent, Prospect, Role};
+use keen_analyses::binding_time::{BindingTimes, Extent, Role};
 use keen_ir::{Arena, Program, Var, parse};
 
 fn program(arena: &Arena) -> Program<'_> {
@@ -64,8 +64,11 @@ fn the_specialiser_is_told_where_to_start_and_what_to_generalise() {
     let arena = Arena::new();
     let program = program(&arena);
     let times = BindingTimes::analyse(&program);
-    assert_eq!(times.seeds(), [(named(&program, "runProgram"), Prospect::Program)]);
+    assert_eq!(times.seeds(), [named(&program, "runProgram")]);
     let machine = program.types.uncurried(program.type_of(named(&program, "step"))).1;
     let machine = program.types.constructors(machine)[0];
-    assert_eq!([0, 1].map(|field| times.role(machine, field)), [Role::Control, Role::Data]);
+    assert_eq!(
+        [0, 1].map(|field| times.survey(named(&program, "step")).role(machine, field)),
+        [Role::Control, Role::Data]
+    );
 }

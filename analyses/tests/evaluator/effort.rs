@@ -91,9 +91,21 @@ start y = shuffle y {}",
             words(12, |_| "(beforeZero (single (I# 1)))".to_owned()),
         ),
     );
-    let mut facts = Facts::new(&program);
+    assert!(Facts::new(&program).strict(param(&program, "start", 0)));
+    let mut facts = Facts::new(&program).with_budget(5_000);
     assert!(facts.strict(param(&program, "start", 0)));
-    assert!(facts.steps() > 20_000, "the first attempt should run out: {} steps", facts.steps());
+    assert!(facts.steps() > 5_000, "the first attempt should run out: {} steps", facts.steps());
+}
+
+#[test]
+fn the_callers_of_a_hard_function_do_not_each_pay_for_it() {
+    let caller = |at| format!("caller{at} :: Int -> Int -> Int\ncaller{at} n y = halves n y\n");
+    let arena = Arena::new();
+    let program = parse(&arena, &format!("{}\n{}", forty(true), (0..100).map(caller).collect::<String>()));
+    let mut facts = Facts::new(&program);
+    (0..100).for_each(|at| _ = facts.strict(param(&program, &format!("caller{at}"), 1)));
+    assert!(facts.steps() < 400_000, "{} steps", facts.steps());
+    assert!(facts.strict(param(&program, "caller99", 0)), "an easy question is still answered");
 }
 
 /// The steps for all facts of a chain of functions, each of which calls the one before.

@@ -2,6 +2,8 @@
 //!
 //! `KEEN_SEEDS=1000..20000` runs other seeds.
 
+use std::cell::Cell;
+
 use keen_analyses::lattices::{Lattice, Point};
 use keen_analyses::{Evaluator, Facts, Heads, Interpretation, Param, Question, Relations, Strictness};
 use keen_generator::{Options, Random, generate, samples, seeds, shrink};
@@ -11,6 +13,11 @@ const FUEL: u64 = 3_000;
 const DEPTH: usize = 5;
 /// How many calls each function or claim is tried on.
 const TRIALS: usize = 12;
+
+thread_local! {
+    /// How many runs were left out for lack of fuel, and how many were compared.
+    static RUNS: [Cell<usize>; 2] = const { [const { Cell::new(0) }; 2] };
+}
 
 /// One generated function, and arguments to try it on.
 struct Subject<'p, 'a> {
@@ -40,7 +47,10 @@ impl<'p, 'a> Subject<'p, 'a> {
     /// None if the interpreter cannot tell within its fuel.
     fn run(&self, args: &[Partial]) -> Option<Partial> {
         let call = Partial::Call(self.function, args.to_vec());
-        Some(observe(self.program, &call, DEPTH, Limits::with_fuel(FUEL))).filter(|found| !has_unknown(found))
+        let found = Some(observe(self.program, &call, DEPTH, Limits::with_fuel(FUEL)))
+            .filter(|found| !has_unknown(found));
+        RUNS.with(|runs| runs[usize::from(found.is_some())].update(|count| count + 1));
+        found
     }
 
     fn fault(&self, claim: &str, details: impl std::fmt::Debug) -> Result<(), String> {
@@ -242,7 +252,9 @@ fn every_claim_about_a_generated_function_holds_when_it_is_run() {
             panic!("seed {seed}: {:?}\n{}", check(&program, seed, &mut proved), print(&program));
         }
     }
-    println!("facts checked, by kind: {proved:?}");
+    let [left_out, compared] = RUNS.with(|runs| runs.each_ref().map(Cell::get));
+    println!("facts checked, by kind: {proved:?}; {compared} runs compared, {left_out} left out");
+    assert!(compared > 3 * left_out, "{left_out} runs used up their fuel, and only {compared} did not");
     assert!(proved.iter().all(|&count| count > 0), "some kind of fact was never proved: {proved:?}");
 }
 

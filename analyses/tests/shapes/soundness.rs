@@ -5,7 +5,7 @@
 use keen_analyses::shape::{Scalars, Settings, Shape, Shapes};
 use keen_generator::{Options, Random, generate, samples, seeds};
 use keen_ir::{Arena, Limits, Lit, Partial, Program, Var, observe, parse, print};
-use keen_lattices::{Intervals, Signs};
+use keen_lattices::{Intervals, SignedIntervals, Signs};
 
 const DEPTH: usize = 5;
 
@@ -45,6 +45,7 @@ fn check_every_domain(program: &Program, seed: u64, calls: Vec<Partial>) -> usiz
     let mut settings = Settings::new(program);
     let informative = check(program, Intervals, &settings, &calls);
     check(program, Signs, &settings, &calls);
+    check(program, SignedIntervals::default(), &settings, &calls);
     settings.depth = Some(seed as usize % 4);
     check(program, Intervals, &settings, &calls);
     (settings.depth, settings.steps_per_node) = (None, seed % 2);

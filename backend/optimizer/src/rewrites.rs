@@ -41,7 +41,11 @@ rewrites! {
     LocaliseConstant,
     RaiseArity,
     // The specialiser and shapes
-
+    ComputeNumber,
+    DivideUnsigned,
+    DropImpossibleAlternative,
+    KnownNumber,
+    SpecialiseOnStatic,
     // Demands
     EvaluateCheapArgument,
     EvaluateHead,

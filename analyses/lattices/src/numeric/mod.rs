@@ -2,11 +2,13 @@
 
 mod interval;
 mod sign;
+mod signed;
 
 use std::collections::BTreeSet;
 
 pub use interval::{Interval, Intervals};
 pub use sign::{Sign, Signs};
+pub use signed::SignedIntervals;
 
 use crate::{Connection, Lattice, Powerset};
 

@@ -1,7 +1,7 @@
 use std::collections::BTreeSet;
 
 use keen_lattices::{
-    Connection, Domain, FunctionSpace, Interval, Lattice, Point, Sign, Signs, Summand, laws,
+    Connection, Domain, FunctionSpace, Interval, Lattice, Point, Sign, SignedIntervals, Signs, Summand, laws,
 };
 
 use crate::numbers::{intervals, signs};
@@ -61,6 +61,19 @@ fn reduction_lets_signs_and_intervals_sharpen_each_other() {
     let non_zero = Signs.join(&Sign::NEGATIVE, &Sign::POSITIVE);
     let reduced = product.target().reduce(&(non_zero, Interval::between(0, 2)));
     assert_eq!(reduced, (Sign::POSITIVE, Interval::between(1, 2)));
+}
+
+#[test]
+fn signed_intervals_can_leave_out_zero() {
+    let signed = SignedIntervals::default();
+    let of = |range| (range, Sign::within(range));
+    let non_zero = signed.join(&of(Interval::between(-5, -1)), &of(Interval::at_least(2)));
+    assert_eq!(signed.meet(&non_zero, &of(Interval::exactly(0))), signed.bottom());
+    assert_eq!(signed.meet(&non_zero, &of(Interval::between(0, 3))), of(Interval::between(1, 3)));
+    let samples: Vec<_> =
+        intervals().into_iter().map(of).flat_map(|one| [one, signed.meet(&one, &non_zero)]).collect();
+    laws::lattice(&signed, &samples);
+    laws::widening(&signed, &samples);
 }
 
 #[test]

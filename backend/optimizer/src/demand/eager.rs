@@ -4,6 +4,7 @@
 //! `from n = n : from (n + 1)` is lazy in `n`. But if the first `n` is a value, so is every later one.
 //! The same holds for a field that is given such a value wherever its constructor is built.
 
+use keen_analyses::lattices::{Equations, Truth};
 use keen_ir::{Atom, Con, ExprKind, ExprRef, Pattern, Program, Var, VarInfo};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -15,7 +16,7 @@ const STEPS: usize = 24;
 
 /// A place that might hold only evaluated values.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Place {
+enum Holder {
     Param(Var),
     Field(Con, usize),
 }
@@ -23,68 +24,67 @@ enum Place {
 #[derive(Clone, Copy)]
 enum Source<'a> {
     Value,
-    Place(Place),
+    Holder(Holder),
     Lazy(ExprRef<'a>),
 }
 
-struct Flow<'p, 'a> {
+struct Constraints<'p, 'a> {
     program: &'p Program<'a>,
     sources: FxHashMap<Var, Source<'a>>,
     /// The parameters of global functions and join points.
     params: FxHashMap<Var, &'a [Var]>,
-    /// For each place, those that hold values only if it does.
-    dependants: FxHashMap<Place, Vec<Place>>,
-    candidates: Vec<Place>,
-    refuted: Vec<Place>,
+    /// For each holder, those that hold values only if it does.
+    dependants: FxHashMap<Holder, Vec<Holder>>,
+    candidates: Vec<Holder>,
+    refuted: Vec<Holder>,
 }
 
 /// Marks such parameters strict, and returns such fields.
 pub(crate) fn find_evaluated(program: &mut Program) -> FxHashSet<(Con, usize)> {
     let program = &*program;
     let (sources, params, dependants, candidates, refuted) = Default::default();
-    let mut flow = Flow { program, sources, params, dependants, candidates, refuted };
+    let mut constraints = Constraints { program, sources, params, dependants, candidates, refuted };
     for group in program.groups(&program.globals) {
         for global in &group.members {
             match global.rhs.kind {
                 ExprKind::Lam(params, _) => {
-                    flow.sources.insert(global.var, Source::Value);
-                    flow.declare_params(global.var, params);
+                    constraints.sources.insert(global.var, Source::Value);
+                    constraints.declare_params(global.var, params);
                 }
                 // A cycle of constructors cannot be built if its links are strict.
                 ExprKind::Con(..) if !group.recursive => {
-                    flow.sources.insert(global.var, Source::Lazy(global.rhs));
+                    constraints.sources.insert(global.var, Source::Lazy(global.rhs));
                 }
                 _ => {}
             }
-            global.rhs.walk(&mut |expr| flow.declare(expr));
+            global.rhs.walk(&mut |expr| constraints.declare(expr));
         }
     }
-    program.roots().into_iter().for_each(|root| flow.pass(root, &[]));
-    program.globals.iter().for_each(|global| global.rhs.walk(&mut |expr| flow.constrain(expr)));
+    program.roots().into_iter().for_each(|root| constraints.pass(root, &[]));
+    program.globals.iter().for_each(|global| global.rhs.walk(&mut |expr| constraints.constrain(expr)));
 
     let shared = shared_types(program);
-    let is_shared = |place: &Place| matches!(*place, Place::Field(con, _) if shared.contains(&program.types.con_type(con)));
-    flow.refuted.extend(flow.dependants.keys().chain(&flow.candidates).copied().filter(is_shared));
-    let mut lazy = FxHashSet::default();
-    while let Some(place) = flow.refuted.pop() {
-        if lazy.insert(place) {
-            flow.refuted.extend(flow.dependants.remove(&place).unwrap_or_default());
-        }
-    }
+    let is_shared = |holder: &Holder| matches!(*holder, Holder::Field(con, _) if shared.contains(&program.types.con_type(con)));
+    constraints
+        .refuted
+        .extend(constraints.dependants.keys().chain(&constraints.candidates).copied().filter(is_shared));
+    let mut lazy = Equations::new(Truth);
+    let refuted = constraints.refuted.into_iter().map(|holder| (holder, true));
+    lazy.spread(refuted, |holder| constraints.dependants.remove(holder).unwrap_or_default());
     let mut fields = FxHashSet::default();
-    for place in flow.candidates.into_iter().filter(|place| !lazy.contains(place)) {
-        match place {
-            Place::Param(param) => {
+    for holder in constraints.candidates.into_iter().filter(|holder| !lazy.value(holder)) {
+        match holder {
+            Holder::Param(param) => {
                 Rewrite::EvaluateCheapArgument.fired();
                 program.set_var(param, VarInfo { strict: true, ..program.var(param) })
             }
-            Place::Field(con, at) => drop(fields.insert((con, at))),
+            Holder::Field(con, at) => drop(fields.insert((con, at))),
         }
     }
     fields
 }
 
-impl<'a> Flow<'_, 'a> {
+impl<'a> Constraints<'_, 'a> {
     fn is_lazy(&self, param: Var) -> bool {
         let info = self.program.var(param);
         !info.strict && self.program.types.is_lifted(info.ty)
@@ -93,9 +93,10 @@ impl<'a> Flow<'_, 'a> {
     fn declare_params(&mut self, owner: Var, params: &'a [Var]) {
         self.params.insert(owner, params);
         for &param in params {
-            let source = if self.is_lazy(param) { Source::Place(Place::Param(param)) } else { Source::Value };
+            let source =
+                if self.is_lazy(param) { Source::Holder(Holder::Param(param)) } else { Source::Value };
             self.sources.insert(param, source);
-            self.candidates.extend(self.is_lazy(param).then_some(Place::Param(param)));
+            self.candidates.extend(self.is_lazy(param).then_some(Holder::Param(param)));
         }
     }
 
@@ -111,7 +112,7 @@ impl<'a> Flow<'_, 'a> {
                         alt.vars.iter().zip(self.program.types.con(con).fields).enumerate()
                     {
                         let source =
-                            if field.strict { Source::Value } else { Source::Place(Place::Field(con, at)) };
+                            if field.strict { Source::Value } else { Source::Holder(Holder::Field(con, at)) };
                         self.sources.insert(var, source);
                     }
                 }
@@ -129,8 +130,8 @@ impl<'a> Flow<'_, 'a> {
             ExprKind::Con(con, args) => {
                 for (at, field) in self.program.types.con(con).fields.iter().enumerate() {
                     if !field.strict && self.program.types.is_lifted(field.ty) {
-                        self.candidates.push(Place::Field(con, at));
-                        self.store(args[at], Place::Field(con, at));
+                        self.candidates.push(Holder::Field(con, at));
+                        self.store(args[at], Holder::Field(con, at));
                     }
                 }
                 args
@@ -145,31 +146,31 @@ impl<'a> Flow<'_, 'a> {
         for (at, &param) in self.params.get(&owner).copied().unwrap_or_default().iter().enumerate() {
             match args.get(at) {
                 _ if !self.is_lazy(param) => {}
-                Some(&arg) => self.store(arg, Place::Param(param)),
-                None => self.refuted.push(Place::Param(param)),
+                Some(&arg) => self.store(arg, Holder::Param(param)),
+                None => self.refuted.push(Holder::Param(param)),
             }
         }
     }
 
-    fn store(&mut self, value: Atom, place: Place) {
+    fn store(&mut self, value: Atom, holder: Holder) {
         let mut needs = Vec::new();
         if self.atom_is_cheap(value, &mut needs, &mut { STEPS }) {
-            needs.into_iter().for_each(|need| self.dependants.entry(need).or_default().push(place));
+            needs.into_iter().for_each(|need| self.dependants.entry(need).or_default().push(holder));
         } else {
-            self.refuted.push(place);
+            self.refuted.push(holder);
         }
     }
 
-    /// Whether evaluating `atom` is quick and safe, provided that the places in `needs` hold values.
-    fn atom_is_cheap(&self, atom: Atom, needs: &mut Vec<Place>, steps: &mut usize) -> bool {
+    /// Whether evaluating `atom` is quick and safe, provided that the holders in `needs` hold values.
+    fn atom_is_cheap(&self, atom: Atom, needs: &mut Vec<Holder>, steps: &mut usize) -> bool {
         let Some(var) = atom.var().filter(|&var| self.program.types.is_lifted(self.program.type_of(var)))
         else {
             return true;
         };
         match self.sources.get(&var) {
             Some(Source::Value) => true,
-            Some(&Source::Place(place)) => {
-                needs.push(place);
+            Some(&Source::Holder(holder)) => {
+                needs.push(holder);
                 true
             }
             Some(Source::Lazy(rhs)) => self.is_cheap(rhs, needs, steps),
@@ -177,7 +178,7 @@ impl<'a> Flow<'_, 'a> {
         }
     }
 
-    fn is_cheap(&self, expr: ExprRef<'a>, needs: &mut Vec<Place>, steps: &mut usize) -> bool {
+    fn is_cheap(&self, expr: ExprRef<'a>, needs: &mut Vec<Holder>, steps: &mut usize) -> bool {
         let Some(left) = steps.checked_sub(1) else { return false };
         *steps = left;
         match expr.kind {

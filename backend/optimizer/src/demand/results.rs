@@ -1,5 +1,6 @@
 //! Finds the functions that build their result afresh, so that a worker can return its fields instead.
 
+use keen_analyses::lattices::{Equations, Truth};
 use keen_ir::{Con, Effect, ExprKind, ExprRef, Pattern, Prim, Program, TypeKind, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -80,30 +81,26 @@ fn candidates(program: &Program, body: ExprRef) -> Vec<Option<Con>> {
 
 /// Adds the slots of one recursive group that nothing refutes and that something builds.
 fn settle(evidence: &[(Slot, Evidence)], unboxed: &mut FxHashSet<Slot>) {
-    unboxed.extend(evidence.iter().filter(|(_, evidence)| !evidence.refuted).map(|(slot, _)| slot));
+    let group: FxHashMap<Slot, &Evidence> =
+        evidence.iter().map(|(slot, evidence)| (*slot, evidence)).collect();
+    let slots = || evidence.iter().map(|(slot, _)| *slot);
+    unboxed.extend(slots().filter(|slot| !group[slot].refuted));
     loop {
-        let before = unboxed.len();
-        let mut useful: FxHashSet<Slot> = FxHashSet::default();
-        let in_group: FxHashSet<Slot> = evidence.iter().map(|(slot, _)| *slot).collect();
-        let mut growing = true;
-        while std::mem::take(&mut growing) {
-            for (slot, evidence) in evidence {
-                let builds = |(source, _): &(Slot, bool)| {
-                    unboxed.contains(source) && (!in_group.contains(source) || useful.contains(source))
-                };
-                if evidence.built || evidence.passes_on.iter().any(builds) {
-                    growing |= useful.insert(*slot);
-                }
-            }
-        }
-        for (slot, evidence) in evidence {
-            let holds =
-                evidence.passes_on.iter().all(|(source, optional)| *optional || unboxed.contains(source));
-            if !holds || !useful.contains(slot) {
-                unboxed.remove(slot);
-            }
-        }
-        if unboxed.len() == before {
+        let (mut useful, mut boxed) = (Equations::new(Truth), Equations::new(Truth));
+        useful.least(slots(), |useful, slot| {
+            let builds = |&(source, _): &(Slot, bool)| {
+                unboxed.contains(&source) && (!group.contains_key(&source) || useful.read(source))
+            };
+            group[slot].built || group[slot].passes_on.iter().any(builds)
+        });
+        boxed.least(slots(), |boxed, slot| {
+            let fails = |&(source, optional): &(Slot, bool)| {
+                !optional && (!unboxed.contains(&source) || boxed.read(source))
+            };
+            !useful.value(slot) || group[slot].passes_on.iter().any(fails)
+        });
+        // A slot that stays boxed builds nothing for those that pass it on, so they are weighed again.
+        if slots().filter(|slot| boxed.value(slot) && unboxed.remove(slot)).count() == 0 {
             return;
         }
     }

@@ -1,110 +1,113 @@
-//! One attempt for each global that the binding times name, within budgets.
+//! One attempt for each global that the binding times name.
+//!
+//! An attempt goes in rounds. Each specialises the whole global and then audits the account of each call in it.
+//! Calls that ran out of fuel or do not pay are left as they are in the next round.
 
-use keen_analyses::binding_time::{BindingTimes, Prospect};
-use keen_ir::{Arena, Binding, ExprKind, ExprRef, Program, Type, Var, strongly_connected};
+use keen_analyses::binding_time::{BindingTimes, LEAST_STAKE};
+use keen_ir::{Arena, Binding, ExprRef, Program, Unspecialised, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::value::{Env, Place, Value};
-use super::{Flow, Specialiser, Stop};
+use super::closed::Constants;
+use super::functions::Functions;
+use super::ledger::{Account, AccountId, Ledger, Lessons, Terms};
+use super::numbers::{computed, is_computed_number};
+use super::outline::Outlines;
+use super::stakes::Stakes;
+use super::value::{Context, Env, Value};
+use super::{Driven, Shared, Specialiser, Stop};
 use crate::inspect::drop_unreachable;
+use crate::rewrites::Rewrite;
 
-/// What an attempt may spend, and what it must gain to be kept.
-#[derive(Clone, Copy)]
-pub(super) struct Terms {
-    /// The steps that it gets before it has decided anything, those for each part of a constant that a case
-    /// takes apart, and the most for all attempts so far.
-    pub first_fuel: usize,
-    pub fuel_per_decision: usize,
-    pub fuel: usize,
-    /// The nodes that it may add in all, and for each case that it decides.
-    pub growth: usize,
-    pub growth_per_decision: usize,
-    pub least_decisions: usize,
-}
-
-const FOR_PROGRAMS: Terms = Terms {
-    first_fuel: 6_000,
-    fuel_per_decision: 3_000,
-    fuel: 4_000_000,
-    growth: 30_000,
-    growth_per_decision: 80,
-    least_decisions: 4,
-};
-const FOR_TABLES: Terms = Terms {
-    first_fuel: 1_000,
-    fuel_per_decision: 600,
-    fuel: 80_000,
-    growth: 3_000,
-    growth_per_decision: 60,
-    least_decisions: 4,
-};
-
-/// An attempt is made again when it finds further targets for a dynamic jump, but only so often.
-const MOST_ROUNDS: usize = 4;
-
-/// A new definition for a global, and the residual functions that it needs.
-struct Outcome<'a> {
-    rhs: ExprRef<'a>,
-    functions: Vec<Binding<'a>>,
-    size: usize,
-    decisions: usize,
-}
+/// A round is also made again when it finds further targets for a dynamic jump, but only so often.
+const MOST_DISPATCH_ROUNDS: usize = 4;
+const MOST_ROUNDS: usize = 10;
+/// The steps that a global gets for each node of its own.
+const FUEL_PER_NODE: usize = 30;
 
 /// Specialises what is worth it, and says whether anything was.
 pub(crate) fn specialise(program: &mut Program) -> bool {
-    specialise_seeds(program, |times| {
-        let terms = |prospect| if prospect == Prospect::Program { FOR_PROGRAMS } else { FOR_TABLES };
-        times.seeds().into_iter().map(|(global, prospect)| (global, terms(prospect))).collect()
-    })
+    specialise_seeds(program, |times| times.seeds(), Terms::at_stake)
 }
 
-/// The attempts share their terms: what one spends, later ones do not have.
 pub(super) fn specialise_seeds(
     program: &mut Program,
-    seeds: impl FnOnce(&BindingTimes) -> Vec<(Var, Terms)>,
+    seeds: impl FnOnce(&BindingTimes) -> Vec<Var>,
+    terms: fn(usize) -> Terms,
 ) -> bool {
-    let times = BindingTimes::analyse(program);
+    let (times, mut is_changed) = (BindingTimes::analyse(program), false);
     let seeds = seeds(&times);
-    if seeds.is_empty() {
+    let numbers: Vec<Binding> =
+        program.globals.iter().copied().filter(|&global| is_computed_number(program, global)).collect();
+    if seeds.is_empty() && numbers.is_empty() {
         return false;
     }
-    let scratch = Arena::new();
-    let mut specialiser = Specialiser::new(program, &scratch, &times);
-    specialiser.unsettled = dependants(program, seeds.iter().map(|&(var, _)| var).collect());
-    let mut definitions = specialiser.functions.definitions.clone();
-    let (mut grown, mut added, mut needed) = (0, Vec::new(), None::<FxHashSet<Var>>);
-    for (var, terms) in seeds {
-        if specialiser.fuel.spent >= terms.fuel
-            || needed.as_ref().is_some_and(|needed| !needed.contains(&var))
-        {
+    let (mut functions, mut outlines, mut stakes) =
+        (Functions::new(program), Outlines::new(program), Stakes::new(times));
+    let mut constants = Constants::new(dependants(program, seeds.iter().copied().collect()));
+    let (mut definitions, mut added) = (functions.definitions.clone(), Vec::new());
+    for global in numbers {
+        if let Some(rhs) = computed(global, (&mut functions, &mut outlines, &mut constants, &mut stakes)) {
+            definitions.insert(global.var, rhs);
+            is_changed = true;
+        }
+    }
+    let mut needed = Needed::new(program);
+    for var in seeds {
+        if !needed.includes(var, &definitions) {
             continue;
         }
-        let rhs = definitions[&var];
-        let outcome = specialiser.attempt(rhs, terms);
-        added.append(&mut specialiser.data);
-        let Some(outcome) = outcome else { continue };
-        let growth = outcome.size.saturating_sub(rhs.size());
-        let room = terms
-            .growth
-            .saturating_sub(grown)
-            .min(terms.growth_per_decision.saturating_mul(1 + outcome.decisions));
-        if outcome.decisions >= terms.least_decisions && growth <= room {
-            grown += growth;
-            definitions.insert(var, outcome.rhs);
-            definitions.extend(outcome.functions.iter().map(|function| (function.var, function.rhs)));
-            added.extend(outcome.functions);
-            needed = Some(reached(program.roots(), &definitions).into_iter().collect());
+        let shared = (&mut functions, &mut outlines, &mut constants, &mut stakes);
+        if let Some((rhs, bindings)) = attempt(Binding { var, rhs: definitions[&var] }, shared, terms) {
+            Rewrite::SpecialiseOnStatic.fired();
+            definitions.extend(bindings.iter().map(|binding| (binding.var, binding.rhs)).chain([(var, rhs)]));
+            added.extend(bindings);
+            is_changed = true;
         }
     }
-    if needed.is_none() {
-        return false;
+    if is_changed {
+        program.globals.iter_mut().for_each(|global| global.rhs = definitions[&global.var]);
+        program.globals.extend(added);
+        drop_unreachable(program);
     }
-    for global in &mut program.globals {
-        global.rhs = definitions[&global.var];
+    is_changed
+}
+
+/// The globals that are still used once their callers are specialised, found in one sweep from the callers down.
+struct Needed {
+    /// The groups that the sweep has yet to pass, callers last.
+    groups: Vec<Vec<Var>>,
+    original: FxHashSet<Var>,
+    used: FxHashSet<Var>,
+}
+
+impl Needed {
+    fn new(program: &Program) -> Needed {
+        let groups = program.groups(&program.globals).into_iter();
+        let groups: Vec<Vec<Var>> =
+            groups.map(|group| group.members.iter().map(|member| member.var).collect()).collect();
+        Needed {
+            original: groups.iter().flatten().copied().collect(),
+            groups,
+            used: program.roots().into_iter().collect(),
+        }
     }
-    program.globals.extend(added);
-    drop_unreachable(program);
-    true
+
+    /// Globals must be asked about callers first.
+    fn includes(&mut self, global: Var, definitions: &FxHashMap<Var, ExprRef>) -> bool {
+        while let Some(group) = self.groups.pop_if(|group| !group.contains(&global)) {
+            let mut pending =
+                if group.iter().any(|var| self.used.contains(var)) { group } else { Vec::new() };
+            while let Some(var) = pending.pop() {
+                definitions[&var].walk(&mut |expr| {
+                    expr.for_each_use(|var| {
+                        let is_new = definitions.contains_key(&var) && self.used.insert(var);
+                        pending.extend((is_new && !self.original.contains(&var)).then_some(var));
+                    })
+                });
+            }
+        }
+        self.groups.last().is_some_and(|group| group.iter().any(|var| self.used.contains(var)))
+    }
 }
 
 /// `globals`, and all others that depend on them.
@@ -119,102 +122,113 @@ fn dependants(program: &Program, mut globals: FxHashSet<Var>) -> FxHashSet<Var> 
     globals
 }
 
-/// `roots` and the other definitions that they use, each once.
-fn reached(mut roots: Vec<Var>, definitions: &FxHashMap<Var, ExprRef>) -> Vec<Var> {
-    let (mut seen, mut next) = (roots.iter().copied().collect::<FxHashSet<Var>>(), 0);
-    while let Some(rhs) = roots.get(next).map(|var| definitions[var]) {
-        let is_new = &mut |var| definitions.contains_key(&var) && seen.insert(var);
-        rhs.walk(&mut |expr| expr.for_each_use(|var| roots.extend(is_new(var).then_some(var))));
-        next += 1;
+/// A new right-hand side for `global`, and the new globals that it needs, if specialising pays.
+fn attempt<'a>(
+    global: Binding<'a>,
+    (functions, outlines, constants, stakes): Shared<'_, '_, 'a>,
+    terms: fn(usize) -> Terms,
+) -> Option<(ExprRef<'a>, Vec<Binding<'a>>)> {
+    let (survey, span) = (stakes.survey(global.var), outlines.program.var(global.var).span);
+    let (mut own, own_fuel) = (terms(survey.stake()), FUEL_PER_NODE * global.rhs.size());
+    (own.first_fuel, own.most_fuel) = (own.first_fuel + own_fuel, own.most_fuel + own_fuel);
+    own.free_growth += 2 * global.rhs.size();
+    own.most_growth += 2 * global.rhs.size();
+    let (mut lessons, mut dispatch_rounds, mut best) = (Lessons::default(), 1, None);
+    for _ in 0..MOST_ROUNDS {
+        let scratch = Arena::new();
+        let ledger = Ledger::new(Account::new(global.var, span, survey.clone(), own), lessons, terms);
+        let mut run = Specialiser::new(&scratch, (functions, outlines, constants, stakes), ledger);
+        let (round, ledger) = (run.round(global.rhs), run.ledger);
+        // A round that only added targets to a jump falls back on the one before.
+        if best.is_some() && !round.rejected.is_empty() {
+            break;
+        }
+        round.dropped.iter().for_each(|&call| outlines.program.note_unspecialised(call));
+        let is_rejected = |id| round.rejected.contains(&id);
+        if !round.pays || is_rejected(AccountId::ROOT) {
+            break;
+        }
+        lessons = ledger.into_lessons(is_rejected);
+        if round.rejected.is_empty() {
+            best = round.code;
+            if !lessons.is_outdated || dispatch_rounds == MOST_DISPATCH_ROUNDS {
+                break;
+            }
+            dispatch_rounds += 1;
+        }
     }
-    roots
+    best
+}
+
+/// What one round came to. Its code is of no use if any account is rejected.
+struct Round<'a> {
+    code: Option<(ExprRef<'a>, Vec<Binding<'a>>)>,
+    rejected: Vec<AccountId>,
+    /// Those of them that had something to decide.
+    dropped: Vec<Unspecialised>,
+    /// Whether some other account gains enough.
+    pays: bool,
 }
 
 impl<'a> Specialiser<'_, '_, 'a> {
-    fn attempt(&mut self, original: ExprRef<'a>, terms: Terms) -> Option<Outcome<'a>> {
-        (self.dispatch, self.fuel.ceiling) = (Default::default(), terms.fuel);
-        self.fuel_per_decision = terms.fuel_per_decision;
-        let (mut best, mut fuel) = (None, terms.first_fuel);
-        for _ in 0..MOST_ROUNDS {
-            let start = self.fuel.spent;
-            let Some(outcome) = self.round(original, fuel) else { break };
-            (best, fuel) = (Some(outcome), terms.first_fuel + 2 * (self.fuel.spent - start));
-            if !self.dispatch.take_outdated() {
-                break;
-            }
-        }
-        best
-    }
-
-    fn round(&mut self, original: ExprRef<'a>, fuel: usize) -> Option<Outcome<'a>> {
-        (self.memo, self.loops, self.thunks, self.new_names) = Default::default();
-        self.spent_at_check = self.fuel.spent;
-        self.fuel.top_up(fuel);
+    fn round(&mut self, original: ExprRef<'a>) -> Round<'a> {
         let rhs = loop {
-            self.decisions = 0;
+            self.ledger.entries.clear();
+            self.ledger.profit = 0.0;
             match self.specialise_root(original) {
                 Err(Stop::Retry) => {}
-                outcome => break outcome.ok()?,
+                outcome => break outcome.ok(),
             }
         };
-        let code: FxHashMap<Var, ExprRef> =
-            self.memo.definitions().map(|(each, _)| (each.var, each.rhs)).collect();
-        let gains: FxHashMap<Var, usize> =
-            self.memo.definitions().map(|(each, gain)| (each.var, gain)).collect();
-        let used = reached(rhs.free_vars().into_iter().filter(|var| code.contains_key(var)).collect(), &code);
-        let functions: Vec<Binding> = used.iter().map(|&var| Binding { var, rhs: code[&var] }).collect();
-        let size = rhs.size() + functions.iter().map(|function| function.rhs.size()).sum::<usize>();
-        // What runs once gains nothing from being done ahead.
-        let runs_once = original
-            .as_lambda()
-            .is_none_or(|(params, _)| params.iter().all(|&param| self.program.type_of(param) == Type::WORLD));
-        let decisions =
-            if runs_once { 0 } else { self.decisions } + used.iter().map(|var| gains[var]).sum::<usize>();
-        self.keeps_loops(&functions).then_some(Outcome { rhs, functions, size, decisions })
-    }
-
-    /// Whether every cycle of tail calls still runs in constant stack. The functions on a cycle return the same
-    /// values, so they should have agreed on a shape to return them in.
-    fn keeps_loops(&self, functions: &[Binding<'a>]) -> bool {
-        let positions: FxHashMap<Var, usize> =
-            functions.iter().enumerate().map(|(at, each)| (each.var, at)).collect();
-        let (mut edges, mut broken) = (vec![Vec::new(); functions.len()], Vec::new());
-        for (from, function) in functions.iter().enumerate() {
-            let mut tails = vec![(function.rhs.as_lambda().map_or(function.rhs, |(_, body)| body), false)];
-            while let Some((tail, is_repacked)) = tails.pop() {
-                match tail.kind {
-                    ExprKind::Let(_, body) | ExprKind::LetRec(_, body) => tails.push((body, is_repacked)),
-                    ExprKind::Case(scrutinee, _, alts) => {
-                        tails.extend(
-                            self.repacked
-                                .contains(&std::ptr::from_ref(scrutinee))
-                                .then_some((scrutinee, true)),
-                        );
-                        tails.extend(alts.iter().map(|alt| (alt.body, is_repacked)));
-                    }
-                    ExprKind::App(callee, _) if let Some(&to) = positions.get(&callee) => {
-                        edges[from].push(to);
-                        broken.extend(is_repacked.then_some((from, to)));
-                    }
-                    _ => {}
+        self.ledger[AccountId::ROOT].has_failed |= rhs.is_none();
+        let used = rhs.map_or(Vec::new(), |rhs| self.used_by(rhs));
+        let balances = self.balances(original, rhs.unwrap_or(original), &used);
+        let mut round = Round {
+            code: rhs.map(|rhs| (rhs, used)),
+            rejected: Vec::new(),
+            dropped: Vec::new(),
+            pays: false,
+        };
+        for id in self.ledger.accounts() {
+            let (balance, account) = (balances.get(&id).copied().unwrap_or_default(), &self.ledger[id]);
+            match balance.fault(id, account) {
+                Some(reason) => {
+                    let has_tried =
+                        account.survey.stake() >= LEAST_STAKE && (balance.gain > 0 || account.has_failed);
+                    round.rejected.push(id);
+                    round.dropped.extend(has_tried.then_some(Unspecialised {
+                        callee: account.callee,
+                        place: account.span,
+                        reason,
+                    }));
                 }
+                None => round.pays |= balance.gain >= account.terms.least_gain,
             }
         }
-        let mut cycles = vec![0; functions.len()];
-        for (cycle, group) in strongly_connected(&edges, 0..edges.len()).into_iter().enumerate() {
-            group.members.into_iter().for_each(|member| cycles[member] = cycle);
-        }
-        broken.into_iter().all(|(from, to)| cycles[from] != cycles[to])
+        round
     }
 
-    fn specialise_root(&mut self, rhs: ExprRef<'a>) -> Flow<ExprRef<'a>> {
+    /// The residual functions and new constants that `rhs` leads to.
+    fn used_by(&self, rhs: ExprRef<'a>) -> Vec<Binding<'a>> {
+        let all =
+            self.memo.functions().map(|function| function.binding).chain(self.code.data.iter().copied());
+        let mut unseen: FxHashMap<Var, Binding> = all.map(|binding| (binding.var, binding)).collect();
+        let (mut used, mut next, mut code) = (Vec::<Binding>::new(), 0, Some(rhs));
+        while let Some(expr) = code {
+            expr.walk(&mut |expr| expr.for_each_use(|var| used.extend(unseen.remove(&var))));
+            (code, next) = (used.get(next).map(|binding| binding.rhs), next + 1);
+        }
+        used
+    }
+
+    fn specialise_root(&mut self, rhs: ExprRef<'a>) -> Driven<ExprRef<'a>> {
         let program = self.program;
         let (originals, body) = rhs.as_lambda().unwrap_or((&[], rhs));
         let params: Vec<Var> = originals.iter().map(|&param| program.copy_var(param)).collect();
         let values: Vec<Value> = params.iter().map(|&param| Value::Dynamic(param.into())).collect();
         let env = Env::EMPTY.with_all(self.scratch, originals, &values);
         let (block, whole) =
-            (self.block(Place::start(false), |this| this.eval(body, env))?, self.shapes.dynamic(body.ty));
+            (self.block(Context::ROOT, |this| this.eval(body, env))?, self.outlines.dynamic(body.ty));
         Ok(program.lam(&params, self.close(block, whole)?, rhs.span))
     }
 }

@@ -6,16 +6,16 @@
 use keen_ir::{Alt, Atom, Pattern, Type, TypeKind, Var};
 
 use super::eval::Scope;
+use super::outline::Outline;
 use super::residual::Statement;
-use super::shape::Shape;
-use super::value::{Fence, Place, Value};
-use super::{Flow, Specialiser, Stop};
+use super::value::{Context, Fence, Value};
+use super::{Driven, Specialiser, Stop};
 
 /// One way for a dynamic conditional to go, and what is known on it.
 struct Way<'s> {
     pattern: Pattern,
     vars: Vec<Var>,
-    place: Place<'s>,
+    context: Context<'s>,
 }
 
 impl<'s, 'a> Specialiser<'s, '_, 'a> {
@@ -24,7 +24,7 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         let vars: Vec<Var> = alt.vars.iter().map(|&var| self.program.copy_var(var)).collect();
         if let Pattern::Con(con) = alt.pattern {
             let fields = vars.iter().zip(self.program.types.con(con).fields);
-            self.evaluated.extend(fields.filter(|(_, field)| field.strict).map(|(&var, _)| var));
+            self.code.evaluated.extend(fields.filter(|(_, field)| field.strict).map(|(&var, _)| var));
         }
         let values = self.scratch.alloc_slice_fill_iter(vars.iter().map(|&var| Value::Dynamic(var.into())));
         (vars, values)
@@ -38,25 +38,25 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         alts: &'a [Alt<'a>],
         env: Scope<'s>,
         ty: Type,
-    ) -> Flow<Value<'s>> {
+    ) -> Driven<Value<'s>> {
         let atom = match value {
             Value::Dynamic(atom) => atom,
-            Value::Packed(var, shape) => {
-                return self.split(var, shape, ty, &mut |this, variant| {
+            Value::Packed(var, outline) => {
+                return self.split(var, outline, ty, &mut |this, variant| {
                     let (body, env) = this.select(variant, binder, alts, env)?.ok_or(Stop::GiveUp)?;
                     this.eval(body, env)
                 });
             }
             _ => return Err(Stop::GiveUp),
         };
-        if !self.place.may_branch {
+        if !self.context.may_branch {
             return Err(Stop::Branch);
         }
         let env = env.with(self.scratch, binder, value);
         let (mut ways, mut scopes) = (Vec::new(), Vec::new());
         for alt in alts {
             let (vars, values) = self.fields(alt);
-            ways.push(Way { pattern: alt.pattern, vars, place: self.place });
+            ways.push(Way { pattern: alt.pattern, vars, context: self.context });
             scopes.push(env.with_all(self.scratch, alt.vars, values));
         }
         self.conditional(atom, ways, ty, &mut |this, at| this.eval(alts[at].body, scopes[at]))
@@ -66,23 +66,28 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
     pub(super) fn split(
         &mut self,
         var: Var,
-        shape: Shape,
+        outline: Outline,
         ty: Type,
-        rest: &mut dyn FnMut(&mut Self, Value<'s>) -> Flow<Value<'s>>,
-    ) -> Flow<Value<'s>> {
-        if self.place.fence.is_some_and(|fence| self.can_open_at(var, fence)) {
-            return Err(Stop::Split(var, shape));
+        rest: &mut dyn FnMut(&mut Self, Value<'s>) -> Driven<Value<'s>>,
+    ) -> Driven<Value<'s>> {
+        if self.context.fence.is_some_and(|fence| self.can_open_at(var, fence)) {
+            return Err(Stop::Split(var, outline));
         }
-        if !self.place.may_branch {
+        if !self.context.may_branch {
             return Err(Stop::Branch);
         }
         let (mut ways, mut values) = (Vec::new(), Vec::new());
-        for (&con, variant) in
-            self.program.types.constructors(self.program.type_of(var)).iter().zip(self.shapes.variants(shape))
+        for (&con, variant) in self
+            .program
+            .types
+            .constructors(self.program.type_of(var))
+            .iter()
+            .zip(self.outlines.variants(outline))
         {
             let (value, vars) = self.instantiate(variant);
-            let place = Place { opened: self.place.opened.with(self.scratch, var, value), ..self.place };
-            ways.push(Way { pattern: Pattern::Con(con), vars, place });
+            let context =
+                Context { opened: self.context.opened.with(self.scratch, var, value), ..self.context };
+            ways.push(Way { pattern: Pattern::Con(con), vars, context });
             values.push(value);
         }
         self.conditional(var.into(), ways, ty, &mut |this, at| rest(this, values[at]))
@@ -94,42 +99,50 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         scrutinee: Atom,
         ways: Vec<Way<'s>>,
         ty: Type,
-        body: &mut dyn FnMut(&mut Self, usize) -> Flow<Value<'s>>,
-    ) -> Flow<Value<'s>> {
-        let (program, span) = (self.program, self.span);
-        let (mut blocks, mut shape) = (Vec::new(), self.shapes.never(ty));
+        body: &mut dyn FnMut(&mut Self, usize) -> Driven<Value<'s>>,
+    ) -> Driven<Value<'s>> {
+        let (program, span, share) = (self.program, self.span, 1.0 / ways.len() as f32);
+        let (mut blocks, mut outline) = (Vec::new(), self.outlines.never(ty));
         for (at, way) in ways.iter().enumerate() {
-            let mut block =
-                self.block(Place { branches: way.place.branches + 1, ..way.place }, |this| body(this, at))?;
-            let own = self.result_shape(&mut block, ty)?;
-            shape = self.shapes.join(shape, own);
+            let context = Context { branches: way.context.branches + 1, ..way.context };
+            let mut block = self.weighted(share, |this| this.block(context, |this| body(this, at)))?;
+            let own = self.result_outline(&mut block, ty)?;
+            outline = self.outlines.join(outline, own);
             blocks.push(block);
         }
         let mut alts = Vec::new();
+        self.grow(ways.len());
+        self.ledger.profit -= 1.0;
         for (way, block) in ways.iter().zip(blocks) {
-            alts.push(program.alt(way.pattern, &way.vars, self.close(block, shape)?));
+            alts.push(program.alt(
+                way.pattern,
+                &way.vars,
+                self.weighted(share, |this| this.close(block, outline))?,
+            ));
         }
-        let (ty, binder) = (self.shapes.result_type(shape), self.fresh(program.type_of(scrutinee)));
-        self.receive(program.case(program.atom(scrutinee, span), binder, &alts, ty, span), shape)
+        let (ty, binder) = (self.outlines.result_type(outline), self.fresh(program.type_of(scrutinee)));
+        self.receive(program.case(program.atom(scrutinee, span), binder, &alts, ty, span), outline)
     }
 
     /// Runs `inner`, and takes back all that it emitted if it stops for a decision or a loop.
     pub(super) fn tentatively(
         &mut self,
-        inner: impl FnOnce(&mut Self) -> Flow<Value<'s>>,
-    ) -> Flow<Value<'s>> {
-        let (outer, span, decisions) = (self.place, self.span, self.decisions);
+        inner: impl FnOnce(&mut Self) -> Driven<Value<'s>>,
+    ) -> Driven<Value<'s>> {
+        let (outer, span, entries) = (self.context, self.span, self.ledger.entries.len());
+        let profit = self.ledger.profit;
         let fence = Fence {
-            statements: self.statements.len(),
+            statements: self.code.statements.len(),
             thunks: self.thunks.len(),
             vars: self.program.var_count(),
         };
-        self.place.fence = Some(fence);
+        self.context.fence = Some(fence);
         let result = self.nested(inner);
-        (self.place, self.span) = (Place { opened: self.place.opened, ..outer }, span);
+        (self.context, self.span) = (Context { opened: self.context.opened, ..outer }, span);
         if matches!(result, Err(Stop::Branch | Stop::Split(..) | Stop::Retry)) {
-            self.statements.truncate(fence.statements);
-            (self.place, self.decisions) = (outer, decisions);
+            self.code.statements.truncate(fence.statements);
+            self.ledger.entries.truncate(entries);
+            (self.context, self.ledger.profit) = (outer, profit);
         }
         result
     }
@@ -142,7 +155,7 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
             has_world || rhs.ty == Type::WORLD
         };
         let is_older = (var.as_u32() as usize) < fence.vars
-            || self.thunk_of.get(&var).is_some_and(|&at| at < fence.thunks);
-        is_older && !self.statements[fence.statements..].iter().any(is_effect)
+            || self.code.thunk_of.get(&var).is_some_and(|&at| at < fence.thunks);
+        is_older && !self.code.statements[fence.statements..].iter().any(is_effect)
     }
 }

@@ -9,9 +9,9 @@ use keen_ir::{Con, Lit, Pattern, Type, Var};
 use rustc_hash::FxHashSet;
 
 use super::functions::FunctionId;
-use super::shape::{Form, Grade, Head, Shape};
+use super::outline::{Form, Grade, Head, Outline};
 use super::value::Value;
-use super::{Flow, Specialiser, Stop};
+use super::{Driven, Specialiser, Stop};
 use crate::inspect::{product, scalar_box};
 
 const MOST_TARGETS: usize = 64;
@@ -20,6 +20,8 @@ const MOST_TARGETS: usize = 64;
 pub(super) struct Dispatch {
     /// The inputs of loops that have been given a selector.
     inputs: FxHashSet<(FunctionId, usize)>,
+    /// The fields whose numbers have been seen to pick a part of a constant.
+    pub fields: FxHashSet<(Con, usize)>,
     /// The selectors that exist at run time.
     targets: BTreeSet<i64>,
     /// How many of them there were when they were first needed.
@@ -40,24 +42,30 @@ impl Dispatch {
 }
 
 impl<'s> Specialiser<'s, '_, '_> {
-    pub(super) fn note_selector_inputs(&mut self, id: FunctionId, args: Shape) {
-        for (at, &arg) in self.shapes.parts(args).iter().enumerate() {
-            if matches!(self.shapes.scalar(arg), Some((_, Grade::Selector))) {
-                self.dispatch.inputs.insert((id, at));
+    pub(super) fn dispatch(&mut self) -> &mut Dispatch {
+        &mut self.ledger[self.context.account].dispatch
+    }
+
+    pub(super) fn note_selector_inputs(&mut self, id: FunctionId, args: Outline) {
+        for (at, &arg) in self.outlines.parts(args).iter().enumerate() {
+            if matches!(self.outlines.scalar(arg), Some((_, Grade::Selector))) {
+                self.dispatch().inputs.insert((id, at));
             }
         }
     }
 
     /// Notes the selectors in `own` that `general` leaves to run time, before the code that meets them is made.
-    pub(super) fn note_lost_selectors(&mut self, own: Shape, general: Shape) {
-        let info = self.shapes.info(own);
-        if own == general || info.quoted || !info.rich || self.shapes.is_exhausted() {
+    pub(super) fn note_lost_selectors(&mut self, own: Outline, general: Outline) {
+        let info = self.outlines.info(own);
+        if own == general || info.quoted || !info.rich || self.outlines.is_exhausted() {
             return;
         }
-        let kept = self.shapes.parts(general);
+        let kept = self.outlines.parts(general);
         match info.form {
-            Form::Lit(Lit::Int(selector), Grade::Selector) if self.shapes.form(general) == Form::Dynamic => {
-                self.dispatch.note_target(selector)
+            Form::Lit(Lit::Int(selector), Grade::Selector)
+                if self.outlines.form(general) == Form::Dynamic =>
+            {
+                self.dispatch().note_target(selector)
             }
             Form::Node(_, parts) => {
                 for (at, &part) in parts.iter().enumerate() {
@@ -74,14 +82,14 @@ impl<'s> Specialiser<'s, '_, '_> {
         &mut self,
         id: FunctionId,
         args: &'s [Value<'s>],
-    ) -> Flow<Option<&'s [Value<'s>]>> {
+    ) -> Driven<Option<&'s [Value<'s>]>> {
         let function = self.functions.get(id);
-        if !function.recursive || self.dispatch.inputs.is_empty() && self.selector_fields.is_empty() {
+        if !function.recursive || self.dispatch().inputs.is_empty() && self.dispatch().fields.is_empty() {
             return Ok(Some(args));
         }
         let (mut args, mut is_stray) = (args.to_vec(), false);
         for (at, (arg, &input)) in args.iter_mut().zip(function.inputs).enumerate() {
-            if self.dispatch.inputs.contains(&(id, at)) {
+            if self.dispatch().inputs.contains(&(id, at)) {
                 is_stray |= self.recover(arg)?;
             } else if let Some(record) = product(self.program, self.program.type_of(input)) {
                 is_stray |= self.recover_fields(arg, record)?;
@@ -90,9 +98,9 @@ impl<'s> Specialiser<'s, '_, '_> {
         Ok((!is_stray || !function.is_global).then(|| &*self.scratch.alloc_slice_copy(&args)))
     }
 
-    fn recover_fields(&mut self, record: &mut Value<'s>, con: Con) -> Flow<bool> {
+    fn recover_fields(&mut self, record: &mut Value<'s>, con: Con) -> Driven<bool> {
         let count = self.program.types.con(con).fields.len();
-        let Some(at) = (0..count).find(|&at| self.selector_fields.contains(&(con, at))) else {
+        let Some(at) = (0..count).find(|&at| self.dispatch().fields.contains(&(con, at))) else {
             return Ok(false);
         };
         let Value::Node(head, fields) = self.settle(*record)? else { return Ok(false) };
@@ -103,7 +111,7 @@ impl<'s> Specialiser<'s, '_, '_> {
     }
 
     /// Makes `value` a choice if it is a dynamic number. True if it is a choice that was found to be no target.
-    fn recover(&mut self, value: &mut Value<'s>) -> Flow<bool> {
+    fn recover(&mut self, value: &mut Value<'s>) -> Driven<bool> {
         let ty = match self.settle(*value)? {
             Value::Dynamic(boxed) => self.program.type_of(boxed),
             Value::Node(Head::Con(con), [Value::Dynamic(_)]) => self.program.types.con_type(con),
@@ -116,11 +124,12 @@ impl<'s> Specialiser<'s, '_, '_> {
         if matches!(value, Value::Packed(..)) {
             return Ok(true);
         }
-        self.dispatch.first_used.get_or_insert(self.dispatch.targets.len());
-        if self.dispatch.targets.is_empty() {
+        let Dispatch { first_used, targets, .. } = self.dispatch();
+        first_used.get_or_insert(targets.len());
+        if self.dispatch().targets.is_empty() {
             return Ok(false);
         }
-        if !self.place.may_branch {
+        if !self.context.may_branch {
             return Err(Stop::Branch);
         }
         let number = self.reify(*value)?.var().ok_or(Stop::GiveUp)?;
@@ -131,14 +140,14 @@ impl<'s> Specialiser<'s, '_, '_> {
     /// The comparison is a thunk, so `number` is evaluated no earlier than it was.
     fn choose_target(&mut self, number: Var, con: Con) -> Value<'s> {
         let (program, span, boxed) = (self.program, self.span, self.program.type_of(number));
-        let targets: Vec<Lit> = self.dispatch.targets.iter().map(|&target| Lit::Int(target)).collect();
+        let targets: Vec<Lit> = self.dispatch().targets.iter().map(|&target| Lit::Int(target)).collect();
         let mut variants = Vec::new();
         for &target in &targets {
-            let target = self.shapes.lit(target, Grade::Selector);
-            variants.push(self.shapes.node(Head::Con(con), &[target], boxed, false));
+            let target = self.outlines.lit(target, Grade::Selector);
+            variants.push(self.outlines.node(Head::Con(con), &[target], boxed, false));
         }
-        let choice = self.shapes.choice_or_other(&variants, boxed);
-        let ty = self.shapes.result_type(choice);
+        let choice = self.outlines.choice_or_other(&variants, boxed);
+        let ty = self.outlines.result_type(choice);
         let tags = program.types.constructors(ty);
         let known = |(&target, &tag)| program.alt(Pattern::Lit(target), &[], program.con(tag, &[], span));
         let mut alts: Vec<_> = targets.iter().zip(tags).map(known).collect();

@@ -5,7 +5,7 @@ use keen_ir::{Con, Lit};
 
 use super::Specialiser;
 use super::kinds::is_scalar;
-use super::shape::{Form, Grade, Head, Shape};
+use super::outline::{Form, Grade, Head, Outline};
 use super::value::{Literal, Value};
 
 impl<'s> Specialiser<'s, '_, '_> {
@@ -30,7 +30,7 @@ impl<'s> Specialiser<'s, '_, '_> {
     pub(super) fn mark_selector(&mut self, index: &Literal) {
         for literal in [index].into_iter().chain(index.origin) {
             literal.grade.set(Grade::Selector);
-            self.selector_fields.extend(literal.field.get());
+            self.dispatch().fields.extend(literal.field.get());
         }
     }
 
@@ -41,48 +41,49 @@ impl<'s> Specialiser<'s, '_, '_> {
 
     /// A field that the input never reaches takes only values that the program's text gives, so those are worth
     /// telling apart: `pc` in `Machine pc stack`. A list's elements are too many for that.
-    pub(super) fn mark_labels(&mut self, con: Con, fields: &mut [Shape]) {
+    pub(super) fn mark_labels(&mut self, con: Con, fields: &mut [Outline]) {
         for (at, field) in fields.iter_mut().enumerate() {
-            let Some((Lit::Int(_), grade @ (Grade::Computed | Grade::Quoted))) = self.shapes.scalar(*field)
+            let Some((Lit::Int(_), grade @ (Grade::Computed | Grade::Quoted))) = self.outlines.scalar(*field)
             else {
                 continue;
             };
-            let is_control =
-                grade == Grade::Quoted && self.times.role(con, at) == Role::Control && self.is_record(con);
-            if is_control || self.selector_fields.contains(&(con, at)) {
-                *field = self.shapes.regraded(*field, Grade::Label);
+            let is_control = grade == Grade::Quoted
+                && self.account().survey.role(con, at) == Role::Control
+                && self.is_record(con);
+            if is_control || self.dispatch().fields.contains(&(con, at)) {
+                *field = self.outlines.regraded(*field, Grade::Label);
             }
         }
     }
 
     /// The arguments of a loop, without the numbers in fields that the input reaches. Those are variables that
     /// happen to have a known value on the first round, which is not worth a copy of the loop.
-    pub(super) fn without_data(&mut self, shape: Shape) -> Shape {
-        let info = self.shapes.info(shape);
+    pub(super) fn without_data(&mut self, outline: Outline) -> Outline {
+        let info = self.outlines.info(outline);
         match info.form {
-            _ if self.shapes.is_exhausted() || info.quoted || is_scalar(self.program, info.ty) => shape,
+            _ if self.outlines.is_exhausted() || info.quoted || is_scalar(self.program, info.ty) => outline,
             Form::Choice(variants) => {
-                let variants: Vec<Shape> =
+                let variants: Vec<Outline> =
                     variants.iter().map(|&variant| self.without_data(variant)).collect();
-                self.shapes.choice(&variants, info.ty)
+                self.outlines.choice(&variants, info.ty)
             }
             Form::Node(head, parts) => {
-                let general = |(at, &part): (usize, &Shape)| match (head, self.shapes.scalar(part)) {
+                let general = |(at, &part): (usize, &Outline)| match (head, self.outlines.scalar(part)) {
                     (Head::Con(con), Some((Lit::Int(_) | Lit::Integer(_) | Lit::Double(_), grade)))
-                        if grade < Grade::Label && self.times.role(con, at) == Role::Data =>
+                        if grade < Grade::Label && self.account().survey.role(con, at) == Role::Data =>
                     {
-                        self.shapes.dynamic(self.shapes.info(part).ty)
+                        self.outlines.dynamic(self.outlines.info(part).ty)
                     }
                     _ => self.without_data(part),
                 };
-                let parts: Vec<Shape> = parts.iter().enumerate().map(general).collect();
+                let parts: Vec<Outline> = parts.iter().enumerate().map(general).collect();
                 if head == Head::Tuple {
-                    self.shapes.tuple(&parts)
+                    self.outlines.tuple(&parts)
                 } else {
-                    self.shapes.node(head, &parts, info.ty, false)
+                    self.outlines.node(head, &parts, info.ty, false)
                 }
             }
-            _ => shape,
+            _ => outline,
         }
     }
 }

@@ -1,27 +1,31 @@
 //! Driving: evaluates what is static in an expression, and emits what is not.
+//!
+//! Closed code has nothing dynamic, so there this is an ordinary lazy evaluator, which gives up where it would
+//! have to emit anything.
 
 use keen_ir::{
     Alt, Atom, Binding, Effect, ExprKind, ExprRef, Folded, Lit, Pattern, Prim, Type, Var, fold_prim,
 };
 
-use super::data::{bytes_of_item, item_from};
+use super::calls::Applied;
 use super::functions::FunctionId;
+use super::ledger::{ALLOCATION, AccountId, PASSING};
+use super::outline::{Grade, Head};
 use super::residual::Statement;
-use super::shape::{Form, Grade, Head};
 use super::value::{Env, Literal, Thunk, Value, boolean};
-use super::{Flow, Specialiser, Stop};
+use super::{Driven, Specialiser, Stop};
 
 pub(super) type Scope<'s> = Env<'s, Value<'s>>;
 
 impl<'s, 'a> Specialiser<'s, '_, 'a> {
-    fn closure(&self, id: FunctionId, env: Scope<'s>) -> Flow<Value<'s>> {
+    fn closure(&self, id: FunctionId, env: Scope<'s>) -> Driven<Value<'s>> {
         let function = self.functions.get(id);
         let held: Option<Vec<_>> =
             function.inputs[..function.captured].iter().map(|&var| env.get(var)).collect();
         Ok(self.node(Head::Function(id), &held.ok_or(Stop::GiveUp)?))
     }
 
-    pub(super) fn atom(&mut self, atom: Atom, env: Scope<'s>) -> Flow<Value<'s>> {
+    pub(super) fn atom(&mut self, atom: Atom, env: Scope<'s>) -> Driven<Value<'s>> {
         let var = match atom {
             Atom::Lit(lit) => return Ok(self.literal(lit, Grade::Computed, None)),
             Atom::Var(var) => var,
@@ -29,20 +33,22 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         if let Some(value) = env.get(var) {
             return Ok(value);
         }
-        match self.functions.named(self.program, var) {
+        let function = match self.closed {
+            Some(_) => self.functions.callable(self.program, var),
+            None => self.functions.named(self.program, var),
+        };
+        match function {
             Some(id) => self.closure(id, env),
-            None => {
-                Ok(self.global_constant(var).map_or(Value::Dynamic(atom), |shape| self.instantiate(shape).0))
-            }
+            None => Ok(self.global_value(var)),
         }
     }
 
-    fn atoms(&mut self, atoms: &[Atom], env: Scope<'s>) -> Flow<Vec<Value<'s>>> {
+    fn atoms(&mut self, atoms: &[Atom], env: Scope<'s>) -> Driven<Vec<Value<'s>>> {
         atoms.iter().map(|&atom| self.atom(atom, env)).collect()
     }
 
     /// Evaluates `value` here. A choice between several variants stays packed.
-    pub(super) fn force(&mut self, value: Value<'s>) -> Flow<Value<'s>> {
+    pub(super) fn force(&mut self, value: Value<'s>) -> Driven<Value<'s>> {
         let (program, value) = (self.program, self.settle(value)?);
         match value {
             Value::Dynamic(Atom::Var(var)) if self.functions.fails(var, 0) => {
@@ -50,13 +56,13 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
                 Err(Stop::Never)
             }
             Value::Dynamic(Atom::Var(var))
-                if program.types.is_lifted(program.type_of(var)) && !self.evaluated.contains(&var) =>
+                if program.types.is_lifted(program.type_of(var)) && !self.code.evaluated.contains(&var) =>
             {
                 Ok(Value::Dynamic(self.emit(program.atom(var, self.span)).into()))
             }
-            Value::Packed(var, shape) => {
+            Value::Packed(var, outline) => {
                 let (scrutinee, ty) = (program.atom(var, self.span), program.type_of(var));
-                match *self.shapes.variants(shape) {
+                match *self.outlines.variants(outline) {
                     [] => {
                         self.emit(scrutinee);
                         Err(Stop::Never)
@@ -64,17 +70,17 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
                     [only] => {
                         let ((opened, leaves), con) =
                             (self.instantiate(only), program.types.constructors(ty)[0]);
-                        self.statements.push(Statement::Bind(
+                        self.push(Statement::Bind(
                             scrutinee,
                             self.fresh(ty),
                             Pattern::Con(con),
                             program.slice(&leaves),
                         ));
-                        self.place.opened = self.place.opened.with(self.scratch, var, opened);
+                        self.context.opened = self.context.opened.with(self.scratch, var, opened);
                         Ok(opened)
                     }
                     _ => {
-                        if !self.evaluated.contains(&var) {
+                        if !self.code.evaluated.contains(&var) {
                             self.emit(scrutinee);
                         }
                         Ok(value)
@@ -86,11 +92,12 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
     }
 
     /// The weak head normal form of `expr`.
-    pub(super) fn eval(&mut self, mut expr: ExprRef<'a>, mut env: Scope<'s>) -> Flow<Value<'s>> {
+    pub(super) fn eval(&mut self, mut expr: ExprRef<'a>, mut env: Scope<'s>) -> Driven<Value<'s>> {
         let program = self.program;
         loop {
             self.spend(1)?;
             self.span = expr.span;
+            self.ledger.profit += 1.0;
             expr = match expr.kind {
                 ExprKind::Atom(atom) => return self.atom(atom, env).and_then(|value| self.force(value)),
                 ExprKind::Tuple(parts) => {
@@ -102,6 +109,7 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
                 ExprKind::Cast(inner) => return self.cast(inner, env, expr.ty),
                 ExprKind::Lam(params, body) => {
                     let id = self.functions.lambda(program, expr, params, body);
+                    self.ledger.profit += ALLOCATION;
                     return self.closure(id, env);
                 }
                 ExprKind::Con(con, args) => {
@@ -111,11 +119,24 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
                     {
                         *part = self.force(*part)?;
                     }
+                    self.ledger.profit += self.cost_of_building(Head::Con(con), parts.len());
                     return Ok(self.node(Head::Con(con), &parts));
+                }
+                ExprKind::App(callee, args) if self.opens_account(callee) => {
+                    return self.atoms(args, env).and_then(|args| self.call_on_account(expr, callee, &args));
                 }
                 ExprKind::App(callee, args) | ExprKind::Jump(callee, args) => {
                     let (callee, args) = (self.atom(callee.into(), env)?, self.atoms(args, env)?);
-                    return self.nested(|this| this.apply(callee, &args, expr.ty));
+                    self.ledger.profit += PASSING * args.len() as f32;
+                    match self.nested(|this| this.saturate(callee, &args, expr.ty))? {
+                        // Closed code may loop for long, so its tail calls take no stack.
+                        Applied::Call(id, inputs, extra) if self.closed.is_some() && extra.is_empty() => {
+                            let function = self.functions.get(id);
+                            env = Env::EMPTY.with_all(self.scratch, function.inputs, &inputs);
+                            function.body
+                        }
+                        applied => return self.nested(|this| this.complete(applied, expr.ty)),
+                    }
                 }
                 ExprKind::Join(_, body) | ExprKind::JoinRec(_, body) => {
                     self.functions.declare(program, expr);
@@ -134,9 +155,13 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
                     body
                 }
                 ExprKind::Case(scrutinee, binder, alts) => {
-                    let value = match self.tentatively(|this| this.eval_closed_first(scrutinee, env)) {
-                        Err(Stop::Split(var, shape)) => {
-                            return self.split(var, shape, expr.ty, &mut |this, _| this.eval(expr, env));
+                    let value = match self.closed {
+                        Some(_) => self.nested(|this| this.eval(scrutinee, env)),
+                        None => self.tentatively(|this| this.eval_closed_first(scrutinee, env)),
+                    };
+                    let value = match value {
+                        Err(Stop::Split(var, outline)) => {
+                            return self.split(var, outline, expr.ty, &mut |this, _| this.eval(expr, env));
                         }
                         value => value?,
                     };
@@ -149,22 +174,35 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         }
     }
 
+    fn opens_account(&self, callee: Var) -> bool {
+        self.context.account == AccountId::ROOT
+            && self.closed.is_none()
+            && self.functions.definitions.contains_key(&callee)
+            && !self.functions.fails(callee, usize::MAX)
+    }
+
     #[inline(never)]
-    fn cast(&mut self, inner: ExprRef<'a>, env: Scope<'s>, ty: Type) -> Flow<Value<'s>> {
+    fn cast(&mut self, inner: ExprRef<'a>, env: Scope<'s>, ty: Type) -> Driven<Value<'s>> {
+        if self.closed.is_some() {
+            return Err(Stop::GiveUp);
+        }
         let (block, whole) =
-            (self.block(self.place, |this| this.eval(inner, env))?, self.shapes.dynamic(inner.ty));
+            (self.block(self.context, |this| this.eval(inner, env))?, self.outlines.dynamic(inner.ty));
         let code = self.close(block, whole)?;
         self.receive_dynamic(self.program.cast(code, ty))
     }
 
     #[inline(never)]
-    fn bind(&mut self, Binding { var, rhs }: Binding<'a>, env: Scope<'s>) -> Flow<Scope<'s>> {
+    fn bind(&mut self, Binding { var, rhs }: Binding<'a>, env: Scope<'s>) -> Driven<Scope<'s>> {
         let value = match rhs.kind {
             ExprKind::Lam(..) => return Ok(env),
             ExprKind::Atom(atom) => self.atom(atom, env)?,
             _ => {
-                self.statements.push(Statement::Thunk(self.thunks.len()));
-                self.thunks.push(Thunk::Pending { name: var, expr: rhs, env, place: self.place });
+                self.ledger.profit += if matches!(rhs.kind, ExprKind::Con(..)) { 0.0 } else { ALLOCATION };
+                self.code
+                    .statements
+                    .extend(self.closed.is_none().then_some(Statement::Thunk(self.thunks.len())));
+                self.thunks.push(Thunk::Pending { name: var, expr: rhs, env, context: self.context });
                 Value::Thunk(self.thunks.len() - 1)
             }
         };
@@ -173,14 +211,28 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
 
     /// Values that refer to each other are constants, or else wholly dynamic.
     #[inline(never)]
-    fn bind_recursive(&mut self, bindings: &'a [Binding<'a>], mut env: Scope<'s>) -> Flow<Scope<'s>> {
+    fn bind_recursive(&mut self, bindings: &'a [Binding<'a>], mut env: Scope<'s>) -> Driven<Scope<'s>> {
         let values: Vec<Binding> =
             bindings.iter().copied().filter(|binding| binding.rhs.as_lambda().is_none()).collect();
         if values.is_empty() {
             return Ok(env);
         }
-        if let Some(shapes) = self.recursive_constants(bindings, &values, env)? {
-            let constants: Vec<Value> = shapes.into_iter().map(|shape| self.instantiate(shape).0).collect();
+        if self.closed.is_some() {
+            let thunks = values.iter().zip(self.thunks.len()..);
+            env =
+                thunks.fold(env, |env, (each, thunk)| env.with(self.scratch, each.var, Value::Thunk(thunk)));
+            let pending = |each: &Binding<'a>| Thunk::Pending {
+                name: each.var,
+                expr: each.rhs,
+                env,
+                context: self.context,
+            };
+            self.thunks.extend(values.iter().map(pending));
+            return Ok(env);
+        }
+        if let Some(outlines) = self.recursive_constants(bindings, &values, env)? {
+            let constants: Vec<Value> =
+                outlines.into_iter().map(|outline| self.instantiate(outline).0).collect();
             return Ok(values
                 .iter()
                 .zip(constants)
@@ -193,12 +245,12 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         let mut group = Vec::new();
         for (binding, var) in values.iter().zip(vars) {
             let (block, whole) = (
-                self.block(self.place, |this| this.eval(binding.rhs, env))?,
-                self.shapes.dynamic(binding.rhs.ty),
+                self.block(self.context, |this| this.eval(binding.rhs, env))?,
+                self.outlines.dynamic(binding.rhs.ty),
             );
             group.push(Binding { var, rhs: self.close(block, whole)? });
         }
-        self.statements.push(Statement::LetRec(group));
+        self.push(Statement::LetRec(group));
         Ok(env)
     }
 
@@ -210,7 +262,7 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         binder: Var,
         alts: &'a [Alt<'a>],
         env: Scope<'s>,
-    ) -> Flow<Option<(ExprRef<'a>, Scope<'s>)>> {
+    ) -> Driven<Option<(ExprRef<'a>, Scope<'s>)>> {
         let (program, env) = (self.program, env.with(self.scratch, binder, value));
         let (pattern, parts) = match (value, self.open(value), alts) {
             (Value::Lit(literal), ..) => (Pattern::Lit(literal.lit), &[][..]),
@@ -220,7 +272,7 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
             (Value::Dynamic(atom), _, [alt]) if alt.pattern != Pattern::Default => {
                 let (vars, parts) = self.fields(alt);
                 let (scrutinee, binder) = (program.atom(atom, self.span), self.fresh(program.type_of(atom)));
-                self.statements.push(Statement::Bind(scrutinee, binder, alt.pattern, program.slice(&vars)));
+                self.push(Statement::Bind(scrutinee, binder, alt.pattern, program.slice(&vars)));
                 (alt.pattern, parts)
             }
             (Value::Dynamic(_), _, [_, _, ..]) => return Ok(None),
@@ -233,13 +285,14 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
             Value::Lit(literal)
                 if literal.grade.get() == Grade::Quoted || matches!(literal.lit, Lit::Char(_)) =>
             {
-                Some(self.shapes.lit(literal.lit, Grade::Quoted))
+                Some(self.outlines.lit(literal.lit, Grade::Quoted))
             }
-            Value::Quoted(shape) => Some(shape),
+            Value::Quoted(outline) => Some(outline),
             _ => None,
         };
         if let Some(constant) = constant.filter(|_| alts.len() > 1) {
-            self.decide(binder, constant);
+            let stake = self.stakes.of_case(binder, alts);
+            self.decide(binder, constant, stake);
         }
         match alts.iter().find(|alt| alt.pattern == pattern || alt.pattern == Pattern::Default) {
             Some(alt) => Ok(Some((alt.body, env.with_all(self.scratch, alt.vars, parts)))),
@@ -251,9 +304,12 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
     }
 
     #[inline(never)]
-    fn primitive(&mut self, prim: Prim, args: &[Value<'s>], ty: Type) -> Flow<Value<'s>> {
-        if let Some(value) = self.fold(prim, args) {
+    fn primitive(&mut self, prim: Prim, args: &[Value<'s>], ty: Type) -> Driven<Value<'s>> {
+        if let Some(value) = self.fold_array(prim, args, ty).or_else(|| self.fold(prim, args)) {
             return Ok(value);
+        }
+        if self.closed.is_some() {
+            return Err(Stop::GiveUp);
         }
         if let (Prim::Evaluate, &[value, world]) = (prim, args)
             && matches!(self.settle(value)?, Value::Node(..) | Value::Quoted(_))
@@ -270,41 +326,24 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         args: &[Value<'s>],
         fails: bool,
         build: impl FnOnce(&Self, &[Atom]) -> ExprRef<'a>,
-    ) -> Flow<Value<'s>> {
-        let outer = std::mem::replace(&mut self.failing, fails);
-        let args = self.reify_all(args);
-        self.failing = outer;
+    ) -> Driven<Value<'s>> {
+        let outer = std::mem::replace(&mut self.code.failing, fails);
+        let args = self.weighted(if fails { 0.0 } else { 1.0 }, |this| this.reify_all(args));
+        self.code.failing = outer;
         let expr = build(self, &args?);
-        let shape = if fails { self.shapes.never(expr.ty) } else { self.shapes.dynamic(expr.ty) };
-        self.receive(expr, shape)
+        let outline = if fails { self.outlines.never(expr.ty) } else { self.outlines.dynamic(expr.ty) };
+        self.receive(expr, outline)
     }
 
     fn fold(&mut self, prim: Prim, args: &[Value<'s>]) -> Option<Value<'s>> {
-        if let (&Value::Quoted(array), rest) = args.split_first()?
-            && let Form::Node(Head::Array, elements) = self.shapes.form(array)
-        {
-            return match (prim, rest) {
-                (Prim::ArrayLength | Prim::BytesLength, _) => {
-                    Some(self.literal(Lit::Int(elements.len() as i64), Grade::Quoted, None))
-                }
-                (Prim::IndexArray, &[Value::Lit(index @ &Literal { lit: Lit::Int(at), .. })]) => {
-                    let element = self.instantiate(*elements.get(usize::try_from(at).ok()?)?).0;
-                    self.mark_selector(index);
-                    Some(self.node(Head::Tuple, &[element]))
-                }
-                (_, &[Value::Lit(index @ &Literal { lit: Lit::Int(at), .. })]) => {
-                    let bytes = elements.get(bytes_of_item(prim, at)?)?;
-                    let item = item_from(bytes.iter().map(|&byte| Some(self.shapes.scalar(byte)?.0)))?;
-                    self.mark_selector(index);
-                    Some(self.literal(item, Grade::Quoted, None))
-                }
-                _ => None,
-            };
-        }
         let literal = |arg: &Value<'s>| if let Value::Lit(literal) = *arg { Some(literal) } else { None };
-        let literals: Vec<&Literal> = args.iter().map(literal).collect::<Option<_>>()?;
-        if prim == Prim::TextIndex {
-            self.mark_selector(literals[1]);
+        let literals: Vec<&Literal> =
+            args.iter().map(literal).collect::<Option<_>>().filter(|_| !args.is_empty())?;
+        if let (Prim::TextIndex, &[text, index]) = (prim, &literals[..])
+            && let (Lit::Text(text), Lit::Int(at)) = (text.lit, index.lit)
+        {
+            self.mark_selector(index);
+            self.note_literal_reading(text, at);
         }
         Some(
             match fold_prim(self.program, prim, &literals.iter().map(|each| each.lit).collect::<Vec<_>>())? {

@@ -32,10 +32,6 @@ pub(super) struct Functions<'a> {
     pub work: usize,
 }
 
-pub(super) fn is_library(program: &Program, var: Var) -> bool {
-    program.location(program.var(var).span).is_some_and(|at| program.source(at.source).library)
-}
-
 impl<'a> Functions<'a> {
     pub fn new(program: &Program<'a>) -> Self {
         let groups = program.groups(&program.globals).into_iter().filter(|group| group.recursive);
@@ -69,14 +65,19 @@ impl<'a> Functions<'a> {
         if is_kept { None } else { self.declared(var) }
     }
 
-    /// Like `named`, for working out constants. The library keeps some pure functions whole only to save space.
+    /// Like `named`, for working out constants. Running a pure function makes no copy of it, so
+    /// `NOINLINE` is no bar.
     pub fn callable(&mut self, program: &Program<'a>, var: Var) -> Option<FunctionId> {
         let is_pure = || {
             let (params, result) = program.types.uncurried(program.type_of(var));
             program.types.is_lifted(result) && !params.iter().any(|param| param.is_token())
         };
-        self.named(program, var)
-            .or_else(|| self.declared(var).filter(|_| is_library(program, var) && is_pure()))
+        self.named(program, var).or_else(|| self.declared(var).filter(|_| is_pure()))
+    }
+
+    /// The global function that `var` names, if it does.
+    pub fn global(&mut self, var: Var) -> Option<Function<'a>> {
+        self.declared(var).map(|id| self.get(id)).filter(|function| function.is_global)
     }
 
     fn declared(&mut self, var: Var) -> Option<FunctionId> {

@@ -2,7 +2,7 @@
 
 use keen_ir::{Program, Type, TypeKind};
 
-use crate::inspect::{is_function, product, scalar_box};
+use crate::inspect::{product, scalar_box};
 
 /// Whether values of `ty` are single numbers or characters, boxed or not.
 pub(super) fn is_scalar(program: &Program, ty: Type) -> bool {
@@ -43,33 +43,19 @@ pub(super) fn is_table(program: &Program, ty: Type) -> bool {
         .is_some_and(|con| program.types.con(con).fields.iter().any(|field| is_array(field.ty)))
 }
 
-/// Whether values of `ty` look like a program: they hold a sum of several constructors.
-pub(super) fn is_syntax(program: &Program, ty: Type) -> bool {
-    holds(program, ty, &mut Vec::new(), &|ty| {
-        program.types.constructors(ty).len() > 2 || with_fields(program, ty) > 1
-    })
+/// Whether `ty`, or a type that its values hold, is wanted.
+pub(super) fn holds(program: &Program, ty: Type, is_wanted: &impl Fn(Type) -> bool) -> bool {
+    search(program, ty, &mut Vec::new(), is_wanted)
 }
 
-/// Whether they look more so: they hold closures, or instructions with operands. A board of pieces does not.
-pub(super) fn is_code(program: &Program, ty: Type) -> bool {
-    holds(program, ty, &mut Vec::new(), &|ty| {
-        let (all, with_fields) = (program.types.constructors(ty).len(), with_fields(program, ty));
-        is_function(program, ty) || with_fields > 1 || with_fields == 1 && all > 2
-    })
-}
-
-fn with_fields(program: &Program, ty: Type) -> usize {
-    program.types.constructors(ty).iter().filter(|&&con| !program.types.con(con).fields.is_empty()).count()
-}
-
-fn holds(program: &Program, ty: Type, seen: &mut Vec<Type>, is_wanted: &impl Fn(Type) -> bool) -> bool {
+fn search(program: &Program, ty: Type, seen: &mut Vec<Type>, is_wanted: &impl Fn(Type) -> bool) -> bool {
     if seen.contains(&ty) || seen.len() > 30 {
         return false;
     }
     seen.push(ty);
     if let TypeKind::Array(element) = program.types.kind(ty) {
-        return holds(program, element, seen, is_wanted);
+        return search(program, element, seen, is_wanted);
     }
     let mut fields = program.types.constructors(ty).iter().flat_map(|&con| program.types.con(con).fields);
-    is_wanted(ty) || fields.any(|field| holds(program, field.ty, seen, is_wanted))
+    is_wanted(ty) || fields.any(|field| search(program, field.ty, seen, is_wanted))
 }

@@ -1,31 +1,39 @@
-//! Residual functions, one for each function and shape of arguments.
+//! Residual functions, one for each function and outline of arguments.
 //!
-//! The shape of a recursive function's result is a fixed point: it is assumed not to return, and
+//! The outline of a recursive function's result is a fixed point: it is assumed not to return, and
 //! specialised again under a weaker assumption until the assumption holds.
 
-use keen_ir::{Binding, Lit, Type, TypeKind, Var, VarInfo};
+use keen_ir::{Binding, Con, Lit, Type, TypeKind, Var, VarInfo};
 use rustc_hash::FxHashMap;
 
 use super::functions::FunctionId;
 use super::kinds::is_scalar;
-use super::shape::{Head, Shape};
-use super::value::{Env, Place, Value};
-use super::{Flow, Specialiser, Stop};
+use super::ledger::{self, AccountId, PASSING};
+use super::outline::{Head, Outline};
+use super::value::{Env, Value};
+use super::{Driven, Specialiser, Stop};
 
 const MOST_ROUNDS: usize = 5;
 const MOST_FUNCTIONS: usize = 600;
 
-type Key = (FunctionId, Shape);
+type Key = (FunctionId, Outline);
 
-#[derive(Clone, Copy)]
+/// A finished residual function.
+pub(super) struct Residual<'a> {
+    pub binding: Binding<'a>,
+    /// For whom it was made, and what it gains and costs.
+    pub account: AccountId,
+    pub entries: Vec<ledger::Entry>,
+    pub profit: f32,
+}
+
 struct Entry<'a> {
     var: Var,
-    result: Shape,
+    result: Outline,
     /// `None` while it is being specialised.
-    definition: Option<Binding<'a>>,
+    definition: Option<Residual<'a>>,
     /// The outermost position in `active` whose assumed result this relies on.
     relies_on: usize,
-    decisions: usize,
 }
 
 const NOTHING: usize = usize::MAX;
@@ -43,15 +51,23 @@ pub(super) struct Memo<'a> {
     /// Finished entries that rely on an assumption.
     provisional: Vec<Key>,
     /// The most general arguments seen at each point of each function, and whether they grew there.
-    points: FxHashMap<FunctionId, Vec<(Shape, bool)>>,
+    points: FxHashMap<FunctionId, Vec<(Outline, bool)>>,
     /// Results from earlier rounds, from which later ones start.
-    guesses: FxHashMap<Key, Shape>,
+    guesses: FxHashMap<Key, Outline>,
+    /// For each function, the arguments with which it is known to loop.
+    pub loops: FxHashMap<FunctionId, Vec<Outline>>,
+    /// The constructors without fields that calls on constants gave, as comparing two names does.
+    pub answers: FxHashMap<(FunctionId, Outline, Outline), Con>,
 }
 
 impl<'a> Memo<'a> {
-    /// Each residual function, with the decisions that were made for it.
-    pub fn definitions(&self) -> impl Iterator<Item = (Binding<'a>, usize)> {
-        self.entries.values().filter_map(|entry| Some((entry.definition?, entry.decisions)))
+    pub fn functions(&self) -> impl Iterator<Item = &Residual<'a>> {
+        self.entries.values().filter_map(|entry| entry.definition.as_ref())
+    }
+
+    /// How many are made or under way for an account.
+    fn made_for(&self, account: AccountId) -> usize {
+        self.active.len() + self.functions().filter(|function| function.account == account).count()
     }
 
     fn discard_since(&mut self, mark: usize) {
@@ -62,27 +78,29 @@ impl<'a> Memo<'a> {
 }
 
 impl<'s, 'a> Specialiser<'s, '_, 'a> {
-    /// Calls the residual function for arguments of this shape, or of a more general one.
+    /// Calls the residual function for arguments of this outline, or of a more general one.
     pub(super) fn call_residual(
         &mut self,
         id: FunctionId,
         args: &[Value<'s>],
-        own: Shape,
-    ) -> Flow<Value<'s>> {
+        own: Outline,
+    ) -> Driven<Value<'s>> {
         let function = self.functions.get(id);
         self.note_selector_inputs(id, own);
-        let own = if function.recursive || self.place.looping { self.without_data(own) } else { own };
+        let own = if function.recursive || self.context.looping { self.without_data(own) } else { own };
         loop {
-            let shape = if self.is_worth_copying(function, own) { self.generalise(id, own)? } else { own };
-            if !self.is_worth_copying(function, shape) {
+            let outline = if self.is_worth_copying(function, own) { self.generalise(id, own)? } else { own };
+            if !self.is_worth_copying(function, outline) {
                 return self.call_original(function.name, args);
             }
-            self.note_lost_selectors(own, shape);
-            let (var, result) = match self.entry((id, shape)) {
+            self.note_lost_selectors(own, outline);
+            let (var, result) = match self.entry((id, outline)) {
                 Err(Stop::Restart(depth)) if depth == self.memo.active.len() => continue,
                 entry => entry?,
             };
-            let mut leaves = self.leaves(self.node(Head::Tuple, args), shape)?;
+            let mut leaves = self.leaves(self.node(Head::Tuple, args), outline)?;
+            self.ledger.profit -=
+                PASSING * (leaves.len() + self.outlines.info(result).leaves.saturating_sub(1)) as f32;
             if leaves.is_empty() {
                 leaves.push(Lit::Local.into());
             }
@@ -90,22 +108,22 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         }
     }
 
-    /// Merges `shape` with the earlier calls at the same point, or with those that it has grown from. If one
+    /// Merges `outline` with the earlier calls at the same point, or with those that it has grown from. If one
     /// of those is being specialised, that is abandoned for the more general one.
-    fn generalise(&mut self, id: FunctionId, shape: Shape) -> Flow<Shape> {
+    fn generalise(&mut self, id: FunctionId, outline: Outline) -> Driven<Outline> {
         let points = self.memo.points.entry(id).or_default().clone();
         self.spend(points.len() / 4)?;
-        let shapes = &mut self.shapes;
+        let outlines = &mut self.outlines;
         let same = points.iter().rposition(|&(known, grew)| {
-            shapes.same_call(known, shape) || grew && shapes.covers(known, shape)
+            outlines.same_call(known, outline) || grew && outlines.covers(known, outline)
         });
         let (earlier, general) = match same {
-            Some(at) => (vec![points[at].0], shapes.merge(points[at].0, shape)),
+            Some(at) => (vec![points[at].0], outlines.merge(points[at].0, outline)),
             None => {
                 let ancestors = self.memo.active.iter().map(|active| active.key).filter(|key| key.0 == id);
-                let smaller: Vec<Shape> =
-                    ancestors.map(|key| key.1).filter(|&other| shapes.has_grown(other, shape)).collect();
-                let general = smaller.iter().fold(shape, |general, &other| shapes.merge(general, other));
+                let smaller: Vec<Outline> =
+                    ancestors.map(|key| key.1).filter(|&other| outlines.has_grown(other, outline)).collect();
+                let general = smaller.iter().fold(outline, |general, &other| outlines.merge(general, other));
                 (smaller, general)
             }
         };
@@ -123,17 +141,18 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         }
     }
 
-    /// The residual function and the shape of its result.
-    fn entry(&mut self, key: Key) -> Flow<(Var, Shape)> {
+    /// The residual function and the outline of its result.
+    fn entry(&mut self, key: Key) -> Driven<(Var, Outline)> {
         if !self.memo.entries.contains_key(&key) {
-            if self.memo.entries.len() > MOST_FUNCTIONS {
+            let account = self.context.account;
+            if self.memo.entries.len() > MOST_FUNCTIONS && self.memo.made_for(account) > MOST_FUNCTIONS {
                 return Err(Stop::GiveUp);
             }
             let (depth, mark) = (self.memo.active.len(), self.memo.provisional.len());
             self.memo.active.push(Active { key, relies_on: NOTHING, is_recursive: false });
-            let decisions = self.decisions;
+            let outer = (std::mem::take(&mut self.ledger.entries), self.ledger.profit);
             let outcome = self.specialise_function(key, depth);
-            self.decisions = decisions;
+            (self.ledger.entries, self.ledger.profit) = outer;
             let memo = &mut self.memo;
             let relies_on =
                 memo.active.pop().map(|active| active.relies_on).filter(|&on| on < depth).unwrap_or(NOTHING);
@@ -146,7 +165,7 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
                 memo.provisional.truncate(mark);
             }
         }
-        let entry = self.memo.entries[&key];
+        let entry = &self.memo.entries[&key];
         if entry.definition.is_none() {
             self.memo.active[entry.relies_on].is_recursive = true;
         }
@@ -156,12 +175,12 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         Ok((entry.var, entry.result))
     }
 
-    fn function_var(&mut self, (id, args): Key, result: Shape) -> Var {
-        let mut params = self.shapes.leaf_types(args);
+    fn function_var(&mut self, (id, args): Key, result: Outline) -> Var {
+        let mut params = self.outlines.leaf_types(args);
         if params.is_empty() {
             params.push(Type::LOCAL);
         }
-        let (ty, like) = (self.shapes.result_type(result), self.program.var(self.functions.get(id).name));
+        let (ty, like) = (self.outlines.result_type(result), self.program.var(self.functions.get(id).name));
         let inlining =
             if like.inlining == keen_ir::Inlining::Never { like.inlining } else { Default::default() };
         self.program.add_var(VarInfo { ty: self.program.types.function(&params, ty), inlining, ..like })
@@ -176,41 +195,39 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
         }
     }
 
-    fn specialise_function(&mut self, key: Key, depth: usize) -> Flow<()> {
+    fn specialise_function(&mut self, key: Key, depth: usize) -> Driven<()> {
         let (program, function, mark) =
             (self.program, self.functions.get(key.0), self.memo.provisional.len());
-        let (ty, looping) = (function.body.ty, self.place.looping || function.recursive);
+        let (ty, looping) = (function.body.ty, self.context.looping || function.recursive);
         let least = if self.is_plain(ty, function.recursive) {
-            self.shapes.dynamic(ty)
+            self.outlines.dynamic(ty)
         } else {
-            self.shapes.never(ty)
+            self.outlines.never(ty)
         };
         let mut assumed = self.memo.guesses.get(&key).copied().unwrap_or(least);
         let mut rounds = 0;
         loop {
             self.memo.discard_since(mark);
-            self.decisions = 0;
+            self.ledger.entries.clear();
+            self.ledger.profit = 0.0;
             self.memo.active[depth].is_recursive = false;
             let var = self.function_var(key, assumed);
-            self.memo.entries.insert(
-                key,
-                Entry { var, result: assumed, definition: None, relies_on: depth, decisions: 0 },
-            );
+            self.memo.entries.insert(key, Entry { var, result: assumed, definition: None, relies_on: depth });
             let (mut params, mut args) = (Vec::new(), Vec::new());
-            for (&shape, &input) in self.shapes.parts(key.1).iter().zip(function.inputs) {
-                args.push(self.instantiate_as(shape, program.var(input).name, &mut params));
+            for (&outline, &input) in self.outlines.parts(key.1).iter().zip(function.inputs) {
+                args.push(self.instantiate_as(outline, program.var(input).name, &mut params));
             }
             if params.is_empty() {
                 params.push(self.fresh(Type::LOCAL));
             }
             let args = &*self.scratch.alloc_slice_copy(&args);
-            let attempt = self.block(Place::start(looping), |this| {
-                this.place.frame = Some(this.frame(key.0, args, true));
+            let attempt = self.block(self.context.afresh(looping), |this| {
+                this.context.frame = Some(this.frame(key.0, args, true));
                 this.eval(function.body, Env::EMPTY.with_all(this.scratch, function.inputs, args))
             });
             let attempt = attempt.and_then(|mut block| {
-                let found = self.result_shape(&mut block, ty)?;
-                let result = self.shapes.join(assumed, found);
+                let found = self.result_outline(&mut block, ty)?;
+                let result = self.outlines.join(assumed, found);
                 if self.memo.active[depth].is_recursive && result != assumed {
                     return Ok((result, None));
                 }
@@ -227,17 +244,15 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
                 Err(other) => return Err(other),
                 Ok((result, None)) => {
                     rounds += 1;
-                    assumed = if rounds < MOST_ROUNDS { result } else { self.shapes.dynamic(ty) };
+                    assumed = if rounds < MOST_ROUNDS { result } else { self.outlines.dynamic(ty) };
                     self.memo.guesses.insert(key, assumed);
                 }
                 Ok((result, Some(body))) => {
                     let var = if result == assumed { var } else { self.function_var(key, result) };
-                    let definition =
-                        Some(Binding { var, rhs: program.lam(&params, body, function.body.span) });
-                    self.memo.entries.insert(
-                        key,
-                        Entry { var, result, definition, relies_on: NOTHING, decisions: self.decisions },
-                    );
+                    let binding = Binding { var, rhs: program.lam(&params, body, function.body.span) };
+                    let (account, entries) = (self.context.account, std::mem::take(&mut self.ledger.entries));
+                    let definition = Some(Residual { binding, account, entries, profit: self.ledger.profit });
+                    self.memo.entries.insert(key, Entry { var, result, definition, relies_on: NOTHING });
                     return Ok(());
                 }
             }

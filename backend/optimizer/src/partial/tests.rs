@@ -3,16 +3,18 @@
 use keen_generator::{Options, generate, output, seeds, shrink};
 use keen_ir::{Arena, PrintOptions, Program, parse, print_with, verify};
 
-use super::attempt::{Terms, specialise_seeds};
+use super::attempt::specialise_seeds;
+use super::ledger::Terms;
 
 const FUEL: u64 = 300_000;
 const ANYTHING: Terms = Terms {
     first_fuel: 50_000,
-    fuel_per_decision: 1_000,
-    fuel: 100_000,
-    growth: 100_000,
-    growth_per_decision: 100_000,
-    least_decisions: 0,
+    most_fuel: 100_000,
+    free_growth: 100_000,
+    growth_per_gain: 0,
+    most_growth: 100_000,
+    least_gain: 0,
+    most_loss: f32::INFINITY,
 };
 
 fn text(program: &Program) -> String {
@@ -23,9 +25,10 @@ fn text(program: &Program) -> String {
 fn check(original: &Program, only_main: bool) -> Result<bool, String> {
     let (Ok(expected), arena) = (output(original, FUEL), Arena::new()) else { return Ok(false) };
     let mut program = parse(&arena, "generated.kir", &text(original)).unwrap();
-    let globals = program.globals.iter().map(|global| global.var);
+    let groups = program.groups(&program.globals).into_iter().rev();
+    let globals = groups.flat_map(|group| group.members).map(|global| global.var);
     let roots: Vec<_> = globals.filter(|&var| !only_main || program.main == Some(var)).collect();
-    let changed = specialise_seeds(&mut program, |_| roots.into_iter().map(|var| (var, ANYTHING)).collect());
+    let changed = specialise_seeds(&mut program, |_| roots, |_| ANYTHING);
     verify(&program).map_err(|error| format!("{error}\n{}", text(&program)))?;
     match output(&program, FUEL * 4) {
         Ok(found) if found == expected => Ok(changed),

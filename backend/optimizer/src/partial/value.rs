@@ -2,11 +2,12 @@
 
 use std::cell::Cell;
 
-use keen_ir::{Arena, Atom, Con, ExprRef, Lit, Var};
+use keen_ir::{Arena, Atom, Con, ExprRef, Lit, Type, Var};
 
 use super::functions::FunctionId;
+use super::ledger::{AccountId, Entry};
+use super::outline::{Grade, Head, Outline};
 use super::residual::Statement;
-use super::shape::{Grade, Head, Shape};
 
 #[derive(Clone, Copy)]
 pub(super) enum Value<'s> {
@@ -14,11 +15,13 @@ pub(super) enum Value<'s> {
     Dynamic(Atom),
     Lit(&'s Literal<'s>),
     /// A constant that is not a scalar.
-    Quoted(Shape),
+    Quoted(Outline),
     Node(Head, &'s [Value<'s>]),
-    /// A residual variable that holds the leaves of a `Choice` shape.
-    Packed(Var, Shape),
+    /// A residual variable that holds the leaves of a `Choice` outline.
+    Packed(Var, Outline),
     Thunk(usize),
+    /// An array that closed code is building.
+    Array(Type, &'s [Cell<Value<'s>>]),
 }
 
 pub(super) struct Literal<'s> {
@@ -33,22 +36,24 @@ pub(super) struct Literal<'s> {
 /// A thunk is specialised at most once, for the place where it was made. So it is never copied, and never
 /// moves under a lambda.
 pub(super) enum Thunk<'s, 'a> {
-    Pending {
-        name: Var,
-        expr: ExprRef<'a>,
-        env: Env<'s, Value<'s>>,
-        place: Place<'s>,
-    },
+    Pending { name: Var, expr: ExprRef<'a>, env: Env<'s, Value<'s>>, context: Context<'s> },
     Active,
-    /// With the lazy bindings that its value needs, and the decisions that were made for them.
-    Settled(Value<'s>, Vec<Statement<'a>>, usize),
+    Settled(Value<'s>, Needs<'a>),
+}
+
+/// The lazy bindings that the value of a thunk needs, and what they gain and cost.
+#[derive(Default)]
+pub(super) struct Needs<'a> {
+    pub statements: Vec<Statement<'a>>,
+    pub entries: Vec<Entry>,
+    pub profit: f32,
 }
 
 /// A call that is being unfolded, or that made the thunk which is being specialised.
 pub(super) struct Frame<'s> {
     pub function: FunctionId,
     pub args: &'s [Value<'s>],
-    pub shape: Cell<Option<Shape>>,
+    pub outline: Cell<Option<Outline>>,
     pub parent: Option<&'s Frame<'s>>,
     /// The nearest frame above of the same function, and how many there are.
     pub previous: Option<&'s Frame<'s>>,
@@ -61,7 +66,7 @@ pub(super) struct Frame<'s> {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Place<'s> {
+pub(super) struct Context<'s> {
     /// The packed variables that have been opened on the way here.
     pub opened: Env<'s, Value<'s>>,
     pub frame: Option<&'s Frame<'s>>,
@@ -73,6 +78,8 @@ pub(super) struct Place<'s> {
     pub looping: bool,
     /// Where the innermost scrutinee or trial of this block began.
     pub fence: Option<Fence>,
+    /// Who pays for the work.
+    pub account: AccountId,
 }
 
 /// How many of each there were at some moment.
@@ -83,9 +90,20 @@ pub(super) struct Fence {
     pub vars: usize,
 }
 
-impl Place<'_> {
-    pub fn start(looping: bool) -> Self {
-        Place { opened: Env::EMPTY, frame: None, branches: 0, may_branch: true, looping, fence: None }
+impl Context<'_> {
+    pub const ROOT: Self = Context {
+        opened: Env::EMPTY,
+        frame: None,
+        branches: 0,
+        may_branch: true,
+        looping: false,
+        fence: None,
+        account: AccountId::ROOT,
+    };
+
+    /// The start of a new global, on the same account.
+    pub fn afresh(self, looping: bool) -> Self {
+        Context { looping, account: self.account, ..Context::ROOT }
     }
 }
 

@@ -1,11 +1,15 @@
 //! Applies what shape analysis proves: alternatives that cannot be taken go, and with them the checks that
 //! chose them; a number that can only be one value becomes a literal; and a division that sees no negative
 //! operand needs no correction for signs.
+//!
+//! This is conditional constant propagation with value ranges, extended to constructors. The law: every value
+//! that a variable has in a run lies in its shape, so a test that the shape settles always goes that way.
 
 use keen_analyses::shape::Shapes;
 use keen_ir::{Alt, Atom, ExprKind, ExprRef, Lit, Pattern, Prim, Program, Type, Var};
 
 use crate::inspect::map_globals;
+use crate::rewrites::Rewrite;
 
 pub(crate) fn apply_shapes(program: &mut Program) {
     let shapes = Shapes::analyse(program);
@@ -42,6 +46,9 @@ impl<'a> Pruner<'_, 'a> {
             alts.iter().enumerate().filter(|&(position, _)| !self.shapes.is_impossible(binder, position));
         let mut kept: Vec<Alt> =
             possible.map(|(_, alt)| Alt { body: self.rewrite(alt.body), ..*alt }).collect();
+        if kept.len() < alts.len() {
+            Rewrite::DropImpossibleAlternative.fired();
+        }
         // A case that is left with just a default tests nothing, so the simplifier can drop it.
         if let [only] = &mut kept[..]
             && alts.len() > 1
@@ -60,7 +67,10 @@ impl<'a> Pruner<'_, 'a> {
     }
 
     fn atom(&self, atom: Atom) -> Atom {
-        atom.var().and_then(|var| self.constant(var)).map_or(atom, Atom::Lit)
+        atom.var()
+            .and_then(|var| self.constant(var))
+            .inspect(|_| Rewrite::KnownNumber.fired())
+            .map_or(atom, Atom::Lit)
     }
 
     fn constant(&self, var: Var) -> Option<Lit> {
@@ -83,6 +93,10 @@ impl<'a> Pruner<'_, 'a> {
             _ => return prim,
         };
         let lows = self.shapes.operands(expr).map(|ranges| ranges.map(|range| range.low()));
-        if matches!(lows, Some([Some(0..), Some(0..)])) { unsigned } else { prim }
+        if !matches!(lows, Some([Some(0..), Some(0..)])) {
+            return prim;
+        }
+        Rewrite::DivideUnsigned.fired();
+        unsigned
     }
 }

@@ -4,6 +4,7 @@
 //! known. A group is summarised by the classes of its parameters and results, and each call gets its own
 //! copy of the summary, so one lazy use of `++` does not spoil the others.
 
+use keen_analyses::lattices::{Domain, Equations, Point, Truth};
 use keen_ir::{Atom, Binding, Con, ExprKind, ExprRef, Pattern, Program, Type, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -35,7 +36,9 @@ pub(super) fn is_head(program: &Program, cell: Con, at: usize) -> bool {
 #[derive(Default)]
 pub(super) struct Classes {
     ids: FxHashMap<Node, usize>,
-    parents: Vec<usize>,
+    /// The class of each id, once the group is solved; until then, the ids that it must share a class with.
+    classes: Vec<usize>,
+    links: Vec<Vec<usize>>,
     boxed: Vec<bool>,
     /// The classes of parameters and results, in a fixed order.
     pub interface: Vec<usize>,
@@ -46,9 +49,9 @@ pub(super) struct Classes {
 
 impl Classes {
     fn fresh(&mut self, boxed: bool) -> usize {
-        self.parents.push(self.parents.len());
+        self.links.push(Vec::new());
         self.boxed.push(boxed);
-        self.parents.len() - 1
+        self.links.len() - 1
     }
 
     fn id(&mut self, node: Node) -> usize {
@@ -59,28 +62,31 @@ impl Classes {
         })
     }
 
-    fn find(&mut self, mut id: usize) -> usize {
-        while self.parents[id] != id {
-            self.parents[id] = self.parents[self.parents[id]];
-            id = self.parents[id];
-        }
-        id
-    }
-
     fn unite(&mut self, a: usize, b: usize) {
-        let (a, b) = (self.find(a), self.find(b));
-        self.parents[b] = a;
-        self.boxed[a] |= self.boxed[b];
+        self.links[a].push(b);
+        self.links[b].push(a);
     }
 
     fn make_boxed(&mut self, id: usize) {
-        let root = self.find(id);
-        self.boxed[root] = true;
+        self.boxed[id] = true;
+    }
+
+    /// Names each class after its greatest id. That one is spread first, so each id changes only once.
+    fn solve(&mut self) {
+        let (links, ids) = (std::mem::take(&mut self.links), 0..self.boxed.len());
+        let (mut names, mut boxed) =
+            (Equations::new(Domain::Chain(ids.end as u32 + 1)), Equations::new(Truth));
+        names.spread(ids.clone().rev().map(|id| (id, Point::Level(id as u32))), |&id| {
+            links[id].iter().copied()
+        });
+        boxed.spread(ids.clone().map(|id| (id, self.boxed[id])), |&id| links[id].iter().copied());
+        let name = |id| if let Point::Level(name) = names.value(&id) { name as usize } else { id };
+        (self.classes, self.boxed) = ids.map(|id| (name(id), boxed.value(&id))).unzip();
     }
 
     /// The class of a node, once the group is solved.
     pub fn class(&self, node: Node) -> Option<usize> {
-        self.ids.get(&node).map(|&id| self.parents[id])
+        self.ids.get(&node).map(|&id| self.classes[id])
     }
 
     pub fn is_boxed(&self, class: usize) -> bool {
@@ -88,7 +94,7 @@ impl Classes {
     }
 
     pub fn any_unboxed(&self) -> bool {
-        (0..self.parents.len()).any(|id| !self.boxed[self.parents[id]])
+        self.boxed.contains(&false)
     }
 }
 
@@ -113,8 +119,8 @@ impl<'a> Solved<'a> {
             let index = solved.groups.len();
             solved.globals.extend(group.members.iter().map(|member| (member.var, (index, member.rhs))));
             let (classes, evaluated, heads, labels) = Default::default();
-            let solver = Solver { program, solved: &solved, classes, evaluated, heads, labels };
-            let classes = solver.solve(&group.members);
+            let collector = Collector { program, solved: &solved, classes, evaluated, heads, labels };
+            let classes = collector.solve(&group.members);
             solved.groups.push((group.members, classes));
         }
         solved
@@ -135,7 +141,7 @@ impl<'a> Solved<'a> {
     }
 }
 
-struct Solver<'s, 'a> {
+struct Collector<'s, 'a> {
     program: &'s Program<'a>,
     solved: &'s Solved<'a>,
     classes: Classes,
@@ -145,7 +151,7 @@ struct Solver<'s, 'a> {
     labels: FxHashMap<Var, &'a [Var]>,
 }
 
-impl<'a> Solver<'_, 'a> {
+impl<'a> Collector<'_, 'a> {
     fn solve(mut self, members: &[Binding<'a>]) -> Classes {
         let mut interface = Vec::new();
         for member in members {
@@ -163,11 +169,11 @@ impl<'a> Solver<'_, 'a> {
             interface.iter().for_each(|&id| self.classes.make_boxed(id));
         }
         let mut classes = self.classes;
-        classes.parents = (0..classes.parents.len()).map(|id| classes.find(id)).collect();
+        classes.solve();
         let mut seen = FxHashSet::default();
         classes.interface =
-            interface.into_iter().map(|id| classes.parents[id]).filter(|&class| seen.insert(class)).collect();
-        classes.calls.values_mut().flatten().for_each(|id| *id = classes.parents[*id]);
+            interface.into_iter().map(|id| classes.classes[id]).filter(|&class| seen.insert(class)).collect();
+        classes.calls.values_mut().flatten().for_each(|id| *id = classes.classes[*id]);
         classes
     }
 

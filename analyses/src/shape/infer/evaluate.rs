@@ -1,29 +1,35 @@
 //! The shape of an expression, given those of its variables.
 
 use keen_ir::{Alt, Atom, Binding, ExprKind, ExprRef, JoinPoint, Lit, Pattern, Var};
-use keen_lattices::Interval;
+use keen_lattices::{Interval, System, Unknown};
 
 use super::refine::Origin;
-use super::{Flow, Kind, Meaning, Scalars, Shape, Unit};
+use super::{Inference, Kind, Meaning, Scalars, Shape, Unit};
 
 /// Once a global has been visited this often, the calls of its local functions are no longer followed.
 /// A chain of them, each fed by the last, would otherwise take a visit apiece.
 const MOST_VISITS: u32 = 30;
 
-impl<'a, S: Scalars> Flow<'_, 'a, S> {
+impl<'a, S: Scalars> Inference<'_, 'a, S> {
     /// Evaluates the body of a unit with what its parameters have been given.
     fn body(&mut self, unit: usize, tail_of: Option<usize>) -> Shape {
         let Unit { kind, params, body, first_slot, .. } = self.units[unit];
         for (position, &param) in params.iter().enumerate() {
             let slot = self.slots[first_slot + position];
-            self.bind(param, if kind == Kind::Block { slot.fresh } else { slot.shape }, Origin::Unknown);
+            let shape = if kind == Kind::Block { slot.fresh } else { *self.solver.read(slot.unknown) };
+            self.bind(param, shape, Origin::Unknown);
         }
         self.evaluate(body, tail_of)
     }
 
-    pub(super) fn run(&mut self, unit: usize) {
+    /// What the solver is to add to the result of a function. While falling that is nothing.
+    pub(super) fn run(&mut self, unit: usize) -> Shape {
         let result = self.body(unit, Some(unit));
+        if self.rising {
+            return result;
+        }
         self.supply(unit, self.units[unit].params.len(), result);
+        Shape::BOTTOM
     }
 
     pub(super) fn bind(&mut self, var: Var, shape: Shape, origin: Origin) {
@@ -160,20 +166,27 @@ impl<'a, S: Scalars> Flow<'_, 'a, S> {
         unit
     }
 
-    /// Calls `step` on each of `units` that is reached, until none of them changes.
-    fn iterate(&mut self, units: &[usize], mut step: impl FnMut(&mut Self, usize)) {
-        let version = |flow: &Self| units.iter().map(|&unit| flow.units[unit].version).sum::<u32>();
-        loop {
-            let before = version(self);
-            for &unit in units {
-                if self.units[unit].reached {
-                    step(self, unit);
-                }
+    fn nest(&mut self, units: &[usize]) -> Vec<Unknown> {
+        let results: Vec<Unknown> = units.iter().map(|&unit| self.result(unit)).collect();
+        self.solver.nest(&results);
+        results
+    }
+
+    /// Solves the nested `units` that are reached.
+    fn iterate(
+        &mut self,
+        units: &[usize],
+        results: &[Unknown],
+        mut step: impl FnMut(&mut Self, usize) -> Shape,
+    ) {
+        self.solve_nested(results, |this, at| {
+            let Unit { kind, owner, .. } = this.units[units[at]];
+            if this.is_spent() || this.rising && kind == Kind::Local && this.units[owner].visits > MOST_VISITS
+            {
+                this.escape(units[at], 0);
             }
-            if version(self) == before || self.is_spent() {
-                return;
-            }
-        }
+            if this.units[units[at]].reached { step(this, units[at]) } else { Shape::BOTTOM }
+        });
     }
 
     fn define(&mut self, bindings: &[Binding<'a>]) {
@@ -182,12 +195,10 @@ impl<'a, S: Scalars> Flow<'_, 'a, S> {
             let (params, body) = binding.rhs.as_lambda().unwrap_or((&[], binding.rhs));
             let unit = self.unit(binding.var, Kind::Local, params, body);
             self.units[unit].reached |= params.is_empty();
-            if self.rising && self.units[self.units[unit].owner].visits > MOST_VISITS {
-                self.give_up_on(unit);
-            }
             units.push(unit);
         }
-        self.iterate(&units, Self::run);
+        let results = self.nest(&units);
+        self.iterate(&units, &results, Self::run);
     }
 
     fn block(&mut self, point: &JoinPoint<'a>, body: ExprRef<'a>, tail_of: Option<usize>) -> Shape {
@@ -202,10 +213,12 @@ impl<'a, S: Scalars> Flow<'_, 'a, S> {
     fn loops(&mut self, points: &[JoinPoint<'a>], body: ExprRef<'a>, tail_of: Option<usize>) -> Shape {
         let units: Vec<usize> =
             points.iter().map(|point| self.unit(point.label, Kind::Loop, point.params, point.body)).collect();
+        let results = self.nest(&units);
         let mut result = self.evaluate(body, tail_of);
-        self.iterate(&units, |flow, unit| {
-            let exit = flow.body(unit, tail_of);
-            result = flow.join(result, exit);
+        self.iterate(&units, &results, |this, unit| {
+            let exit = this.body(unit, tail_of);
+            result = this.join(result, exit);
+            Shape::BOTTOM
         });
         result
     }

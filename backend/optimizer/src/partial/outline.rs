@@ -1,7 +1,7 @@
-//! Shapes: the static part of a value. The dynamic parts are its *leaves*, which residual code passes
+//! Outlines: the static part of a value. The dynamic parts are its *leaves*, which residual code passes
 //! one by one.
 //!
-//! The store `[("i", x), ("n", y)]` has the shape `[("i", _), ("n", _)]` and the leaves `x` and `y`.
+//! The store `[("i", x), ("n", y)]` has the outline `[("i", _), ("n", _)]` and the leaves `x` and `y`.
 
 use std::cell::Cell;
 
@@ -12,9 +12,9 @@ use super::functions::FunctionId;
 use super::kinds::{is_scalar, is_text};
 use crate::inspect::product;
 
-/// Interned, so equal shapes have equal numbers.
+/// Interned, so equal outlines have equal numbers.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Shape(u32);
+pub(super) struct Outline(u32);
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Head {
@@ -43,10 +43,10 @@ pub(super) enum Form<'a> {
     Never,
     Dynamic,
     Lit(Lit, Grade),
-    Node(Head, &'a [Shape]),
+    Node(Head, &'a [Outline]),
     /// One leaf, perhaps unevaluated, of a new data type with a constructor for each variant. This is how a
     /// thunk or a conditional whose work is dynamic still has a static result.
-    Choice(&'a [Shape]),
+    Choice(&'a [Outline]),
     /// Closes a cycle in a constant.
     Knot(u32),
 }
@@ -64,43 +64,43 @@ pub(super) struct Info<'a> {
     pub rich: bool,
 }
 
-pub(super) struct Shapes<'p, 'a> {
+pub(super) struct Outlines<'p, 'a> {
     pub program: &'p Program<'a>,
     infos: Vec<Info<'a>>,
-    interned: FxHashMap<(Form<'a>, Type, bool), Shape>,
-    knots: Vec<Option<Shape>>,
-    packs: FxHashMap<Shape, Type>,
-    pub merged: FxHashMap<(Shape, Shape), Shape>,
+    interned: FxHashMap<(Form<'a>, Type, bool), Outline>,
+    knots: Vec<Option<Outline>>,
+    packs: FxHashMap<Outline, Type>,
+    pub merged: FxHashMap<(Outline, Outline), Outline>,
     /// The nodes that comparisons have visited, for the caller to charge to its fuel.
     pub work: Cell<usize>,
 }
 
-impl<'p, 'a> Shapes<'p, 'a> {
+impl<'p, 'a> Outlines<'p, 'a> {
     pub fn new(program: &'p Program<'a>) -> Self {
         let (infos, interned, knots, packs, merged, work) = Default::default();
-        Shapes { program, infos, interned, knots, packs, merged, work }
+        Outlines { program, infos, interned, knots, packs, merged, work }
     }
 
-    pub fn info(&self, shape: Shape) -> Info<'a> {
-        self.infos[shape.0 as usize]
+    pub fn info(&self, outline: Outline) -> Info<'a> {
+        self.infos[outline.0 as usize]
     }
 
-    /// What a knot stands for, or else `shape` itself.
-    pub fn untied(&self, shape: Shape) -> Shape {
-        let Form::Knot(knot) = self.info(shape).form else { return shape };
-        self.knots[knot as usize].unwrap_or(shape)
+    /// What a knot stands for, or else `outline` itself.
+    pub fn untied(&self, outline: Outline) -> Outline {
+        let Form::Knot(knot) = self.info(outline).form else { return outline };
+        self.knots[knot as usize].unwrap_or(outline)
     }
 
     /// The form, seen through a knot.
-    pub fn form(&self, shape: Shape) -> Form<'a> {
-        self.info(self.untied(shape)).form
+    pub fn form(&self, outline: Outline) -> Form<'a> {
+        self.info(self.untied(outline)).form
     }
 
-    fn intern(&mut self, form: Form<'_>, ty: Type, quoted: bool) -> Shape {
+    fn intern(&mut self, form: Form<'_>, ty: Type, quoted: bool) -> Outline {
         // Shortening the map's lifetime lets it be searched for parts that are not in the arena yet.
-        let interned: &FxHashMap<(Form<'_>, Type, bool), Shape> = &self.interned;
-        if let Some(&shape) = interned.get(&(form, ty, quoted)) {
-            return shape;
+        let interned: &FxHashMap<(Form<'_>, Type, bool), Outline> = &self.interned;
+        if let Some(&outline) = interned.get(&(form, ty, quoted)) {
+            return outline;
         }
         let (form, parts) = match form {
             Form::Node(head, parts) => (Form::Node(head, self.program.slice(parts)), parts),
@@ -128,42 +128,42 @@ impl<'p, 'a> Shapes<'p, 'a> {
             Form::Choice(_) => parts.clone().any(|part| part.rich),
             _ => parts.clone().any(|part| part.rich || is_structure(&part)),
         };
-        let shape = Shape(self.infos.len() as u32);
+        let outline = Outline(self.infos.len() as u32);
         self.infos.push(Info { form, ty, quoted, leaves, size, rich });
-        self.interned.insert((form, ty, quoted), shape);
-        shape
+        self.interned.insert((form, ty, quoted), outline);
+        outline
     }
 
-    pub fn never(&mut self, ty: Type) -> Shape {
+    pub fn never(&mut self, ty: Type) -> Outline {
         self.intern(Form::Never, ty, false)
     }
 
     /// Nothing known, except that several results are always taken apart.
-    pub fn dynamic(&mut self, ty: Type) -> Shape {
+    pub fn dynamic(&mut self, ty: Type) -> Outline {
         let TypeKind::Tuple(parts) = self.program.types.kind(ty) else {
             return self.intern(Form::Dynamic, ty, false);
         };
-        let parts: Vec<Shape> = parts.iter().map(|&part| self.dynamic(part)).collect();
+        let parts: Vec<Outline> = parts.iter().map(|&part| self.dynamic(part)).collect();
         self.tuple(&parts)
     }
 
-    pub fn lit(&mut self, lit: Lit, grade: Grade) -> Shape {
+    pub fn lit(&mut self, lit: Lit, grade: Grade) -> Outline {
         let is_number = matches!(lit, Lit::Int(_) | Lit::Integer(_) | Lit::Double(_));
         self.intern(Form::Lit(lit, if is_number { grade } else { Grade::Quoted }), lit.ty(), false)
     }
 
-    pub fn tuple(&mut self, parts: &[Shape]) -> Shape {
+    pub fn tuple(&mut self, parts: &[Outline]) -> Outline {
         let types: Vec<Type> = parts.iter().map(|&part| self.info(part).ty).collect();
         self.intern(Form::Node(Head::Tuple, parts), self.program.types.tuple(&types), false)
     }
 
     /// The parts of a tuple.
-    pub fn parts(&self, shape: Shape) -> &'a [Shape] {
-        if let Form::Node(_, parts) = self.form(shape) { parts } else { &[] }
+    pub fn parts(&self, outline: Outline) -> &'a [Outline] {
+        if let Form::Node(_, parts) = self.form(outline) { parts } else { &[] }
     }
 
     /// A node, unless knowing it is no use: a product of dynamic parts, or a text that is partly dynamic.
-    pub fn node(&mut self, head: Head, parts: &[Shape], ty: Type, quoted: bool) -> Shape {
+    pub fn node(&mut self, head: Head, parts: &[Outline], ty: Type, quoted: bool) -> Outline {
         let (program, text) = (self.program, is_text(self.program, ty));
         let unknown = !parts.is_empty() && parts.iter().all(|&part| self.form(part) == Form::Dynamic);
         if unknown && product(program, ty).is_some()
@@ -176,7 +176,7 @@ impl<'p, 'a> Shapes<'p, 'a> {
     }
 
     /// A leaf that gives one of `variants` when it is evaluated.
-    pub fn choice(&mut self, variants: &[Shape], ty: Type) -> Shape {
+    pub fn choice(&mut self, variants: &[Outline], ty: Type) -> Outline {
         let types = &self.program.types;
         let constructors = types.constructors(ty);
         let is_enumeration =
@@ -193,15 +193,15 @@ impl<'p, 'a> Shapes<'p, 'a> {
     }
 
     /// A leaf that gives one of `variants`, in that order, or else some other value.
-    pub fn choice_or_other(&mut self, variants: &[Shape], ty: Type) -> Shape {
+    pub fn choice_or_other(&mut self, variants: &[Outline], ty: Type) -> Outline {
         let all = [variants, &[self.dynamic(ty)]].concat();
         self.intern(Form::Choice(&all), ty, false)
     }
 
     /// The literal of a scalar, boxed or not.
-    pub fn scalar(&self, shape: Shape) -> Option<(Lit, Grade)> {
-        let inner = self.parts(shape).first().filter(|_| is_scalar(self.program, self.info(shape).ty));
-        if let Form::Lit(lit, grade) = self.form(*inner.unwrap_or(&shape)) {
+    pub fn scalar(&self, outline: Outline) -> Option<(Lit, Grade)> {
+        let inner = self.parts(outline).first().filter(|_| is_scalar(self.program, self.info(outline).ty));
+        if let Form::Lit(lit, grade) = self.form(*inner.unwrap_or(&outline)) {
             Some((lit, grade))
         } else {
             None
@@ -209,57 +209,57 @@ impl<'p, 'a> Shapes<'p, 'a> {
     }
 
     /// The same scalar at another grade.
-    pub fn regraded(&mut self, shape: Shape, grade: Grade) -> Shape {
-        match self.form(shape) {
+    pub fn regraded(&mut self, outline: Outline, grade: Grade) -> Outline {
+        match self.form(outline) {
             Form::Lit(lit, _) => self.lit(lit, grade),
             Form::Node(head, &[inner]) => {
                 let inner = self.regraded(inner, grade);
-                self.node(head, &[inner], self.info(shape).ty, false)
+                self.node(head, &[inner], self.info(outline).ty, false)
             }
-            _ => shape,
+            _ => outline,
         }
     }
 
     /// Whether these are small constants from a program's text, such as the labels of a conditional jump.
-    pub fn are_names(&self, variants: &[Shape]) -> bool {
-        let is_name = |&shape: &Shape| match self.scalar(shape) {
+    pub fn are_names(&self, variants: &[Outline]) -> bool {
+        let is_name = |&outline: &Outline| match self.scalar(outline) {
             Some((lit, grade)) => matches!(lit, Lit::Int(_)) && grade >= Grade::Quoted,
-            None => self.info(shape).quoted && self.info(shape).ty != Type::BOOL,
+            None => self.info(outline).quoted && self.info(outline).ty != Type::BOOL,
         };
         !variants.is_empty() && variants.iter().all(is_name)
     }
 
-    /// What an evaluated value of this shape may be.
-    pub fn variants(&self, shape: Shape) -> Vec<Shape> {
-        match self.form(shape) {
+    /// What an evaluated value of this outline may be.
+    pub fn variants(&self, outline: Outline) -> Vec<Outline> {
+        match self.form(outline) {
             Form::Never => Vec::new(),
             Form::Choice(variants) => variants.to_vec(),
-            _ => vec![shape],
+            _ => vec![outline],
         }
     }
 
-    pub fn new_knot(&mut self, ty: Type) -> Shape {
+    pub fn new_knot(&mut self, ty: Type) -> Outline {
         self.knots.push(None);
         self.intern(Form::Knot(self.knots.len() as u32 - 1), ty, true)
     }
 
-    pub fn tie(&mut self, knot: Shape, target: Shape) {
+    pub fn tie(&mut self, knot: Outline, target: Outline) {
         if let Form::Knot(knot) = self.info(knot).form {
             self.knots[knot as usize] = Some(target);
         }
     }
 
-    pub fn leaf_types(&mut self, shape: Shape) -> Vec<Type> {
-        let info = self.info(shape);
+    pub fn leaf_types(&mut self, outline: Outline) -> Vec<Type> {
+        let info = self.info(outline);
         match info.form {
             _ if info.leaves == 0 => Vec::new(),
             Form::Node(_, parts) => parts.iter().flat_map(|&part| self.leaf_types(part)).collect(),
-            Form::Choice(variants) => vec![self.pack_type(shape, variants)],
+            Form::Choice(variants) => vec![self.pack_type(outline, variants)],
             _ => vec![info.ty],
         }
     }
 
-    fn pack_type(&mut self, choice: Shape, variants: &[Shape]) -> Type {
+    fn pack_type(&mut self, choice: Outline, variants: &[Outline]) -> Type {
         if let Some(&ty) = self.packs.get(&choice) {
             return ty;
         }
@@ -273,12 +273,12 @@ impl<'p, 'a> Shapes<'p, 'a> {
         *self.packs.entry(choice).or_insert(self.program.types.data(data).ty)
     }
 
-    /// The type in which residual code returns a value of this shape.
-    pub fn result_type(&mut self, shape: Shape) -> Type {
-        match self.form(shape) {
-            Form::Never | Form::Dynamic => self.info(shape).ty,
-            Form::Choice(variants) => self.pack_type(shape, variants),
-            _ => self.program.types.tuple(&self.leaf_types(shape)),
+    /// The type in which residual code returns a value of this outline.
+    pub fn result_type(&mut self, outline: Outline) -> Type {
+        match self.form(outline) {
+            Form::Never | Form::Dynamic => self.info(outline).ty,
+            Form::Choice(variants) => self.pack_type(outline, variants),
+            _ => self.program.types.tuple(&self.leaf_types(outline)),
         }
     }
 }

@@ -3,7 +3,7 @@
 use keen_ir::{Atom, Con, Effect, ExprRef, Prim, Slot};
 use keen_lattices::{Interval, Intervals, Lattice};
 
-use super::{Flow, Scalars, Shape};
+use super::{Inference, Scalars, Shape};
 use crate::shape::scalars::{only_member, with_ends};
 
 const CODE_POINTS: Interval = Interval::between(0, char::MAX as i64);
@@ -11,7 +11,7 @@ const NATURAL: Interval = Interval::at_least(0);
 const POSITIVE: Interval = Interval::at_least(1);
 const NEGATIVE: Interval = Interval::at_most(-1);
 
-impl<S: Scalars> Flow<'_, '_, S> {
+impl<S: Scalars> Inference<'_, '_, S> {
     pub(super) fn primitive(&mut self, expr: ExprRef, prim: Prim, args: &[Atom]) -> Shape {
         use Prim::*;
         let grammars = self.grammars;

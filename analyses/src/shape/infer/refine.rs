@@ -4,7 +4,7 @@ use keen_ir::{Alt, Atom, Con, ExprKind, ExprRef, Lit, Pattern, Prim, Type, Var};
 use keen_lattices::{Interval, Lattice};
 
 use super::numbers::{Comparison, machine, offset, open, without};
-use super::{Flow, Meaning, Scalars, Shape};
+use super::{Inference, Meaning, Scalars, Shape};
 use crate::shape::scalars::only_member;
 use crate::shape::store::{Node, Production};
 
@@ -49,7 +49,7 @@ impl Origin {
     }
 }
 
-impl<S: Scalars> Flow<'_, '_, S> {
+impl<S: Scalars> Inference<'_, '_, S> {
     /// A sum may be known better than when it was computed, if its operand has been tested since.
     pub(super) fn recomputed(&self, shape: Shape, origin: Origin) -> Shape {
         let Origin::Offset(operand, by) = origin else { return shape };
@@ -81,10 +81,19 @@ impl<S: Scalars> Flow<'_, '_, S> {
                     Pattern::Lit(lit) => number(lit),
                     _ => None,
                 });
-                grammars.numbers(without(grammars.range(shape), excluded.collect()))
+                let excluded: Vec<i64> = excluded.collect();
+                let zero_or_not = if excluded.contains(&0) { self.non_zero() } else { Shape::TOP };
+                grammars.meet(&zero_or_not, &grammars.numbers(without(grammars.range(shape), excluded)))
             }
         };
         grammars.meet(&shape, &matched) != Shape::BOTTOM && self.refine(binder, matched, REACH)
+    }
+
+    /// An interval cannot say this, so there it is ⊤; signs can.
+    fn non_zero(&self) -> Shape {
+        let [below, above] =
+            [Interval::at_most(-1), Interval::at_least(1)].map(|side| self.grammars.numbers(side));
+        self.grammars.join(&below, &above)
     }
 
     fn built_by(&self, con: Con, field: impl Fn(usize) -> Shape) -> Shape {
@@ -163,6 +172,13 @@ impl<S: Scalars> Flow<'_, '_, S> {
                 let is_int = matches!(self.program.type_of(var), Type::INT | Type::CHAR);
                 let range = if is_int { open(assumed[side]) } else { assumed[side] };
                 self.refine(var, self.grammars.numbers(range), reach)
+            }
+            Atom::Var(var)
+                if matches!(test, Comparison::Equal)
+                    && !truth
+                    && only_member(ranges[1 - side]) == Some(0) =>
+            {
+                self.refine(var, self.non_zero(), reach)
             }
             _ => true,
         })
