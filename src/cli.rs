@@ -242,6 +242,12 @@ pub struct Analyze {
     /// Report what is static in NAME when each parameter is static (S) or dynamic (D)
     #[arg(long, value_name = "NAME=S,D,...")]
     pub binding_times: Option<String>,
+    /// Describe data by grammars or trees:K, and numbers by intervals, signs or signed-intervals
+    #[arg(long, value_name = "DOMAIN", default_value = "grammars,intervals")]
+    pub shapes: keen_reports::analyze::ShapeDomain,
+    /// Warn also of piles of thunks and held lists that are unlikely to grow large
+    #[arg(long)]
+    pub all_leaks: bool,
     #[command(flatten)]
     pub optimisation: Optimisation,
 }

@@ -28,6 +28,8 @@ pub fn analyze(options: &Analyze) -> Result<()> {
         colour: settings::colour(&std::io::stdout()),
         function: options.function.as_deref(),
         binding_times: options.binding_times.as_deref(),
+        shapes: options.shapes,
+        all_leaks: options.all_leaks,
     };
     let optimiser = pipeline::optimiser(&options.optimisation);
     output::print(&timed("report", || analyze::report(&lowered, &request, &optimiser))?)

@@ -100,3 +100,35 @@ fn machines_and_matchers_take_far_fewer_steps() {
         project.fails(&run("--without binding-time"), 1, "fuel limit");
     }
 }
+
+/// An interpreter that hands its whole store to unknown code on every step.
+const PROBING: &str = "\
+import System.Environment
+data Expr = Lit Int | Var Int | Add Expr Expr | Mod Expr Expr | Probe Expr
+data Stmt = Set Int Expr | Repeat Expr [Stmt]
+probe :: [(Int, Int)] -> Int -> Int
+probe store k = if k < 0 then length store else snd (head store) + k
+{-# NOINLINE probe #-}
+eval _ (Lit n) = n
+eval store (Var x) = maybe 0 id (lookup x store)
+eval store (Add a b) = eval store a + eval store b
+eval store (Mod a b) = eval store a `mod` eval store b
+eval store (Probe a) = probe store (eval store a)
+set x v ((y, w) : rest) = if x == y then (y, v) : rest else (y, w) : set x v rest
+exec store (Set x a) = let v = eval store a in v `seq` set x v store
+exec store (Repeat n body) = loop (eval store n) store
+  where loop k s = if k == 0 then s else s `seq` loop (k - 1) (foldl exec s body)
+program = Repeat (Var 1) [Set 0 (Mod (Probe (Probe (Probe (Var 0)))) (Lit 1009))]
+main = do
+  [n] <- map read <$> getArgs
+  print (snd (head (exec [(0, 1), (1, n), (2, n), (3, n), (4, n), (5, n), (6, n), (7, n), (8, n), (9, n)] program)))
+";
+
+#[test]
+fn an_attempt_that_would_be_slower_is_dropped_and_reported() {
+    let report = Project::with_main(PROBING).output("analyze Main.hs");
+    assert!(report.contains("the call of `exec` was not specialised: rebuilding its data"), "{report}");
+    let plain = Project::with_main(&PROBING.replace("= probe store (eval store a)", "= 1 + eval store a"));
+    assert!(!plain.output("analyze Main.hs").contains("not specialised"));
+    assert!(!plain.output("dump Main.hs --stage optimised --all").contains("Repeat"));
+}

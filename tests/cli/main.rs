@@ -11,6 +11,7 @@ mod handles;
 mod inspecting;
 mod leaks;
 mod limits;
+mod locality;
 mod optimising;
 mod packages;
 mod project_files;
@@ -22,6 +23,7 @@ mod shapes;
 mod support;
 mod terminals;
 mod tutorial;
+mod warnings;
 
 use std::path::PathBuf;
 use std::process::Command;

@@ -78,3 +78,22 @@ fn a_match_is_safe_only_if_every_caller_is() {
     assert_eq!(literals_is_safe(&library), [false, false]);
     assert_eq!(literals_is_safe(&(library + "normal f = literals (nnf f)\n")), [true, false]);
 }
+
+#[test]
+fn the_domain_can_be_chosen() {
+    let inverse = "inverse :: Int -> Int\ninverse n | n == 0 = 0 | n < 0 = -1 | n > 0 = 1\n";
+    let project = Project::with_main(&format!("{FORMULAS}{inverse}"));
+    let member = |domain: &str, name: &str, member: &str| {
+        let line = format!("analyze Main.hs --json --function {name} --shapes {domain}");
+        serde_json::from_str::<Value>(&project.output(&line)).unwrap()["functions"][0][member].clone()
+    };
+    assert_eq!(member("trees:1", "nnf", "result_grammar"), json!(["N ::= _"]));
+    let (shallow, deep) =
+        (member("trees:2", "nnf", "result_grammar"), member("grammars", "nnf", "result_grammar"));
+    assert!(shallow != deep && shallow.to_string().contains("Neg (Atom _)"), "{shallow}");
+    assert_eq!(member("signs", "count", "result_grammar"), json!(["N ::= [1, ∞)"]));
+    assert_eq!(member("signed-intervals", "count", "result_grammar"), json!(["N ::= 100"]));
+    assert_eq!(member("trees:1,signed-intervals", "inverse", "incomplete_matches")[0]["safe"], true);
+    project.fails("analyze Main.hs --shapes trees:99", 2, "the depth of trees is from 0 to 8");
+    project.fails("analyze Main.hs --shapes octagons", 2, "expected grammars or trees:K");
+}

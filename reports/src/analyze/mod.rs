@@ -1,6 +1,7 @@
 //! The report of `keen analyze`: what is proved of each function of the user's modules.
 
 mod binding_times;
+mod domain;
 mod json;
 mod report;
 mod shapes;
@@ -12,6 +13,7 @@ use std::collections::{HashMap, HashSet};
 use keen_analyses::{Facts, Heads, Param};
 use keen_ir::{DataOrigin, Program, Type, Var};
 
+pub use self::domain::ShapeDomain;
 pub use self::report::{Request, report};
 use crate::code::Code;
 

@@ -4,7 +4,7 @@ use anyhow::Result;
 use keen_analyses::Facts;
 use keen_ir::Var;
 
-use super::{binding_times, json, shapes, text};
+use super::{ShapeDomain, binding_times, json, shapes, text};
 use crate::explain::{Sections, Study};
 use crate::{Lowered, Optimiser, select};
 
@@ -16,6 +16,9 @@ pub struct Request<'r> {
     pub function: Option<&'r str>,
     /// As `NAME=S,D,...`.
     pub binding_times: Option<&'r str>,
+    pub shapes: ShapeDomain,
+    /// Whether to warn also of what is unlikely to grow large.
+    pub all_leaks: bool,
 }
 
 pub fn report(lowered: &Lowered, request: &Request, optimise: &Optimiser) -> Result<String> {
@@ -27,24 +30,22 @@ pub fn report(lowered: &Lowered, request: &Request, optimise: &Optimiser) -> Res
     let mut facts = Facts::new(program).thorough();
     let is_chosen = |var| chosen.as_ref().is_none_or(|chosen| chosen.contains(&var));
     let functions = super::functions(program, &mut facts, is_chosen);
-    // Explanations take a run of the optimiser, which the plain facts do without.
-    let study = (!request.json || chosen.is_some()).then(|| Study::new(lowered, optimise)).transpose()?;
-    let listed: Vec<Var> = functions.iter().map(|function| function.var).collect();
-    let why =
-        study.as_ref().map(|study| Sections::new(study, chosen.as_ref().map(|_| &*listed), request.colour));
-    let shapes = shapes::Report::new(program, &functions, chosen.is_none())?;
+    let (study, listed) =
+        (Study::new(lowered, optimise)?, Vec::from_iter(functions.iter().map(|each| each.var)));
+    let why = Sections::new(&study, chosen.as_ref().map(|_| &*listed), request.all_leaks, request.colour);
+    let shapes = shapes::Report::new(program, &functions, chosen.is_none(), request.shapes)?;
     if request.json {
         let mut report = json::report(&functions, |function, members| {
             shapes.add_json(function, members);
-            why.iter().for_each(|why| why.json(function.var, members));
+            why.json(function.var, members);
         });
         shapes.add_json_after(&mut report);
+        why.add_json_after(&mut report);
         return Ok(format!("{report:#}\n"));
     }
-    let report = text::report(&functions, request.colour, |function| {
-        shapes.text(function) + &why.iter().map(|why| why.text(function.var)).collect::<String>()
-    });
-    Ok(report + &shapes.text_after() + &why.iter().map(Sections::warnings).collect::<String>())
+    let report =
+        text::report(&functions, request.colour, |function| shapes.text(function) + &why.text(function.var));
+    Ok(report + &shapes.text_after() + &why.warnings())
 }
 
 /// The user's globals that go by this name.

@@ -3,12 +3,13 @@
 use std::collections::{HashMap, HashSet};
 
 use anyhow::Result;
-use keen_analyses::lattices::Intervals;
-use keen_analyses::shape::{Settings, Shape, Shapes};
+use keen_analyses::lattices::{Intervals, SignedIntervals, Signs};
+use keen_analyses::shape::{Scalars, Settings, Shape, Shapes};
 use keen_ir::{Atom, Export, ExprKind, Lit, Location, Program, Role, Text, Var, strongly_connected};
 use serde_json::{Map, Value, json};
 
 use super::Function;
+use super::domain::{Numbers, ShapeDomain};
 
 /// A report can afford more than a build.
 const STEPS_PER_NODE: u64 = 600;
@@ -46,7 +47,28 @@ struct Failure {
 
 impl Report {
     /// A report on `functions`, and if it `is_whole`, on the matches outside them.
-    pub fn new(program: &Program, functions: &[Function], is_whole: bool) -> Result<Report> {
+    pub fn new(
+        program: &Program,
+        functions: &[Function],
+        is_whole: bool,
+        domain: ShapeDomain,
+    ) -> Result<Report> {
+        match domain.numbers {
+            Numbers::Intervals => Report::over(Intervals, domain.depth, program, functions, is_whole),
+            Numbers::Signs => Report::over(Signs, domain.depth, program, functions, is_whole),
+            Numbers::SignedIntervals => {
+                Report::over(SignedIntervals::default(), domain.depth, program, functions, is_whole)
+            }
+        }
+    }
+
+    fn over(
+        numbers: impl Scalars,
+        depth: Option<usize>,
+        program: &Program,
+        functions: &[Function],
+        is_whole: bool,
+    ) -> Result<Report> {
         // Until functions such as `+` are inlined, all their callers share one shape.
         let mut simple = program.clone();
         let own = program.globals.iter().map(|global| global.var).filter(|&var| home(program, var).is_some());
@@ -54,8 +76,8 @@ impl Report {
         keen_optimizer::simplify(&mut simple)?;
         let analyse = |roots| {
             let mut settings = Settings::new(&simple);
-            (settings.roots, settings.steps_per_node) = (roots, STEPS_PER_NODE);
-            Shapes::analyse_with(&simple, Intervals, &settings)
+            (settings.roots, settings.depth, settings.steps_per_node) = (roots, depth, STEPS_PER_NODE);
+            Shapes::analyse_with(&simple, numbers.clone(), &settings)
         };
         let (entries, used) = entry_points(program);
         let (anywhere, here) = (analyse(simple.roots()), analyse(entries));
@@ -108,7 +130,7 @@ impl Report {
     pub fn text_after(&self) -> String {
         let others: String = self.matches_in(None).map(Match::line).collect();
         let others = if others.is_empty() { others } else { format!("\nelsewhere\n{others}") };
-        let warning = "-- shape analysis ran out of budget, so it followed few values between functions\n";
+        let warning = "-- shape analysis ran out of budget in some function, and knows little of what passes through it\n";
         others + if self.out_of_budget { warning } else { "" }
     }
 

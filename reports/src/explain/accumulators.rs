@@ -1,10 +1,15 @@
 //! Words a pile of thunks as a warning, and says where a bang would go.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use keen_ir::{Atom, Binding, ExprKind, ExprRef, Pattern, Program, Span, Var, VarInfo};
+use keen_ir::{
+    Alt, Atom, Binding, Con, DataOrigin, Expr, ExprKind, ExprRef, Pattern, Program, Role, Span, TypeKind,
+    Var, VarInfo,
+};
 use rustc_hash::FxHashSet;
 
+use super::lengths::{Length, Lengths, Turns, streams};
 use super::piles::{self, Pile};
 use super::twins::Twins;
 use super::{Remark, Study, Warning};
@@ -16,43 +21,107 @@ struct Accumulator<'a> {
     name: &'a str,
     thunk: Remark,
     binders: Vec<(Span, &'a str)>,
+    turns: Turns,
 }
 
-pub(super) fn warnings(study: &Study) -> Vec<Warning> {
+pub(super) fn warnings(study: &Study, lengths: &[Lengths]) -> Vec<Warning> {
     let (mut warnings, mut seen, mut twins) = (Vec::new(), FxHashSet::default(), Twins::default());
-    // Those of one function share a warning.
-    let mut accumulators: BTreeMap<Var, Vec<Accumulator>> = BTreeMap::new();
-    for Optimised { program: optimised, speculated } in &study.outcome.programs {
-        for pile in piles::find(optimised) {
+    // Those of one function share a warning, unless only some of them are serious.
+    let mut accumulators: BTreeMap<(Var, bool), Vec<Accumulator>> = BTreeMap::new();
+    for (Optimised { program: optimised, speculated }, lengths) in study.outcome.programs.iter().zip(lengths)
+    {
+        let mut piles = piles::find(optimised, lengths);
+        let runs = optimised.main == study.program.main;
+        // Evaluating a list or a function leaves all but its first step as lazy as it was.
+        let can_end = |ty| !streams(optimised, ty) && !matches!(optimised.types.kind(ty), TypeKind::Fun(..));
+        piles
+            .iter_mut()
+            .filter(|pile| !runs || !can_end(pile.thunk.rhs.ty))
+            .for_each(|pile| pile.turns.length = Length::Short);
+        piles.sort_by_key(|pile| Reverse(pile.turns.length));
+        for pile in piles {
             let span = optimised.var(pile.thunk.var).span;
-            let turns = match speculated.contains(&pile.thunk.var) {
+            let when = match speculated.contains(&pile.thunk.var) {
                 true => "once an input is unevaluated, each turn",
                 false => "each turn",
             };
             if !study.program.is_own(span) {
-                warnings.extend(library_thunk(study, optimised, &pile, turns, &mut twins));
+                warnings.extend(library_thunk(study, optimised, &pile, when, &mut twins));
                 continue;
             }
             let Some((owner, thunk)) = own_thunk(study, span).filter(|_| seen.insert(span)) else { continue };
             let built =
-                |holds: &str| Remark::new(span, format!("{turns} builds this thunk, which holds {holds}"));
+                |holds: &str| Remark::new(span, format!("{when} builds this thunk, which holds {holds}"));
             let held = optimised.var(pile.held).span;
-            match accumulator(study.program, owner.rhs, thunk, held).filter(|_| !pile.is_in_cell) {
-                None => warnings.push(unnamed_pile(study, thunk.var, built("the one before it"))),
-                Some(var) => {
-                    let VarInfo { name, span: first, .. } = study.program.var(var);
-                    let binders = [(first, name)]
-                        .into_iter()
-                        .chain(in_same_clause(study.program, first, span))
-                        .collect();
-                    let thunk = built(&format!("the last `{name}`"));
-                    accumulators.entry(owner.var).or_default().push(Accumulator { name, thunk, binders });
-                }
+            if let Some(field) = own_field(study.program, owner.rhs, thunk.var) {
+                warnings.push(lazy_field(study.program, field, built("the one before it"), pile.turns));
+            } else if let Some(var) =
+                accumulator(study.program, owner.rhs, thunk, held).filter(|_| !pile.is_in_cell)
+            {
+                let VarInfo { name, span: first, .. } = study.program.var(var);
+                let binders: Vec<_> =
+                    [(first, name)].into_iter().chain(in_same_clause(study.program, first, span)).collect();
+                let name = binders[binders.len() - 1].1;
+                let accumulator = Accumulator {
+                    name,
+                    thunk: built(&format!("the last `{name}`")),
+                    binders,
+                    turns: pile.turns,
+                };
+                accumulators
+                    .entry((owner.var, pile.turns.length > Length::Short))
+                    .or_default()
+                    .push(accumulator);
+            } else {
+                warnings.push(unnamed_pile(study, thunk.var, built("the one before it"), pile.turns));
             }
         }
     }
     warnings.extend(accumulators.into_values().map(|group| bangs(study, group)));
     warnings
+}
+
+/// The lazy field, of one of the user's types, in which `definition` stores `thunk`.
+fn own_field(program: &Program, definition: ExprRef, thunk: Var) -> Option<(Con, usize)> {
+    let mut found = None;
+    definition.walk(&mut |expr| {
+        if let ExprKind::Con(con, args) = expr.kind
+            && let Some(at) = args.iter().position(|&arg| arg == Atom::Var(thunk))
+            && program.is_own_type(expr.ty)
+            && !program.types.con(con).fields[at].strict
+        {
+            found = Some((con, at));
+        }
+    });
+    found
+}
+
+fn lazy_field(program: &Program, (con, at): (Con, usize), built: Remark, turns: Turns) -> Warning {
+    let selects = |global: &&Binding| {
+        let Some((_, &Expr { kind: ExprKind::Case(_, _, alts), .. })) = global.rhs.as_lambda() else {
+            return false;
+        };
+        let picks = |alt: &Alt| alt.pattern == Pattern::Con(con) && alt.body.as_var() == Some(alt.vars[at]);
+        program.has_role(global.var, Role::Generated) && alts.iter().any(picks)
+    };
+    let selector = program.globals.iter().find(selects).map(|global| program.var(global.var));
+    let field = selector.map_or((at + 1).to_string(), |selector| format!("`{}`", selector.name));
+    let declaration = match program.origin(program.types.con_type(con)) {
+        Some(DataOrigin::Declared(place)) => Some(place),
+        _ => None,
+    };
+    let place = selector.map(|selector| selector.span).or(declaration).filter(|&place| program.is_own(place));
+    let (name, ty) = (program.types.con(con).name, program.source_type(program.types.con(con).fields[at].ty));
+    Warning {
+        title: format!("the lazy field {field} of `{name}` can pile up thunks"),
+        remarks: [built]
+            .into_iter()
+            .chain(place.map(|place| Remark::new(place, "it is declared here")))
+            .collect(),
+        help: format!("make the field strict, with a `!` before its type `{ty}`"),
+        length: turns.length,
+        within: Some(turns.name),
+    }
 }
 
 /// The global and the binding of the thunk at `span`, unless it only delays one of two calls of a function, as in
@@ -72,7 +141,7 @@ fn own_thunk<'a>(study: &Study<'_, 'a>, span: Span) -> Option<(Binding<'a>, Bind
     (!is_stack).then_some((owner, thunk))
 }
 
-fn unnamed_pile(study: &Study, thunk: Var, built: Remark) -> Warning {
+fn unnamed_pile(study: &Study, thunk: Var, built: Remark, turns: Turns) -> Warning {
     let help = match study.source_name(thunk) {
         None => format!("evaluate {} before it is handed on, with `$!` or `seq`", study.mention(thunk)),
         Some(name) => format!("bind it as `!{name}`, with the extension BangPatterns"),
@@ -81,13 +150,15 @@ fn unnamed_pile(study: &Study, thunk: Var, built: Remark) -> Warning {
         title: format!("{} can pile up thunks", study.mention(thunk)),
         remarks: vec![built],
         help,
-        is_held_list: false,
+        length: turns.length,
+        within: Some(turns.name),
     }
 }
 
 fn bangs(study: &Study, mut group: Vec<Accumulator>) -> Warning {
     group.sort_by_key(|accumulator| study.program.location(accumulator.thunk.span));
     let mut remarks: Vec<Remark> = group.iter().map(|accumulator| accumulator.thunk.clone()).collect();
+    let turns = group.iter().map(|accumulator| accumulator.turns).fold(group[0].turns, Turns::max);
     let (mut names, mut advice, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());
     for Accumulator { name, mut binders, .. } in group {
         binders.retain(|&(binder, _)| seen.insert(study.program.location(binder)));
@@ -105,7 +176,8 @@ fn bangs(study: &Study, mut group: Vec<Accumulator>) -> Warning {
         title: format!("the lazy accumulator{plural} {} can pile up thunks", names.join(", ")),
         remarks,
         help: format!("write {}, with the extension BangPatterns", advice.join(", ")),
-        is_held_list: false,
+        length: turns.length,
+        within: Some(turns.name),
     }
 }
 
@@ -145,7 +217,11 @@ fn accumulator<'a>(
         _ => {}
     });
     let rank = |(var, position): &(Var, _)| (program.var(*var).span != held, !uses.contains(position));
-    candidates.into_iter().min_by_key(rank).map(|(var, _)| var)
+    candidates
+        .into_iter()
+        .filter(|candidate| rank(candidate) != (true, true))
+        .min_by_key(rank)
+        .map(|(var, _)| var)
 }
 
 /// A pile that a library function builds. It is worth a warning only if that has a strict twin.
@@ -153,7 +229,7 @@ fn library_thunk<'a>(
     study: &Study<'_, 'a>,
     optimised: &Program<'a>,
     pile: &Pile<'a>,
-    turns: &str,
+    when: &str,
     twins: &mut Twins,
 ) -> Option<Warning> {
     let program = study.program;
@@ -177,8 +253,9 @@ fn library_thunk<'a>(
     let (span, function, twin) = uses.into_iter().find(|&(_, var, _)| builds(var))?;
     Some(Warning {
         title: format!("`{}` can pile up thunks here", program.var(function).name),
-        remarks: vec![Remark::new(span, format!("{turns} builds a thunk that holds the one before it"))],
+        remarks: vec![Remark::new(span, format!("{when} builds a thunk that holds the one before it"))],
         help: format!("use {twin}, which evaluates each new value"),
-        is_held_list: false,
+        length: pile.turns.length,
+        within: Some(pile.turns.name),
     })
 }

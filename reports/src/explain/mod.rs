@@ -4,6 +4,7 @@
 //! from the optimised program. Spans tie the two together.
 
 mod accumulators;
+mod lengths;
 mod marks;
 mod outcome;
 mod paths;
@@ -15,6 +16,7 @@ mod text;
 mod twins;
 
 use std::cell::RefCell;
+use std::cmp::Reverse;
 
 use anyhow::Result;
 use keen_analyses::Facts;
@@ -22,11 +24,13 @@ use keen_ir::{Binding, ExprKind, ExprRef, Program, Role, Span, Var};
 use keen_syntax::SourceMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::lengths::{Length, Lengths};
 use self::outcome::Outcome;
 pub use self::reasons::Reason;
 pub use self::sections::Sections;
 pub use self::twins::Twins;
 use crate::code::Code;
+use crate::optimised::Optimised;
 use crate::{Lowered, Optimiser, thunks};
 
 /// How much source a sentence quotes.
@@ -58,8 +62,10 @@ pub struct Warning {
     /// The first is the main place.
     pub remarks: Vec<Remark>,
     pub help: String,
-    /// Whether it is about a list that is walked twice, and not about thunks.
-    pub is_held_list: bool,
+    /// How far it can grow. It is short if the advice would not end the growth.
+    length: Length,
+    /// The loop in which thunks pile up.
+    within: Option<Var>,
 }
 
 impl<'p, 'a> Study<'p, 'a> {
@@ -95,13 +101,53 @@ impl<'p, 'a> Study<'p, 'a> {
         })
     }
 
-    /// In the order of the source.
+    /// What can grow large, the likeliest leaks first.
     pub fn warnings(&self, shown: &[Binding<'a>]) -> Vec<Warning> {
-        let mut warnings = accumulators::warnings(self);
-        warnings.extend(shown.iter().flat_map(|&global| retention::warnings(self, global)));
-        warnings.sort_by_key(|warning| self.program.location(warning.remarks[0].span));
-        warnings.dedup_by_key(|warning| warning.remarks[0].span);
-        warnings
+        self.all_warnings(shown).into_iter().filter(Warning::is_serious).collect()
+    }
+
+    /// Those, and after them the rest. Piles come before lists that are held, and equals in the order of the source.
+    pub fn all_warnings(&self, shown: &[Binding<'a>]) -> Vec<Warning> {
+        let lengths: Vec<Lengths> =
+            self.outcome.programs.iter().map(|each| Lengths::of(&each.program)).collect();
+        // Beside a `main`, the other programs are code that never runs.
+        let running = if self.program.main.is_some() { &lengths[..1] } else { &lengths[..] };
+        let mut warnings = accumulators::warnings(self, &lengths);
+        warnings.extend(retention::warnings(self, shown, running));
+        let place = |warning: &Warning| self.program.location(warning.remarks[0].span);
+        warnings.sort_by_key(|warning| (Reverse(warning.length), warning.is_held_list(), place(warning)));
+        let (mut seen, mut merged) = (FxHashSet::default(), Vec::<Warning>::new());
+        for warning in warnings.into_iter().filter(|warning| seen.insert(warning.remarks[0].span)) {
+            // The piles of one loop are one leak, which ends only when they all do.
+            let is_shared = warning.is_serious() && !warning.is_held_list();
+            match merged.iter_mut().find(|first| is_shared && first.within == warning.within) {
+                Some(first) => {
+                    first.remarks.extend(warning.remarks);
+                    first.help += &format!("\nand {}", warning.help);
+                }
+                None => merged.push(warning),
+            }
+        }
+        merged
+    }
+
+    /// The user's calls that the specialiser tried and left as they were, in the order of the source.
+    fn unspecialised(&self) -> Vec<Remark> {
+        let mut remarks = Vec::new();
+        for Optimised { program, .. } in &self.outcome.programs {
+            for call in program.unspecialised().into_iter().filter(|call| program.is_own(call.place)) {
+                let callee = program.var(call.callee);
+                let what = match program.is_own(callee.span) && !callee.name.is_empty() {
+                    true if callee.span == call.place => format!("`{}`", callee.name),
+                    true => format!("the call of `{}`", callee.name),
+                    false => self.quote(call.place),
+                };
+                remarks.push(Remark::new(call.place, format!("{what} was not specialised: {}", call.reason)));
+            }
+        }
+        remarks.sort_by_key(|remark| self.program.location(remark.span));
+        remarks.dedup_by_key(|remark| remark.span);
+        remarks
     }
 
     /// The type of a global, as the source writes it if it does.
@@ -164,6 +210,17 @@ impl<'p, 'a> Study<'p, 'a> {
     fn source_name(&self, var: Var) -> Option<&'a str> {
         Some(self.program.var(var).name)
             .filter(|name| !name.is_empty() && !self.program.has_role(var, Role::Generated))
+    }
+}
+
+impl Warning {
+    /// Whether it is about a list that is walked twice, and not about thunks.
+    pub fn is_held_list(&self) -> bool {
+        self.within.is_none()
+    }
+
+    fn is_serious(&self) -> bool {
+        self.length > Length::Short
     }
 }
 

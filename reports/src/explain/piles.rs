@@ -9,6 +9,7 @@ use keen_ir::{
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::lengths::{Length, Lengths, Turns};
 use crate::code::Code;
 use crate::thunks;
 
@@ -26,6 +27,8 @@ pub struct Pile<'a> {
     pub within: Var,
     /// Whether the pile is in a mutable variable or array.
     pub is_in_cell: bool,
+    /// The longest loop that adds to it.
+    pub turns: Turns,
 }
 
 /// A field of a constructor, or one of several results. A field of the value's own type is no step.
@@ -36,10 +39,12 @@ enum Holder {
     Parameter(Var),
     /// What a function returns, or a scrutinee gives.
     Result(Var),
+    /// What a mutable variable or array holds.
     Cell(Var),
 }
 
-type Place = (Holder, Vec<Step>);
+/// One part of what a holder holds.
+type Slot = (Holder, Vec<Step>);
 /// A thunk, and the variable by which it holds a value.
 type Wrapping<'a> = Option<(Binding<'a>, Var)>;
 
@@ -57,12 +62,13 @@ struct Edge<'a> {
     wrapping: Wrapping<'a>,
     within: Var,
     is_in_cell: bool,
-    /// Whether it carries something new into the next turn of a loop.
-    turns: bool,
+    /// The loop into whose next turn it carries something new.
+    turns: Option<Turns>,
 }
 
-struct Flow<'p, 'a> {
+struct Graph<'p, 'a> {
     program: &'p Program<'a>,
+    lengths: &'p Lengths,
     thunks: FxHashSet<Var>,
     params: FxHashMap<Var, &'a [Var]>,
     origins: FxHashMap<Var, Origin<'a>>,
@@ -70,58 +76,97 @@ struct Flow<'p, 'a> {
     evaluated: FxHashMap<Var, bool>,
     /// The recursive functions and labels round the code being visited.
     loops: Vec<Var>,
+    /// How many of them wait for it. A call of one of those takes stack, which no bang would end.
+    waiting: usize,
+    /// The slots that have been evaluated on the way here, and those that each loop evaluates before some turn.
+    forcing: Vec<usize>,
+    forced: FxHashSet<(Var, usize)>,
+    /// The loops that the current block goes on with, and those that each earlier block does.
+    turned: FxHashSet<Var>,
+    leads_to: FxHashMap<Var, FxHashSet<Var>>,
     /// Whether that code may run many times.
     repeats: bool,
     within: Var,
-    places: FxHashMap<Place, usize>,
+    slots: FxHashMap<Slot, usize>,
     edges: Vec<Edge<'a>>,
 }
 
-pub fn find<'a>(program: &Program<'a>) -> Vec<Pile<'a>> {
+pub fn find<'a>(program: &Program<'a>, lengths: &Lengths) -> Vec<Pile<'a>> {
     let Some(first) = program.globals.first() else { return Vec::new() };
     let thunks = thunks::find(program).iter().map(|thunk| thunk.var).collect();
     let params = program.globals.iter().filter_map(|g| Some((g.var, g.rhs.as_lambda()?.0))).collect();
-    let (origins, evaluated, loops, places, edges) = Default::default();
-    let mut flow = Flow {
+    let (origins, evaluated, loops, forcing, forced, turned, leads_to, slots, edges) = Default::default();
+    let mut graph = Graph {
         program,
+        lengths,
         thunks,
         params,
         origins,
         evaluated,
         loops,
+        waiting: 0,
+        forcing,
+        forced,
+        turned,
+        leads_to,
         repeats: false,
         within: first.var,
-        places,
+        slots,
         edges,
     };
     let groups = program.groups(&program.globals);
     let recursive = groups.iter().filter(|group| group.recursive).flat_map(|group| &group.members);
     let repeated = program.reached(recursive.map(|member| member.var));
     for group in &groups {
-        flow.loops = group.members.iter().filter(|_| group.recursive).map(|member| member.var).collect();
+        graph.loops = group.members.iter().filter(|_| group.recursive).map(|member| member.var).collect();
         for &member in &group.members {
-            (flow.within, flow.repeats) = (member.var, repeated.contains(&member.var));
-            flow.binding(member);
+            (graph.within, graph.repeats) = (member.var, repeated.contains(&member.var));
+            graph.binding(member);
         }
     }
 
-    let mut successors = vec![Vec::new(); flow.places.len()];
-    flow.edges.iter().for_each(|edge| successors[edge.from].push(edge.to));
-    let mut cycle_of = vec![0; successors.len()];
-    for (cycle, group) in strongly_connected(&successors, 0..successors.len()).into_iter().enumerate() {
-        group.members.into_iter().for_each(|place| cycle_of[place] = cycle);
-    }
-    flow.edges.retain(|edge| cycle_of[edge.from] == cycle_of[edge.to]);
-    let turning: FxHashSet<usize> =
-        flow.edges.iter().filter(|edge| edge.turns).map(|edge| cycle_of[edge.to]).collect();
-    let pile = |edge: &Edge<'a>| {
-        let (thunk, held) = edge.wrapping.filter(|_| turning.contains(&cycle_of[edge.to]))?;
-        Some(Pile { thunk, held, within: edge.within, is_in_cell: edge.is_in_cell })
-    };
-    flow.edges.iter().filter_map(pile).collect()
+    graph.piles()
 }
 
-impl<'a> Flow<'_, 'a> {
+impl<'a> Graph<'_, 'a> {
+    fn piles(mut self) -> Vec<Pile<'a>> {
+        let mut successors = vec![Vec::new(); self.slots.len()];
+        self.edges.iter().for_each(|edge| successors[edge.from].push(edge.to));
+        let mut cycle_of = vec![0; successors.len()];
+        for (cycle, group) in strongly_connected(&successors, 0..successors.len()).into_iter().enumerate() {
+            group.members.into_iter().for_each(|slot| cycle_of[slot] = cycle);
+        }
+        self.edges.retain(|edge| cycle_of[edge.from] == cycle_of[edge.to]);
+        let mut longest: Vec<Option<Turns>> = vec![None; successors.len()];
+        for edge in &self.edges {
+            longest[cycle_of[edge.to]] = longest[cycle_of[edge.to]].max(edge.turns);
+        }
+        // A pile that some turns evaluate grows only between them.
+        let is_cleared = |slot: usize, name: Var| {
+            let reached = strongly_connected(&successors, [slot]).into_iter().flat_map(|group| group.members);
+            reached.into_iter().any(|slot| self.forced.contains(&(name, slot)))
+        };
+        let pile = |edge: &Edge<'a>| {
+            let ((thunk, held), mut turns) = (edge.wrapping?, longest[cycle_of[edge.to]]?);
+            if turns.length > Length::Short && is_cleared(edge.to, turns.name) {
+                turns.length = Length::Short;
+            }
+            Some(Pile { thunk, held, within: edge.within, is_in_cell: edge.is_in_cell, turns })
+        };
+        self.edges.iter().filter_map(pile).collect()
+    }
+
+    fn slot(&mut self, slot: Slot) -> usize {
+        let next = self.slots.len();
+        *self.slots.entry(slot).or_insert(next)
+    }
+
+    /// Notes that the code being visited goes on to another turn.
+    fn turn(&mut self, name: Var) {
+        self.forced.extend(self.forcing.iter().map(|&slot| (name, slot)));
+        self.turned.insert(name);
+    }
+
     fn binding(&mut self, Binding { var, rhs }: Binding<'a>) {
         match rhs.as_lambda() {
             Some((params, body)) => self.function(params, body, Some(var)),
@@ -129,9 +174,9 @@ impl<'a> Flow<'_, 'a> {
             None if matches!(self.program.types.kind(rhs.ty), TypeKind::Fun(..)) => self.visit(rhs, None),
             // Any other call that waits in a thunk runs only as fast as its consumer, which may well force each value.
             None => {
-                let loops = std::mem::take(&mut self.loops);
+                let outer = (std::mem::take(&mut self.loops), std::mem::take(&mut self.waiting));
                 self.visit(rhs, None);
-                self.loops = loops;
+                (self.loops, self.waiting) = outer;
             }
         }
     }
@@ -152,6 +197,7 @@ impl<'a> Flow<'_, 'a> {
                 self.visit(rest, result);
             }
             ExprKind::Case(scrutinee, binder, alts) => {
+                let forcing = self.forcing.len();
                 let touched = self.scrutinise(scrutinee, binder);
                 let before: Vec<_> =
                     touched.iter().map(|&(var, deeply)| (var, self.evaluated.insert(var, deeply))).collect();
@@ -163,6 +209,7 @@ impl<'a> Flow<'_, 'a> {
                     }
                     self.visit(alt.body, result);
                 }
+                self.forcing.truncate(forcing);
                 for (var, old) in before.into_iter().rev() {
                     _ = match old {
                         Some(deeply) => self.evaluated.insert(var, deeply),
@@ -176,14 +223,18 @@ impl<'a> Flow<'_, 'a> {
                 Prim::WriteRef | Prim::WriteArray,
                 &[Atom::Var(cell), .., Atom::Var(value), _],
             ) => {
-                self.flow(Origin::Same(value), self.program.type_of(value), Holder::Cell(cell), self.repeats);
+                let around = self.loops.iter().map(|&member| self.lengths.turns(member));
+                let longest = around
+                    .fold(Turns { length: self.lengths.calls(self.within), name: self.within }, Turns::max);
+                let turns = self.repeats.then_some(longest).inspect(|turns| self.turn(turns.name));
+                self.flow(Origin::Same(value), self.program.type_of(value), Holder::Cell(cell), turns);
             }
             _ => {
                 if let ExprKind::App(callee, args) | ExprKind::Jump(callee, args) = expr.kind {
                     self.pass(callee, args);
                 }
                 if let Some((result, origin)) = result.zip(self.origin_of(expr)) {
-                    self.flow(origin, expr.ty, Holder::Result(result), false);
+                    self.flow(origin, expr.ty, Holder::Result(result), None);
                 }
             }
         }
@@ -202,27 +253,52 @@ impl<'a> Flow<'_, 'a> {
         }
         self.params.extend(functions);
         bindings.iter().for_each(|&binding| self.binding(binding));
-        points.iter().for_each(|point| self.function(point.params, point.body, result));
+        for point in points {
+            let outer = std::mem::take(&mut self.turned);
+            self.function(point.params, point.body, result);
+            self.leads_to.insert(point.label, self.turned.clone());
+            self.turned.extend(outer);
+        }
         self.loops.truncate(height);
         self.repeats = repeats;
     }
 
     fn pass(&mut self, callee: Var, args: &[Atom]) {
+        self.leads_to.get(&callee).cloned().into_iter().flatten().for_each(|name| self.turn(name));
+        let turns = self.loops.iter().position(|&member| member == callee).map(|at| {
+            let turns = self.lengths.turns(callee);
+            self.turn(turns.name);
+            if at < self.waiting { Turns { length: Length::Short, ..turns } } else { turns }
+        });
         for (&param, arg) in std::iter::zip(self.params.get(&callee).copied().unwrap_or_default(), args) {
+            self.share_cell(*arg, Holder::Cell(param));
             let Some(arg) = arg.var() else { continue };
-            let turns = self.loops.contains(&callee);
             self.flow(Origin::Same(arg), self.program.type_of(arg), Holder::Parameter(param), turns);
         }
+    }
+
+    /// Notes that `other` is another name for `cell`, if that is a mutable variable or array.
+    fn share_cell(&mut self, cell: Atom, other: Holder) {
+        let kind = self.program.types.kind(self.program.type_of(cell));
+        let (Some(cell), TypeKind::Ref(ty) | TypeKind::Array(ty)) = (cell.var(), kind) else { return };
+        self.flow(Origin::Held(Holder::Cell(cell)), ty, other, None);
+        self.flow(Origin::Held(other), ty, Holder::Cell(cell), None);
     }
 
     /// Gives `binder` its origin, and lists the variables that `scrutinee` may evaluate.
     fn scrutinise(&mut self, scrutinee: ExprRef<'a>, binder: Var) -> Vec<(Var, bool)> {
         let origin = self.origin_of(scrutinee);
+        let waiting = std::mem::replace(&mut self.waiting, self.loops.len());
         self.visit(scrutinee, origin.is_none().then_some(binder));
+        self.waiting = waiting;
         self.origins.insert(binder, origin.unwrap_or(Origin::Held(Holder::Result(binder))));
         let mut touched = vec![(binder, false)];
         match scrutinee.kind {
             ExprKind::Atom(Atom::Var(var)) if !self.evaluated.contains_key(&var) => {
+                let mut sources = Vec::new();
+                self.trace(Origin::Same(var), &[], None, &mut sources, &mut { STEPS });
+                let slots: Vec<usize> = sources.into_iter().map(|(source, _)| self.slot(source)).collect();
+                self.forcing.extend(slots);
                 touched.push((var, false))
             }
             ExprKind::App(_, args) => touched.extend(args.iter().filter_map(|arg| Some((arg.var()?, true)))),
@@ -234,8 +310,13 @@ impl<'a> Flow<'_, 'a> {
     fn origin_of(&self, expr: ExprRef<'a>) -> Option<Origin<'a>> {
         match expr.kind {
             ExprKind::Atom(Atom::Var(var)) => Some(Origin::Same(var)),
-            ExprKind::Con(..) | ExprKind::Tuple(_) | ExprKind::Prim(Prim::ReadRef | Prim::ReadArray, _) => {
+            ExprKind::Con(..)
+            | ExprKind::Tuple(_)
+            | ExprKind::Prim(Prim::ReadRef | Prim::ReadArray | Prim::Evaluate, _) => {
                 Some(Origin::Bound(expr))
+            }
+            ExprKind::Prim(Prim::Catch, &[Atom::Var(action), ..]) => {
+                Some(Origin::Held(Holder::Result(action)))
             }
             ExprKind::App(callee, args) if self.params.get(&callee)?.len() == args.len() => {
                 Some(Origin::Held(Holder::Result(callee)))
@@ -245,7 +326,7 @@ impl<'a> Flow<'_, 'a> {
     }
 
     /// Adds the edges for a value of type `ty` that goes from `origin` to `holder`.
-    fn flow(&mut self, origin: Origin<'a>, ty: Type, holder: Holder, turns: bool) {
+    fn flow(&mut self, origin: Origin<'a>, ty: Type, holder: Holder, turns: Option<Turns>) {
         let is_evaluated = match holder {
             Holder::Parameter(param) => self.program.var(param).strict,
             Holder::Result(_) => true,
@@ -255,11 +336,8 @@ impl<'a> Flow<'_, 'a> {
             let mut sources = Vec::new();
             self.trace(origin, &part, None, &mut sources, &mut { STEPS });
             for (source, wrapping) in sources {
-                let turns = turns && (wrapping.is_some() || matches!(source.0, Holder::Result(_)));
-                let [from, to] = [source, (holder, part.clone())].map(|place| {
-                    let next = self.places.len();
-                    *self.places.entry(place).or_insert(next)
-                });
+                let turns = turns.filter(|_| wrapping.is_some() || source.0 != holder);
+                let [from, to] = [source, (holder, part.clone())].map(|slot| self.slot(slot));
                 let is_in_cell = matches!(holder, Holder::Cell(_));
                 self.edges.push(Edge { from, to, wrapping, within: self.within, is_in_cell, turns });
             }
@@ -289,13 +367,13 @@ impl<'a> Flow<'_, 'a> {
         parts.into_iter().filter_map(|(way, _, is_lazy)| is_lazy.then_some(way)).collect()
     }
 
-    /// Finds the places whose unevaluated values may be, or be held by, one part of a value.
+    /// Finds the slots whose unevaluated values may be, or be held by, one part of a value.
     fn trace(
         &self,
         origin: Origin<'a>,
         part: &[Step],
         wrapping: Wrapping<'a>,
-        found: &mut Vec<(Place, Wrapping<'a>)>,
+        found: &mut Vec<(Slot, Wrapping<'a>)>,
         steps: &mut usize,
     ) {
         let Some(left) = steps.checked_sub(1) else { return };
@@ -324,6 +402,9 @@ impl<'a> Flow<'_, 'a> {
                     ExprKind::Tuple(args) => (None, args),
                     ExprKind::Prim(Prim::ReadRef | Prim::ReadArray, &[Atom::Var(cell), ..]) => {
                         return self.trace(Origin::Held(Holder::Cell(cell)), rest, wrapping, found, steps);
+                    }
+                    ExprKind::Prim(Prim::Evaluate, &[Atom::Var(value), _]) if !rest.is_empty() => {
+                        return self.trace(Origin::Same(value), rest, wrapping, found, steps);
                     }
                     _ => return,
                 };

@@ -3,21 +3,82 @@
 //! The second walk holds the start of the list throughout the first, so none of it can be collected.
 
 use keen_analyses::Param;
-use keen_ir::{Binding, ExprKind, ExprRef, Span, Var};
-use rustc_hash::FxHashMap;
+use keen_ir::{Binding, ExprKind, ExprRef, Program, Span, Var};
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Remark, Study, Warning};
+use super::{Length, Lengths, Remark, Study, Warning};
+use crate::code::Code;
 
 /// For each list, a call that walks all of it.
-type Walks = FxHashMap<Var, Span>;
+type Walks<'a> = FxHashMap<Var, ExprRef<'a>>;
 
-pub(super) fn warnings<'a>(study: &Study<'_, 'a>, global: Binding<'a>) -> Vec<Warning> {
-    let mut warnings = Vec::new();
-    walks(study, global.rhs, &mut warnings);
-    warnings
+/// A list, and two calls that each walk all of it.
+type Twice<'a> = (Var, [ExprRef<'a>; 2]);
+
+/// Through how many calls a parameter is followed back to a long list.
+const REACH: usize = 3;
+
+pub(super) fn warnings<'a>(
+    study: &Study<'_, 'a>,
+    globals: &[Binding<'a>],
+    lengths: &[Lengths],
+) -> Vec<Warning> {
+    let mut twice = Vec::new();
+    globals.iter().for_each(|global| _ = walks(study, global.rhs, &mut twice));
+    let arguments = arguments(study.program);
+    // One pass saves nothing if a result is as large as the list.
+    let is_summary = |walk: ExprRef| study.program.is_box(walk.ty);
+    let warning = |(list, [first, again]): Twice| {
+        let mut places = vec![study.program.var(list).span];
+        for _ in 0..REACH {
+            places.extend(
+                places
+                    .iter()
+                    .filter_map(|place| arguments.get(place))
+                    .flatten()
+                    .copied()
+                    .collect::<FxHashSet<Span>>(),
+            );
+        }
+        let length =
+            places.iter().flat_map(|&place| lengths.iter().map(move |lengths| lengths.at(place))).max();
+        Warning {
+            title: format!("{} is walked twice, so all of it is held in memory", study.mention(list)),
+            remarks: vec![
+                Remark::new(first.span, "this walks it to its end"),
+                Remark::new(again.span, "and this still needs it"),
+            ],
+            help: "if the list is long, compute both in one pass, with `foldl'` and strict accumulators"
+                .to_owned(),
+            length: length.filter(|_| is_summary(first) && is_summary(again)).unwrap_or(Length::Short),
+            within: None,
+        }
+    };
+    twice.into_iter().map(warning).collect()
 }
 
-fn walks<'a>(study: &Study<'_, 'a>, expr: ExprRef<'a>, warnings: &mut Vec<Warning>) -> Walks {
+/// By the place of each of the user's parameters, those of its arguments. Inlining leaves only the latter.
+fn arguments(program: &Program) -> FxHashMap<Span, Vec<Span>> {
+    let own = program.globals.iter().filter(|global| program.is_own(program.var(global.var).span));
+    let mut params: FxHashMap<Var, &[Var]> =
+        own.clone().filter_map(|global| Some((global.var, global.rhs.as_lambda()?.0))).collect();
+    let mut arguments: FxHashMap<Span, Vec<Span>> = FxHashMap::default();
+    for global in own {
+        global.rhs.walk(&mut |expr| {
+            params
+                .extend(expr.bindings().iter().filter_map(|each| Some((each.var, each.rhs.as_lambda()?.0))));
+            let ExprKind::App(callee, args) = expr.kind else { return };
+            for (&param, arg) in params.get(&callee).copied().unwrap_or_default().iter().zip(args) {
+                let place = arg.var().map(|arg| program.var(arg).span);
+                arguments.entry(program.var(param).span).or_default().extend(place);
+            }
+        });
+    }
+    arguments.remove(&Span::NONE);
+    arguments
+}
+
+fn walks<'a>(study: &Study<'_, 'a>, expr: ExprRef<'a>, twice: &mut Vec<Twice<'a>>) -> Walks<'a> {
     let program = study.program;
     let mut found = Walks::default();
     match expr.kind {
@@ -28,42 +89,32 @@ fn walks<'a>(study: &Study<'_, 'a>, expr: ExprRef<'a>, warnings: &mut Vec<Warnin
                 if is_list
                     && study.facts.borrow_mut().tail_strict(Param { function, arity: args.len(), index })
                 {
-                    found.insert(list, expr.span);
+                    found.insert(list, expr);
                 }
             }
         }
         ExprKind::Case(scrutinee, _, alts) => {
-            alts.iter().for_each(|alt| found.extend(walks(study, alt.body, warnings)));
-            found = both(study, walks(study, scrutinee, warnings), found, warnings);
+            alts.iter().for_each(|alt| found.extend(walks(study, alt.body, twice)));
+            found = both(walks(study, scrutinee, twice), found, twice);
         }
         // Whether a function or a label is reached on the same path as another walk is not known.
         ExprKind::Lam(..) | ExprKind::Join(..) | ExprKind::JoinRec(..) => {
-            expr.for_each_child(|child| found = walks(study, child, warnings));
+            expr.for_each_child(|child| found = walks(study, child, twice));
             found.retain(|_, _| expr.as_lambda().is_none());
         }
         _ => expr.for_each_child(|child| {
-            found = both(study, std::mem::take(&mut found), walks(study, child, warnings), warnings)
+            found = both(std::mem::take(&mut found), walks(study, child, twice), twice)
         }),
     }
     found
 }
 
-fn both(study: &Study, first: Walks, mut second: Walks, warnings: &mut Vec<Warning>) -> Walks {
-    for (list, span) in first {
-        let Some(again) = second.remove(&list) else {
-            second.insert(list, span);
-            continue;
-        };
-        warnings.push(Warning {
-            title: format!("{} is walked twice, so all of it is held in memory", study.mention(list)),
-            remarks: vec![
-                Remark::new(span, "this walks it to its end"),
-                Remark::new(again, "and this still needs it"),
-            ],
-            help: "if the list is long, compute both in one pass, with `foldl'` and strict accumulators"
-                .to_owned(),
-            is_held_list: true,
-        });
+fn both<'a>(first: Walks<'a>, mut second: Walks<'a>, twice: &mut Vec<Twice<'a>>) -> Walks<'a> {
+    for (list, walk) in first {
+        match second.remove(&list) {
+            Some(again) => twice.push((list, [walk, again])),
+            None => _ = second.insert(list, walk),
+        }
     }
     second
 }

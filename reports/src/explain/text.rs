@@ -5,7 +5,7 @@ use keen_syntax::Diagnostic;
 use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
-use super::{Reason, Remark, Study, Warning};
+use super::{Length, Reason, Remark, Study, Warning};
 use crate::code::Code;
 use crate::style::Style;
 
@@ -69,9 +69,14 @@ pub fn reason_json(study: &Study, reason: &Reason) -> Value {
 
 pub fn warning_json(study: &Study, warning: &Warning) -> Value {
     let places: Value = warning.remarks.iter().map(|remark| remark_json(study, remark)).collect();
-    json!({"text": warning.title, "places": places, "help": warning.help})
+    let growth = match warning.length {
+        Length::Short => "small",
+        Length::Large => "large",
+        Length::Unbounded => "with the input",
+    };
+    json!({"text": warning.title, "places": places, "help": warning.help, "growth": growth})
 }
 
-fn remark_json(study: &Study, remark: &Remark) -> Value {
+pub fn remark_json(study: &Study, remark: &Remark) -> Value {
     json!({"place": study.place(remark.span), "text": remark.text})
 }

@@ -156,7 +156,9 @@ fn walked_twice(census: &Census, lowered: &Lowered, optimise: &Optimiser) -> Res
     };
     let (study, program) = (Study::new(lowered, optimise)?, &lowered.program);
     let in_source = |span| program.in_source(span, &lowered.sources);
-    for warning in study.warnings(&select::written(program)).iter().filter(|warning| warning.is_held_list) {
+    for warning in
+        study.all_warnings(&select::written(program)).iter().filter(|warning| warning.is_held_list())
+    {
         let [first, again] = [0, 1].map(|at| warning.remarks[at].span);
         let Some(walker) = study.owner(first) else { continue };
         let is_beside = |built: Span| {
