@@ -105,7 +105,8 @@ impl Outline {
 
     /// `scope` gives the scope of what is bound from some place on.
     fn statements(&mut self, statements: &[Statement], scope: impl Fn(Span) -> Span) {
-        for statement in statements {
+        let mut pending: Vec<&Statement> = statements.iter().rev().collect();
+        while let Some(statement) = pending.pop() {
             match statement {
                 Statement::Bind(pattern, value) => {
                     self.pattern(pattern, scope(Span { start: value.span.end, ..value.span }), None);
@@ -115,6 +116,8 @@ impl Outline {
                     decls.iter().for_each(|decl| self.decl(decl, Some(scope(decls[0].span))))
                 }
                 Statement::Expr(expr) => self.expr(expr),
+                Statement::Recursive(inner) => pending.extend(inner.iter().rev()),
+                Statement::Parallel(branches) => pending.extend(branches.iter().flatten().rev()),
             }
         }
     }
