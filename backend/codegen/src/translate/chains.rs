@@ -5,9 +5,10 @@
 //! ```
 //!
 //! The loop allocates the cell first, with a gap for `rest`, and the next turn fills that in. A spare cell
-//! in front of the first spares each turn a test.
+//! in front of the first spares each turn a test. Further results may go along unchanged.
 
-use cranelift_codegen::ir::{Block, Value};
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use keen_ir::{Alt, Atom, Con, ExprKind, ExprRef, Pattern, Var};
 
 use super::Translator;
@@ -25,35 +26,41 @@ pub(super) struct Chain {
     function: FunctionId,
     con: Con,
     link: usize,
+    result: usize,
+    spare: Value,
     /// Takes the function's arguments and the cell with the gap.
     turn: Block,
     last_cell: Value,
-    /// Takes what fills the last gap.
+    /// Takes the results, of which one fills the last gap.
     end: Block,
 }
 
-/// A call whose result goes into field `link` of a cell.
+/// A call whose result number `result` goes into field `link` of a cell.
 struct Step<'a> {
     callee: Var,
     args: &'a [Atom],
     con: Con,
     fields: &'a [Atom],
     link: usize,
+    result: usize,
 }
 
 fn as_step<'a>(expr: ExprRef<'a>) -> Option<Step<'a>> {
-    let ExprKind::Case(call, _, &[Alt { pattern: Pattern::Tuple, vars: &[rest], body }]) = expr.kind else {
+    let ExprKind::Case(call, _, &[Alt { pattern: Pattern::Tuple, vars, body }]) = expr.kind else {
         return None;
     };
     let (ExprKind::App(callee, args), ExprKind::Let(cell, result)) = (call.kind, body.kind) else {
         return None;
     };
-    let (ExprKind::Con(con, fields), ExprKind::Tuple(&[returned])) = (cell.rhs.kind, result.kind) else {
+    let (ExprKind::Con(con, fields), ExprKind::Tuple(returned)) = (cell.rhs.kind, result.kind) else {
         return None;
     };
-    let mut links = (0..fields.len()).filter(|&at| fields[at] == rest.into());
-    let link = links.next().filter(|_| links.next().is_none() && returned == cell.var.into())?;
-    Some(Step { callee, args, con, fields, link })
+    let mut changed = (0..returned.len()).filter(|&at| vars.get(at).copied() != returned[at].var());
+    let result = changed.next().filter(|&at| changed.next().is_none() && returned[at] == cell.var.into())?;
+    let mut links = (0..fields.len()).filter(|&at| fields[at].var().is_some_and(|var| vars.contains(&var)));
+    let link =
+        links.next().filter(|&at| links.next().is_none() && fields[at].var() == vars.get(result).copied())?;
+    (call.ty == expr.ty).then_some(Step { callee, args, con, fields, link, result })
 }
 
 impl<'a> Translator<'_, 'a> {
@@ -69,10 +76,11 @@ impl<'a> Translator<'_, 'a> {
     pub(super) fn chain(&mut self, function: FunctionId, args: &[Value]) -> Option<()> {
         let (params, body) = (self.functions[function].params, self.functions[function].body);
         let mut first = None;
-        if self.is_tuple(body.ty) && self.functions[function].is_closed {
+        let classes = repr::result_classes(&self.program.types, body.ty);
+        if self.is_tuple(body.ty) && !classes.contains(&Class::Token) && self.functions[function].is_closed {
             body.walk(&mut |expr| first = first.take().or_else(|| self.own_step(function, expr)));
         }
-        let Step { con, link, .. } = first?;
+        let Step { con, link, result, .. } = first?;
         let gaps = self
             .program
             .types
@@ -84,18 +92,20 @@ impl<'a> Translator<'_, 'a> {
 
         let turn = self.block_for(params);
         let last_cell = self.code().add_param(turn, Class::Value);
-        let (end, rest) = self.code().merge_block(Class::Value);
+        let end = self.code().new_block();
+        let mut results: Vec<Value> =
+            classes.iter().map(|&class| self.code().add_param(end, class)).collect();
         self.code().jump(turn, &[args, &[spare]].concat());
         self.code().start_loop(turn);
-        let chain = Chain { function, con, link, turn, last_cell, end };
+        let chain = Chain { function, con, link, result, spare, turn, last_cell, end };
         self.frame.chain = Some(chain);
         self.expr(body, Destination::Block(end));
         if self.code().is_reached(end) {
             let at = self.link_offset(chain);
             self.code().start(end);
-            self.code().fill_in(last_cell, at, rest);
-            let whole = self.code().load(Class::Value, spare, at);
-            self.code().give_back(&[whole]);
+            self.code().fill_in(last_cell, at, results[result]);
+            results[result] = self.code().load(Class::Value, spare, at);
+            self.code().give_back(&results);
         }
         Some(())
     }
@@ -110,10 +120,14 @@ impl<'a> Translator<'_, 'a> {
             {
                 (args, None)
             }
+            ExprKind::App(..) => {
+                self.leave_if_empty(chain, expr);
+                return None;
+            }
             _ => {
                 let step = self.own_step(chain.function, expr)?;
-                let fits =
-                    (step.con, step.link) == (chain.con, chain.link) && self.is_ready(step.con, step.fields);
+                let fits = (step.con, step.link, step.result) == (chain.con, chain.link, chain.result)
+                    && self.is_ready(step.con, step.fields);
                 fits.then_some((step.args, Some(step.fields)))?
             }
         };
@@ -131,13 +145,29 @@ impl<'a> Translator<'_, 'a> {
         Some(())
     }
 
+    /// Makes `call` a tail call for as long as there is no cell to fill in. Functions that pass control to each
+    /// other without making a cell would otherwise grow the stack without bound.
+    fn leave_if_empty(&mut self, chain: Chain, call: ExprRef<'a>) {
+        self.allocate_pending();
+        let (empty, otherwise) = (self.code().new_block(), self.code().new_block());
+        let is_empty = self.code().at().ins().icmp(IntCC::Equal, chain.last_cell, chain.spare);
+        self.code().branch(is_empty, empty, &[], otherwise);
+        self.code().start(empty);
+        let mark = self.scope.mark();
+        self.expr(call, Destination::Return);
+        self.scope.restore(mark);
+        self.code().start(otherwise);
+    }
+
     /// Whether `expr` is in such a loop and surely ends it, and so belongs out of line.
     pub(super) fn ends_chain(&self, expr: ExprRef<'a>) -> bool {
-        let Some(chain) = self.frame.chain else { return false };
+        if self.frame.chain.is_none_or(|chain| self.functions[chain.function].body.ty != expr.ty) {
+            return false;
+        }
         let mut goes_on = false;
         expr.walk(&mut |inner| {
             goes_on |= match inner.kind {
-                ExprKind::App(callee, _) => self.scope.get(callee).function == Some(chain.function),
+                ExprKind::App(..) => inner.ty == expr.ty,
                 ExprKind::Jump(label, _) => {
                     self.scope.labels.get(&label).is_some_and(|&(block, _)| !self.frame.code.is_cold(block))
                 }
