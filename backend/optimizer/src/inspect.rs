@@ -1,7 +1,8 @@
 //! Small questions about expressions and types that several passes ask.
 
 use keen_ir::{
-    Alt, Atom, Binding, Con, Effect, ExprKind, ExprRef, Lit, Pattern, Prim, Program, Type, TypeKind, Var,
+    Alt, Atom, Binding, Con, Effect, ExprKind, ExprRef, Inlining, Lit, Pattern, Prim, Program, Type,
+    TypeKind, Var,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -61,6 +62,13 @@ pub(crate) fn is_speculable(prim: Prim, args: &[Atom]) -> bool {
 pub(crate) fn is_selector(expr: ExprRef) -> bool {
     matches!(expr.kind, ExprKind::Case(scrutinee, _, [Alt { pattern: Pattern::Con(_), vars, body }])
         if scrutinee.as_var().is_some() && body.as_var().is_some_and(|var| vars.contains(&var)))
+}
+
+/// Whether `expr` picks a field out of a record that also holds a lazy list or tree.
+pub(crate) fn selects_beside_stream(program: &Program, expr: ExprRef) -> bool {
+    let ExprKind::Case(_, _, [alt]) = expr.kind else { return false };
+    let mut others = alt.vars.iter().filter(|&&var| alt.body.as_var() != Some(var));
+    others.any(|&var| is_lazily_recursive(program, program.type_of(var)))
 }
 
 /// Whether `expr` has at most `limit` nodes, in time bounded by the limit.
@@ -162,6 +170,21 @@ pub(crate) fn add_reachable_types(program: &Program, ty: Type, found: &mut FxHas
     }
 }
 
+/// Whether values of `ty` cannot grow as they are used: they hold no function and no lazy recursive field.
+pub(crate) fn is_bounded(program: &Program, ty: Type) -> bool {
+    let reachable = |ty| {
+        let mut found = FxHashSet::default();
+        add_reachable_types(program, ty, &mut found);
+        found
+    };
+    let may_grow = |&owner: &Type| {
+        let fields = program.types.constructors(owner).iter().flat_map(|&con| program.types.con(con).fields);
+        matches!(program.types.kind(owner), TypeKind::Fun(..) | TypeKind::Opaque)
+            || fields.filter(|field| !field.strict).any(|field| reachable(field.ty).contains(&owner))
+    };
+    !reachable(ty).iter().any(may_grow)
+}
+
 /// The types whose values may be built or taken apart under another name: through a cast, or by
 /// whoever uses the exports.
 pub(crate) fn shared_types(program: &Program) -> FxHashSet<Type> {
@@ -197,20 +220,75 @@ pub(crate) fn is_stream(program: &Program, ty: Type) -> bool {
     links.next().is_some_and(|link| !link.strict) && links.next().is_none()
 }
 
+/// Whether a value of `ty` may hold others of its type lazily, as a list or a tree does.
+pub(crate) fn is_lazily_recursive(program: &Program, ty: Type) -> bool {
+    let mut fields = program.types.constructors(ty).iter().flat_map(|&con| program.types.con(con).fields);
+    fields.any(|field| field.ty == ty && !field.strict)
+}
+
+/// Whether the source lets a binding be inlined, copied or moved.
+pub(crate) fn may_copy(program: &Program, var: Var) -> bool {
+    program.var(var).inlining != Inlining::Never
+}
+
+/// Whether the tail `expr` never returns, given the `failing_globals`.
+pub(crate) fn is_failure(failing: &FxHashMap<Var, usize>, expr: ExprRef) -> bool {
+    let call_fails = |function, args| failing.get(&function).is_some_and(|&takes| takes <= args);
+    match expr.kind {
+        ExprKind::Prim(prim, _) => prim.effect() == Effect::Fails || prim == Prim::Throw,
+        ExprKind::App(function, args) => call_fails(function, args.len()),
+        _ => expr.as_var().is_some_and(|var| call_fails(var, 0)),
+    }
+}
+
 /// The globals that are seen at a glance never to return, each with its number of parameters.
 pub(crate) fn failing_globals(program: &Program) -> FxHashMap<Var, usize> {
     let mut failing: FxHashMap<Var, usize> = FxHashMap::default();
     for global in program.groups(&program.globals).into_iter().flat_map(|group| group.members) {
         let mut fails = true;
         for_each_tail(global.rhs.as_lambda().map_or(global.rhs, |(_, body)| body), &mut |tail| {
-            let call_fails = |function, args| failing.get(&function).is_some_and(|&takes| takes <= args);
-            fails &= match tail.kind {
-                ExprKind::Prim(prim, _) => prim.effect() == Effect::Fails || prim == Prim::Throw,
-                ExprKind::App(function, args) => call_fails(function, args.len()),
-                _ => tail.as_var().is_some_and(|var| call_fails(var, 0)),
-            };
+            fails &= is_failure(&failing, tail);
         });
         failing.extend(fails.then_some((global.var, arity(global.rhs))));
     }
     failing
+}
+
+/// The functions that make a list of their scalar arguments in a few steps a cell, as `enumFromTo` and the
+/// unpacking of a literal do. Making such a list again costs no more than reading it.
+pub(crate) fn generators(program: &Program) -> FxHashSet<Var> {
+    const LARGEST_GENERATOR: usize = 80;
+    let mut generators = FxHashSet::default();
+    for group in program.groups(&program.globals) {
+        let is_generator = |member: &Binding| {
+            let Some((_, body)) = member.rhs.as_lambda() else { return false };
+            let mut is_plain = is_stream(program, body.ty) && fits(body, LARGEST_GENERATOR);
+            if is_plain {
+                body.walk(&mut |expr| match expr.kind {
+                    ExprKind::App(callee, _) => {
+                        is_plain &= callee == member.var || generators.contains(&callee)
+                    }
+                    ExprKind::Case(scrutinee, ..) => is_plain &= !is_lazily_recursive(program, scrutinee.ty),
+                    _ => {}
+                });
+            }
+            is_plain
+        };
+        generators.extend(group.members.first().filter(|it| is_generator(it)).map(|member| member.var));
+    }
+    generators
+}
+
+/// `\x -> f a x`, if `expr` is a partial application `f a` of a global.
+pub(crate) fn partial_as_lambda<'a>(
+    program: &Program<'a>,
+    definitions: &FxHashMap<Var, ExprRef<'a>>,
+    expr: ExprRef<'a>,
+) -> Option<ExprRef<'a>> {
+    let ExprKind::App(function, args) = expr.kind else { return None };
+    let (params, _) =
+        definitions.get(&function)?.as_lambda().filter(|(params, _)| args.len() < params.len())?;
+    let rest: Vec<Var> = params[args.len()..].iter().map(|&it| with_strictness(program, it, false)).collect();
+    let call = program.app(function, &[args, program.atoms(&rest)].concat(), expr.span);
+    Some(program.lam(&rest, call, expr.span))
 }

@@ -18,6 +18,7 @@ mod rewrites;
 mod shape;
 mod simplify;
 mod table;
+mod totality;
 
 use std::fmt;
 

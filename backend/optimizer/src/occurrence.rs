@@ -13,13 +13,15 @@ pub(crate) struct Occurrence {
     pub repeated: bool,
     /// Some mention is in a thunk.
     pub delayed: bool,
+    /// Some mention comes only after a call has returned.
+    pub after_call: bool,
     /// Two mentions lie on one path.
     pub overlapping: bool,
 }
 
 impl Occurrence {
     pub const MANY: Occurrence =
-        Occurrence { count: u8::MAX, repeated: true, delayed: true, overlapping: true };
+        Occurrence { count: u8::MAX, repeated: true, delayed: true, after_call: true, overlapping: true };
 
     pub fn is_dead(self) -> bool {
         self.count == 0
@@ -35,6 +37,7 @@ impl Occurrence {
 struct Nesting {
     lambdas: u32,
     thunks: u32,
+    calls: u32,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -87,6 +90,7 @@ impl<'p, 'a> Occurrences<'p, 'a> {
         occurrence.count = occurrence.count.saturating_add(1);
         occurrence.repeated |= entry.bound_at.lambdas != self.nesting.lambdas;
         occurrence.delayed |= entry.bound_at.thunks != self.nesting.thunks;
+        occurrence.after_call |= entry.bound_at.calls != self.nesting.calls;
         entry.last_seen = self.clock;
         self.clock += 1;
     }
@@ -186,6 +190,8 @@ impl<'p, 'a> Occurrences<'p, 'a> {
         binder: Var,
         alts: &'a [Alt<'a>],
     ) -> ExprRef<'a> {
+        let calls = u32::from(matches!(scrutinee.kind, ExprKind::App(..)));
+        self.nesting.calls += calls;
         self.bind(binder);
         let mut changed: Option<Vec<Alt>> = None;
         let branches = alts.len() > 1;
@@ -205,6 +211,7 @@ impl<'p, 'a> Occurrences<'p, 'a> {
         if branches {
             self.branchings.pop();
         }
+        self.nesting.calls -= calls;
         let new_alts = changed.as_deref().unwrap_or(alts);
         if let (ExprKind::Prim(prim, _), [only]) = (scrutinee.kind, new_alts)
             && matches!(prim.effect(), Effect::Total | Effect::Pure)

@@ -5,10 +5,10 @@ use keen_analyses::demand::Demands;
 use keen_ir::{Program, Type};
 use rustc_hash::FxHashSet;
 
-use crate::demand::{absence, eager, fields, left_strict, workers};
-use crate::finish::{close, loops, sink, speculate, transient};
-use crate::first_order::{arity, hoist, lift, localise, streams};
-use crate::simplify::{Mode, simplify, simplify_inlining};
+use crate::demand::{absence, depth, eager, fields, left_strict, workers};
+use crate::finish::{accumulate, close, loops, sink, speculate, transient};
+use crate::first_order::{appends, arity, endless, eta, hoist, lift, localise, streams};
+use crate::simplify::{Fusion, Mode, simplify, simplify_inlining};
 use crate::{Options, partial, shape};
 
 /// What a pass knows besides the program.
@@ -47,13 +47,18 @@ passes! {
     Localise "localise" "Move a constant that code which runs once mentions once to that place",
     Simplify "simplify" "Inline, and resolve cases on known values",
     FuseStreams "fuse-streams" "Cancel a vector that is stored only to be read again (stream fusion)",
+    ReduceEta "reduce-eta" "Replace a lambda that only calls a function by that function",
     Hoist "hoist" "Move invariant calls out of functions (full laziness)",
     Lift "lift" "Make a global of each local function (lambda lifting)",
     RaiseArities "raise-arities" "Give functions the arguments of the functions that they return",
     SpecialiseFunctions "specialise-functions" "Copy functions for their function arguments",
     SpecialiseStatic "specialise-static" "Interpret constant programs at build time (partial evaluation)",
+    FuseBesideAppends "fuse-beside-appends" "As fuse, but leave appends as they stand",
+    RemoveAppends "remove-appends" "Let a list end in what follows it, in place of an append",
     Fuse "fuse" "Merge consumers with their producers (deforestation)",
+    DropReturns "drop-returns" "Make a tail call of a recursive call that never returns",
     EvaluateHeads "evaluate-heads" "Evaluate the heads of lists whose uses are head-strict",
+    BuildNeeded "build-needed" "Let producers build at once what their consumers surely need",
     ReplaceAbsent "replace-absent" "Replace arguments that are stored but never looked at",
     SplitWorkers "split-workers" "Evaluate and unbox strict arguments and results (worker/wrapper, CPR)",
     UnboxFields "unbox-fields" "Make cheap arguments and fields strict, and unbox strict fields",
@@ -62,8 +67,10 @@ passes! {
     LayOutLists "lay-out-lists" "Store evaluated heads unboxed",
     SplitWorkersAgain "split-workers-again" "As split-workers, with the first-order pass alone",
     Close "close" "Turn partial applications into lambdas",
+    ShareBounded "share-bounded" "Make globals of costly constants that cannot grow",
     InlineLoops "inline-loops" "Move loops into their only caller (contification)",
     PeelBaseCases "peel-base-cases" "Test base cases at the call, and reuse values that were taken apart",
+    Accumulate "accumulate" "Make a loop of a recursion that adds to its own result",
     ShareConstants "share-constants" "Make transient globals of costly constants",
     Sink "sink" "Move allocations to the branches that need them (float-in)",
     Speculate "speculate" "Try cheap thunks at run time (cheap eagerness)",
@@ -77,25 +84,35 @@ impl Pass {
 
     pub(crate) fn apply(self, program: &mut Program, context: &Context) {
         let options = context.options;
+        let early =
+            Mode { fusion: if options.fusion { Fusion::Awaited } else { Fusion::Off }, ..Mode::default() };
         match self {
             Pass::UnshareConstants => transient::unshare_constants(program),
             Pass::Localise => localise::localise(program),
-            Pass::Simplify => simplify(program, Mode::default()),
             Pass::FuseStreams => {
                 if streams::fuse_streams(program, options.fusion) {
                     Pass::Simplify.apply(program, context);
                 }
             }
+            Pass::Simplify => simplify(program, Mode { forgets_tests: true, ..early }),
+            Pass::ReduceEta => eta::reduce_eta(program, &context.observed),
             Pass::Hoist => hoist::hoist(program),
             Pass::Lift => lift::lift(program),
             Pass::RaiseArities => arity::raise_arities(program, &context.observed),
-            Pass::SpecialiseFunctions => simplify(program, Mode { functions: true, ..Mode::default() }),
+            Pass::SpecialiseFunctions => simplify(program, Mode { functions: true, ..early }),
             Pass::SpecialiseStatic => {
                 if partial::specialise(program) {
-                    simplify(program, Mode::default());
+                    simplify(program, early);
                 }
             }
-            Pass::Fuse => simplify(program, Mode { functions: true, fusion: true, ..Mode::default() }),
+            Pass::FuseBesideAppends => fuse(program, Fusion::BesideAppends),
+            Pass::RemoveAppends => appends::remove_appends(program),
+            Pass::Fuse => fuse(program, Fusion::All),
+            Pass::DropReturns => endless::drop_returns(program),
+            Pass::BuildNeeded => {
+                depth::build_needed(program, options.head_strictness);
+                simplify(program, Mode::default());
+            }
             Pass::EvaluateHeads => left_strict::evaluate_heads(program),
             Pass::ReplaceAbsent => absence::replace_absent(program),
             Pass::SplitWorkers => split_workers(program, options.strictness, options.higher_order),
@@ -113,11 +130,17 @@ impl Pass {
                 let tests = loops::peel_base_cases(program);
                 simplify_inlining(program, Mode { reuse: true, ..Mode::default() }, &tests);
             }
-            Pass::ShareConstants => transient::share_constants(program),
+            Pass::ShareBounded => transient::share_constants(program, false),
+            Pass::ShareConstants => transient::share_constants(program, true),
+            Pass::Accumulate => accumulate::accumulate(program),
             Pass::Sink => sink::sink(program),
             Pass::Speculate => speculate::speculate(program),
         }
     }
+}
+
+fn fuse(program: &mut Program, fusion: Fusion) {
+    simplify(program, Mode { functions: true, fusion, ..Mode::default() });
 }
 
 fn split_workers(program: &mut Program, strictness: bool, higher_order: bool) {

@@ -3,8 +3,12 @@
 use keen_ir::{Program, verify};
 
 use crate::first_order::arity::observed_types;
+use crate::first_order::lift::has_local_recursion;
 use crate::passes::{Context, Pass};
 use crate::{Error, Options};
+
+/// Specialising can make a function of a local value, which the next round lifts and specialises in turn.
+const MOST_ROUNDS: usize = 3;
 
 pub(crate) struct Pipeline<'r, 'a> {
     program: &'r mut Program<'a>,
@@ -46,20 +50,34 @@ impl<'r, 'a> Pipeline<'r, 'a> {
         self.run(Pass::Localise)?;
         self.run(Pass::Simplify)?;
         self.run(Pass::FuseStreams)?;
+        self.run(Pass::ReduceEta)?;
         self.run(Pass::Hoist)?;
-        for round in 0..2 {
+        for round in 0..MOST_ROUNDS {
+            if round >= 2 && !has_local_recursion(self.program) {
+                break;
+            }
             self.run(Pass::Localise)?;
             self.run(Pass::Lift)?;
             self.run(Pass::RaiseArities)?;
             self.run(Pass::SpecialiseFunctions)?;
+            // Calls of functions that were local may now be seen to be constant.
+            self.run_if(round == 0, Pass::Hoist)?;
             self.run_if(round == 0 && options.binding_time, Pass::SpecialiseStatic)?;
         }
-        self.run(if options.fusion { Pass::Fuse } else { Pass::SpecialiseFunctions })
+        if options.fusion {
+            self.run(Pass::FuseBesideAppends)?;
+            self.run(Pass::RemoveAppends)?;
+            self.run(Pass::Fuse)?;
+        } else {
+            self.run(Pass::SpecialiseFunctions)?;
+        }
+        self.run(Pass::DropReturns)
     }
 
     fn apply_demands(&mut self) -> Result<(), Error> {
         let options = self.context.options;
         self.run_if(options.head_strictness, Pass::EvaluateHeads)?;
+        self.run_if(options.strictness && options.result_demand, Pass::BuildNeeded)?;
         self.run_if(options.strictness, Pass::ReplaceAbsent)?;
         self.run(Pass::SplitWorkers)?;
         self.run(Pass::UnboxFields)?;
@@ -72,8 +90,11 @@ impl<'r, 'a> Pipeline<'r, 'a> {
 
     fn finish(&mut self) -> Result<(), Error> {
         self.run(Pass::Close)?;
+        // A call can be shared only while it is still a call.
+        self.run(Pass::ShareBounded)?;
         self.run(Pass::InlineLoops)?;
         self.run(Pass::PeelBaseCases)?;
+        self.run(Pass::Accumulate)?;
         self.run(Pass::ShareConstants)?;
         self.run(Pass::Sink)?;
         self.run_if(self.context.options.speculation, Pass::Speculate)

@@ -10,6 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::inspect::{is_exhaustive, is_speculable, shared_types};
 use crate::rewrites::Rewrite;
+use crate::totality::Totality;
 
 /// The most steps that one argument may take to evaluate.
 const STEPS: usize = 24;
@@ -30,6 +31,7 @@ enum Source<'a> {
 
 struct Constraints<'p, 'a> {
     program: &'p Program<'a>,
+    totality: Totality<'a>,
     sources: FxHashMap<Var, Source<'a>>,
     /// The parameters of global functions and join points.
     params: FxHashMap<Var, &'a [Var]>,
@@ -43,7 +45,15 @@ struct Constraints<'p, 'a> {
 pub(crate) fn find_evaluated(program: &mut Program) -> FxHashSet<(Con, usize)> {
     let program = &*program;
     let (sources, params, dependants, candidates, refuted) = Default::default();
-    let mut constraints = Constraints { program, sources, params, dependants, candidates, refuted };
+    let mut constraints = Constraints {
+        program,
+        totality: Totality::new(program),
+        sources,
+        params,
+        dependants,
+        candidates,
+        refuted,
+    };
     for group in program.groups(&program.globals) {
         for global in &group.members {
             match global.rhs.kind {
@@ -186,13 +196,14 @@ impl<'a> Constraints<'_, 'a> {
             ExprKind::Lam(..) => true,
             ExprKind::Con(con, args) => (self.program.types.con(con).fields.iter().zip(args))
                 .all(|(field, &arg)| !field.strict || self.atom_is_cheap(arg, needs, steps)),
-            ExprKind::App(function, args) => {
+            ExprKind::App(function, args) if self.totality.quick_call(function, args.len()).is_none() => {
                 self.params.get(&function).is_some_and(|params| args.len() < params.len())
             }
             ExprKind::Prim(prim, args) => is_speculable(prim, args),
-            ExprKind::Jump(label, args) => (self.params[&label].iter().zip(args)).all(|(&param, &arg)| {
-                !self.program.var(param).strict || self.atom_is_cheap(arg, needs, steps)
-            }),
+            ExprKind::App(target, args) | ExprKind::Jump(target, args) => (self.params[&target]
+                .iter()
+                .zip(args))
+            .all(|(&param, &arg)| !self.program.var(param).strict || self.atom_is_cheap(arg, needs, steps)),
             ExprKind::Let(_, body) => self.is_cheap(body, needs, steps),
             ExprKind::Join(point, body) => {
                 self.is_cheap(point.body, needs, steps) && self.is_cheap(body, needs, steps)

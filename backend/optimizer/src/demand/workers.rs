@@ -8,6 +8,7 @@ use keen_ir::{
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::patience::waiting_lists;
 use super::results::unboxed_results;
 use crate::inspect::{any_scalar, field_vars, map_globals, with_strictness};
 use crate::rewrites::Rewrite;
@@ -15,9 +16,10 @@ use crate::rewrites::Rewrite;
 /// Applies `demands` and returns the wrappers, which the next simplification must inline.
 pub(crate) fn split(program: &mut Program, demands: &Demands) -> FxHashSet<Var> {
     let results = unboxed_results(program, &|param| matches!(demands.passing(param), Passing::Unpacked(..)));
+    let waiting = &waiting_lists(program);
     let (mut workers, mut wrappers) = (Vec::new(), FxHashSet::default());
     map_globals(program, |program, global| {
-        let mut splitter = Splitter { program, demands, labels: FxHashMap::default() };
+        let mut splitter = Splitter { program, demands, waiting, labels: FxHashMap::default() };
         let Some((params, body)) = global.rhs.as_lambda() else { return splitter.rewrite(global.rhs) };
         let body = splitter.rewrite(body);
         let results = results.get(&global.var);
@@ -57,6 +59,7 @@ pub(crate) fn split(program: &mut Program, demands: &Demands) -> FxHashSet<Var> 
 struct Splitter<'p, 'a> {
     program: &'p Program<'a>,
     demands: &'p Demands,
+    waiting: &'p FxHashSet<Var>,
     /// The former parameters of each join point whose parameters change.
     labels: FxHashMap<Var, &'a [Var]>,
 }
@@ -70,16 +73,23 @@ struct Opening {
 }
 
 impl<'a> Splitter<'_, 'a> {
+    fn passing(&self, param: Var) -> &Passing {
+        match self.demands.passing(param) {
+            Passing::Strict | Passing::Unpacked(..) if self.waiting.contains(&param) => &Passing::Lazy,
+            passing => passing,
+        }
+    }
+
     fn changes_params(&self, params: &[Var]) -> bool {
-        params
-            .iter()
-            .any(|&param| matches!(self.demands.passing(param), Passing::Absent | Passing::Unpacked(..)))
+        params.iter().any(|&param| matches!(self.passing(param), Passing::Absent | Passing::Unpacked(..)))
     }
 
     fn rewrite(&mut self, expr: ExprRef<'a>) -> ExprRef<'a> {
         let program = self.program;
         match expr.kind {
-            ExprKind::Let(binding, body) if self.demands.is_strict(binding.var) => {
+            ExprKind::Let(binding, body)
+                if self.demands.is_strict(binding.var) && !self.waiting.contains(&binding.var) =>
+            {
                 Rewrite::EvaluateStrictBinding.fired();
                 program.eval(binding.var, self.rewrite(binding.rhs), self.rewrite(body))
             }
@@ -110,7 +120,7 @@ impl<'a> Splitter<'_, 'a> {
     fn receive(&self, params: &[Var], mut body: ExprRef<'a>) -> (Vec<Var>, ExprRef<'a>) {
         let mut received = Vec::new();
         for &param in params {
-            body = self.receive_one(param, self.demands.passing(param), &mut received, body);
+            body = self.receive_one(param, self.passing(param), &mut received, body);
         }
         (received, body)
     }
@@ -154,7 +164,7 @@ impl<'a> Splitter<'_, 'a> {
     ) -> ExprRef<'a> {
         let (mut sent, mut openings) = (Vec::new(), Vec::new());
         for (&param, &arg) in params.iter().zip(args) {
-            self.send_one(arg, self.demands.passing(param), span, &mut sent, &mut openings);
+            self.send_one(arg, self.passing(param), span, &mut sent, &mut openings);
         }
         openings.into_iter().rev().fold(call(&sent), |body, opening| {
             let alt =

@@ -4,7 +4,7 @@
 use keen_ir::{Atom, ExprKind, ExprRef, Prim, Program, Type, Var};
 use rustc_hash::FxHashMap;
 
-use crate::inspect::{arity, definitions, map_globals, with_strictness};
+use crate::inspect::{arity, definitions, map_globals, partial_as_lambda};
 use crate::rewrites::Rewrite;
 
 pub(crate) fn close(program: &mut Program) {
@@ -18,15 +18,9 @@ fn rewrite<'a>(
     expr: ExprRef<'a>,
 ) -> ExprRef<'a> {
     match expr.kind {
-        ExprKind::App(function, args)
-            if definitions.get(&function).is_some_and(|rhs| args.len() < arity(rhs)) =>
-        {
+        ExprKind::App(..) if let Some(lambda) = partial_as_lambda(program, definitions, expr) => {
             Rewrite::CloseLambda.fired();
-            let (params, _) = definitions[&function].as_lambda().expect("it has an arity");
-            let rest: Vec<Var> =
-                params[args.len()..].iter().map(|&p| with_strictness(program, p, false)).collect();
-            let call = program.app(function, &[args, program.atoms(&rest)].concat(), expr.span);
-            program.lam(&rest, call, expr.span)
+            lambda
         }
         // The body of `main` goes back inside it.
         ExprKind::Prim(Prim::Catch, &[Atom::Var(action), handler, world])

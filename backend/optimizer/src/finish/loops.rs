@@ -69,18 +69,24 @@ fn expand_loops<'a>(
     program.join_rec(&[JoinPoint { label, params, body }], program.jump(label, args, expr.ty, expr.span))
 }
 
+/// How often `expr` waits for a call of `function`, thunks aside.
+fn nested_calls(expr: ExprRef, function: Var, arity: usize) -> usize {
+    let mut count =
+        usize::from(matches!(expr.kind, ExprKind::Case(call, ..) if is_call(call, function, arity)));
+    match expr.kind {
+        ExprKind::Let(_, body) | ExprKind::LetRec(_, body) => count += nested_calls(body, function, arity),
+        _ => expr.for_each_child(|child| count += nested_calls(child, function, arity)),
+    }
+    count
+}
+
 /// Splits the base case off each function that calls itself other than in tail position, so that its
 /// callers test for it. Most calls in a recursion tree are leaves. Returns the parts to inline.
 pub(crate) fn peel_base_cases(program: &mut Program) -> FxHashSet<Var> {
     let (mut rests, mut tests) = (Vec::new(), FxHashSet::default());
     map_globals(program, |program, global| {
         let Some((params, body)) = global.rhs.as_lambda() else { return global.rhs };
-        let mut nested_calls = 0;
-        body.walk(&mut |expr| {
-            nested_calls += usize::from(
-                matches!(expr.kind, ExprKind::Case(call, ..) if is_call(call, global.var, params.len())),
-            );
-        });
+        let nested_calls = nested_calls(body, global.var, params.len());
         let mut peeler = Peeler { program, function: global.var, bound: params.to_vec(), rest: None };
         let is_candidate = nested_calls >= 2 && program.var(global.var).inlining != Inlining::Never;
         match is_candidate.then(|| peeler.peel(body, LARGEST_BASE_CASE)).flatten() {

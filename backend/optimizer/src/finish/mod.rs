@@ -1,5 +1,6 @@
 //! The last stage: passes that shape the code for the back end.
 
+pub(crate) mod accumulate;
 pub(crate) mod close;
 pub(crate) mod loops;
 pub(crate) mod sink;

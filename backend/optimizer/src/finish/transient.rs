@@ -8,36 +8,54 @@
 //! Other passes move mentions of globals about, so this one comes after them and is undone before them.
 
 use keen_ir::{
-    Binding, ExprKind, ExprRef, Inlining, JoinPoint, Lit, Prim, Program, Renamer, Type, Var, VarInfo,
+    Atom, Binding, Con, ExprKind, ExprRef, Field, Inlining, JoinPoint, Lit, Pattern, Prim, Program, Renamer,
+    Type, TypeKind, Var, VarInfo,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::inspect::{definitions, failing_globals, fits, is_stream, map_globals};
+use crate::inspect::{definitions, failing_globals, fits, generators, is_bounded, map_globals};
 use crate::rewrites::Rewrite;
 
 /// The largest expression, in nodes, that moves, with the local constants that it needs.
-const LARGEST_MOVED: usize = 200;
-/// A join point is copied to its jumps, if they pass only constants, up to this many nodes in all.
+const LARGEST_MOVED: usize = 1_500;
+/// A join point is copied to those of its jumps that pass only constants, up to this many nodes in all.
 const MOST_COPIED: usize = 600;
 
-pub(crate) fn share_constants(program: &mut Program) {
+/// Unless `any_size`, it shares only values that cannot grow, which need not be transient.
+pub(crate) fn share_constants(program: &mut Program, any_size: bool) {
     let (globals, failing) = (definitions(program), failing_globals(program));
-    let mut shared = Vec::new();
+    let running_once = running_once(program, &globals);
+    let (generators, mut shared) = (generators(program), Vec::new());
     map_globals(program, |program, global| {
-        let (constants, jumps) = Default::default();
-        let is_main = Some(global.var) == program.main;
+        let (constants, jumps, made) = Default::default();
+        let is_main = running_once.contains(&global.var);
         let mut pass = Pass {
             program,
             globals: &globals,
             failing: &failing,
+            generators: &generators,
+            any_size,
             is_main,
             constants,
             jumps,
             shared: &mut shared,
+            made,
         };
         if failing.contains_key(&global.var) { global.rhs } else { pass.rewrite(global.rhs, false) }
     });
     program.globals.extend(shared);
+}
+
+/// `main`, and the action that only it mentions, which it runs under its handler.
+fn running_once(program: &Program, globals: &FxHashMap<Var, ExprRef>) -> Vec<Var> {
+    let mut mentions: FxHashMap<Var, usize> = FxHashMap::default();
+    for rhs in globals.values() {
+        rhs.walk(&mut |expr| expr.for_each_use(|var| *mentions.entry(var).or_default() += 1));
+    }
+    let mut found = program.main.map_or(Vec::new(), |main| globals[&main].free_vars());
+    found.retain(|var| mentions[var] == 1);
+    found.extend(program.main);
+    found
 }
 
 /// Turns each transient global into a function, which each of its users calls for itself.
@@ -78,6 +96,45 @@ pub(crate) fn unshare_constants(program: &mut Program) {
     }
 }
 
+/// A constructor for the unlifted result of a worker, which a global cannot hold as it is.
+#[derive(Clone, Copy)]
+struct Holder(Con);
+
+impl Holder {
+    fn new(program: &Program, parts: &[Type]) -> Self {
+        let fields = parts.iter().map(|&ty| Field { ty, strict: false }).collect();
+        Holder(program.types.define(program.types.declare("Shared"), &[("Shared", fields)])[0])
+    }
+
+    fn fields(self, program: &Program) -> Vec<Var> {
+        program
+            .types
+            .con(self.0)
+            .fields
+            .iter()
+            .map(|it| program.new_var("", it.ty, keen_ir::Span::NONE))
+            .collect()
+    }
+
+    fn pack<'a>(self, program: &Program<'a>, value: ExprRef<'a>) -> ExprRef<'a> {
+        let fields = self.fields(program);
+        let packed = program.con(self.0, program.atoms(&fields), value.span);
+        match program.types.kind(value.ty) {
+            TypeKind::Tuple(_) => program.unpack(Pattern::Tuple, &fields, value, packed),
+            _ => program.eval(fields[0], value, packed),
+        }
+    }
+
+    fn unpack<'a>(self, program: &Program<'a>, global: Var, ty: Type) -> ExprRef<'a> {
+        let (fields, span) = (self.fields(program), program.var(global).span);
+        let value = match program.types.kind(ty) {
+            TypeKind::Tuple(_) => program.tuple(program.atoms(&fields), span),
+            _ => program.atom(fields[0], span),
+        };
+        program.unpack(Pattern::Con(self.0), &fields, program.atom(global, span), value)
+    }
+}
+
 /// A local variable whose value is the same on every call.
 #[derive(Clone, Copy)]
 struct Constant<'a> {
@@ -91,42 +148,57 @@ struct Pass<'p, 'a> {
     program: &'p Program<'a>,
     globals: &'p FxHashMap<Var, ExprRef<'a>>,
     failing: &'p FxHashMap<Var, usize>,
+    generators: &'p FxHashSet<Var>,
+    any_size: bool,
     is_main: bool,
     constants: FxHashMap<Var, Constant<'a>>,
-    /// For each label, how many jumps there are, unless one passes something that varies.
-    jumps: FxHashMap<Var, Option<usize>>,
+    /// For each label, how many of its jumps pass only constants.
+    jumps: FxHashMap<Var, usize>,
     shared: &'p mut Vec<Binding<'a>>,
+    /// The variables of those.
+    made: FxHashSet<Var>,
 }
 
 impl<'a> Pass<'_, 'a> {
     fn size_of(&self, var: Var) -> Option<usize> {
-        let is_global =
-            self.globals.contains_key(&var) || self.program.var(var).inlining == Inlining::Transient;
+        let is_global = self.globals.contains_key(&var) || self.made.contains(&var);
         if is_global { Some(0) } else { Some(self.constants.get(&var)?.size) }
+    }
+
+    fn are_constant(&self, args: &[Atom]) -> bool {
+        args.iter().filter_map(|arg| arg.var()).all(|var| self.size_of(var).is_some())
     }
 
     /// The size of `expr` with all that it needs, if that is constant and small enough to move.
     fn constant_size(&self, expr: ExprRef<'a>) -> Option<usize> {
-        let mut varies = false;
-        let first = if let ExprKind::Case(scrutinee, ..) = expr.kind { scrutinee } else { expr };
-        first.for_each_use(|var| varies |= self.size_of(var).is_none());
-        if varies || expr.ty.is_token() || !fits(expr, LARGEST_MOVED) {
-            return None;
+        let (mut size, mut seen, mut pending) = (0, FxHashSet::default(), vec![expr]);
+        while let Some(inner) = pending.pop() {
+            size += 1;
+            inner.for_each_binder(|var| _ = seen.insert(var));
+            inner.for_each_use(|var| {
+                if seen.insert(var) {
+                    size += self.size_of(var).unwrap_or(LARGEST_MOVED);
+                }
+            });
+            if size > LARGEST_MOVED {
+                return None;
+            }
+            // The scrutinee comes off first, since that is where most code shows that it varies.
+            let first = pending.len();
+            inner.for_each_child(|child| pending.push(child));
+            pending[first..].reverse();
         }
-        let needed: usize = expr.free_vars().into_iter().map(|var| self.size_of(var)).sum::<Option<_>>()?;
-        Some(needed + expr.size()).filter(|&size| size <= LARGEST_MOVED)
+        (!expr.ty.is_token()).then_some(size)
     }
 
-    /// Whether `expr` calls the user's code or walks a list. A list like `[1 ..]` is made as quickly as read.
+    /// Whether `expr` calls anything but a generator. A list like `[1 ..]` is made as quickly as read.
     fn is_costly(&self, expr: ExprRef<'a>) -> bool {
         let (mut costly, mut has_effects) = (false, false);
         expr.walk(&mut |inner| match inner.kind {
             ExprKind::App(function, args) if !self.failing.contains_key(&function) => {
                 let takes =
                     self.globals.get(&function).and_then(|rhs| rhs.as_lambda()).map_or(0, |it| it.0.len());
-                let walks = args.iter().any(|&arg| is_stream(self.program, self.program.type_of(arg)));
-                costly |=
-                    takes <= args.len() && (walks || self.program.is_own(self.program.var(function).span));
+                costly |= takes <= args.len() && !self.generators.contains(&function);
             }
             ExprKind::Prim(Prim::NewToken, _) => has_effects = true,
             _ => {}
@@ -168,14 +240,30 @@ impl<'a> Pass<'_, 'a> {
     /// The evaluation of a new global in place of `expr`, if that is worth having.
     fn share(&mut self, expr: ExprRef<'a>) -> Option<ExprRef<'a>> {
         let (program, span) = (self.program, expr.span);
-        if !program.types.is_lifted(expr.ty) || self.constant_size(expr).is_none() || !self.is_costly(expr) {
+        let parts = match program.types.kind(expr.ty) {
+            TypeKind::Tuple(parts) => parts,
+            _ => std::slice::from_ref(&expr.ty),
+        };
+        if parts.iter().any(|part| part.is_token())
+            || self.constant_size(expr).is_none()
+            || !self.is_costly(expr)
+        {
             return None;
         }
-        let var = program.new_var("", expr.ty, span);
-        program.set_var(var, VarInfo { inlining: Inlining::Transient, ..program.var(var) });
+        let is_bounded = is_bounded(program, expr.ty);
+        if !is_bounded && !self.any_size {
+            return None;
+        }
         Rewrite::ShareConstant.fired();
-        self.shared.push(Binding { var, rhs: self.with_constants(expr) });
-        Some(program.atom(var, span))
+        let whole = self.with_constants(expr);
+        let holder = (!program.types.is_lifted(expr.ty)).then(|| Holder::new(program, parts));
+        let rhs = holder.map_or(whole, |holder| holder.pack(program, whole));
+        let var = program.new_var("", rhs.ty, span);
+        let inlining = if is_bounded { Inlining::Free } else { Inlining::Transient };
+        program.set_var(var, VarInfo { inlining, ..program.var(var) });
+        self.shared.push(Binding { var, rhs });
+        self.made.insert(var);
+        Some(holder.map_or(program.atom(var, span), |holder| holder.unpack(program, var, expr.ty)))
     }
 
     fn note(&mut self, var: Var, rhs: ExprRef<'a>, is_evaluated: bool) {
@@ -186,14 +274,18 @@ impl<'a> Pass<'_, 'a> {
     }
 
     fn is_tuple(&self, ty: Type) -> bool {
-        matches!(self.program.types.kind(ty), keen_ir::TypeKind::Tuple(_))
+        matches!(self.program.types.kind(ty), TypeKind::Tuple(_))
     }
 
     /// `repeats` says whether this code may run more than once.
     fn rewrite(&mut self, expr: ExprRef<'a>, repeats: bool) -> ExprRef<'a> {
         let program = self.program;
         match expr.kind {
-            ExprKind::App(..) if repeats => self.share(expr).unwrap_or(expr),
+            ExprKind::App(..) | ExprKind::Case(..) | ExprKind::Join(..) | ExprKind::JoinRec(..)
+                if repeats && let Some(shared) = self.share(expr) =>
+            {
+                shared
+            }
             ExprKind::Let(Binding { var, rhs }, body) => {
                 let shared =
                     (repeats && program.var(var).inlining != Inlining::Never).then(|| self.share(rhs));
@@ -219,20 +311,20 @@ impl<'a> Pass<'_, 'a> {
                 program.case(scrutinee, binder, &alts, expr.ty, expr.span)
             }
             ExprKind::Jump(label, args) => {
-                let is_constant =
-                    args.iter().filter_map(|arg| arg.var()).all(|var| self.size_of(var).is_some());
-                let count = self.jumps.entry(label).or_insert(Some(0));
-                *count = count.filter(|_| is_constant).map(|count| count + 1);
+                *self.jumps.entry(label).or_default() += usize::from(self.are_constant(args));
                 expr
             }
             ExprKind::Join(point, body) => {
-                let body = self.rewrite(body, repeats);
-                let jumps = self.jumps.get(&point.label).copied().flatten().filter(|_| repeats);
+                let mut body = self.rewrite(body, repeats);
+                let jumps = self.jumps.get(&point.label).copied().filter(|&jumps| repeats && jumps > 0);
                 if jumps.is_some_and(|jumps| {
-                    fits(point.body, MOST_COPIED / jumps.max(1)) && self.awaits_constants(point)
+                    fits(point.body, MOST_COPIED / jumps) && self.awaits_constants(point)
                 }) {
                     Rewrite::CopyJoinForConstants.fired();
-                    return self.copy_to_jumps(point, body);
+                    body = self.copy_to_jumps(point, body);
+                    if !body.free_vars().contains(&point.label) {
+                        return body;
+                    }
                 }
                 program.join(JoinPoint { body: self.rewrite(point.body, repeats), ..*point }, body)
             }
@@ -243,30 +335,40 @@ impl<'a> Pass<'_, 'a> {
             ExprKind::JoinRec(..) => program.map_children(expr, |child| self.rewrite(child, true)),
             // Its right-hand sides stay thunks, like those of a `let`.
             ExprKind::LetRec(bindings, _) => program.map_children(expr, |child| {
-                let is_call = matches!(child.kind, ExprKind::App(..));
-                let is_rhs = || bindings.iter().any(|binding| std::ptr::eq(binding.rhs, child));
-                if is_call && is_rhs() { child } else { self.rewrite(child, repeats) }
+                let is_rhs = bindings.iter().any(|binding| std::ptr::eq(binding.rhs, child));
+                if is_rhs && self.constant_size(child).is_some() {
+                    child
+                } else {
+                    self.rewrite(child, repeats)
+                }
             }),
             _ => program.map_children(expr, |child| self.rewrite(child, repeats)),
         }
     }
 
-    /// Whether a join point starts with a costly call that only its parameters keep from being constant.
+    /// Whether a join point has a costly call that only its parameters keep from being constant.
     fn awaits_constants(&self, point: &JoinPoint<'a>) -> bool {
-        let (mut first, mut known) = (point.body, point.params.to_vec());
-        let is_known = |expr: ExprRef, known: &[Var]| {
-            expr.free_vars().iter().all(|var| known.contains(var) || self.size_of(*var).is_some())
-        };
-        while let ExprKind::Let(binding, body) = first.kind {
-            known.extend(is_known(binding.rhs, &known).then_some(binding.var));
-            first = body;
-        }
-        let call = if let ExprKind::Case(scrutinee, ..) = first.kind { scrutinee } else { first };
-        let ExprKind::App(_, args) = call.kind else { return false };
-        point.params.iter().any(|&param| args.contains(&param.into()))
-            && self.program.types.is_lifted(call.ty)
-            && is_known(call, &known)
-            && self.is_costly(call)
+        let mut derived: FxHashSet<Var> = point.params.iter().copied().collect();
+        let mut found = false;
+        point.body.walk(&mut |expr| {
+            let is_derived = |part: ExprRef| {
+                let free = part.free_vars();
+                free.iter().any(|var| derived.contains(var))
+                    && free.iter().all(|var| derived.contains(var) || self.size_of(*var).is_some())
+            };
+            match expr.kind {
+                ExprKind::Let(Binding { var, rhs }, _) | ExprKind::Case(rhs, var, _) => {
+                    derived.extend(is_derived(rhs).then_some(var));
+                }
+                ExprKind::App(..) if !found => {
+                    found = is_derived(expr)
+                        && self.is_costly(expr)
+                        && (self.any_size || is_bounded(self.program, expr.ty));
+                }
+                _ => {}
+            }
+        });
+        found
     }
 
     fn copy_to_jumps(&mut self, point: &JoinPoint<'a>, expr: ExprRef<'a>) -> ExprRef<'a> {
@@ -274,7 +376,7 @@ impl<'a> Pass<'_, 'a> {
         let ExprKind::Jump(label, args) = expr.kind else {
             return program.map_children(expr, |child| self.copy_to_jumps(point, child));
         };
-        if label != point.label {
+        if label != point.label || !self.are_constant(args) {
             return expr;
         }
         let mut renamer = Renamer::new(program);

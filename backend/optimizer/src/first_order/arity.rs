@@ -8,7 +8,7 @@
 use keen_ir::{Atom, Effect, ExprKind, ExprRef, Inlining, Lit, Prim, Program, Type, TypeKind, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::inspect::{add_reachable_types, arity, is_function, map_globals, shared_types};
+use crate::inspect::{add_reachable_types, arity, generators, is_function, map_globals, shared_types};
 use crate::rewrites::Rewrite;
 
 /// The most nodes of a function's work that a shared partial application may come to repeat.
@@ -56,8 +56,13 @@ pub(crate) fn observed_types(program: &Program) -> FxHashSet<Type> {
 }
 
 pub(crate) fn raise_arities(program: &mut Program, observed: &FxHashSet<Type>) {
-    let mut raiser =
-        Raiser { program, observed, arities: FxHashMap::default(), manifest: FxHashMap::default() };
+    let mut raiser = Raiser {
+        program,
+        observed,
+        generators: generators(program),
+        arities: FxHashMap::default(),
+        manifest: FxHashMap::default(),
+    };
     raiser.manifest = program.globals.iter().map(|global| (global.var, arity(global.rhs))).collect();
     raiser.arities = raiser.manifest.clone();
     for group in program.groups(&program.globals) {
@@ -103,6 +108,7 @@ fn expand<'a>(program: &Program<'a>, rhs: ExprRef<'a>, wanted: usize) -> ExprRef
 struct Raiser<'p, 'a> {
     program: &'p Program<'a>,
     observed: &'p FxHashSet<Type>,
+    generators: FxHashSet<Var>,
     arities: FxHashMap<Var, usize>,
     manifest: FxHashMap<Var, usize>,
 }
@@ -186,7 +192,7 @@ impl Raiser<'_, '_> {
             // Unpacking a literal string costs no more than using it.
             ExprKind::App(function, args) => {
                 return self.missing(function, args.len()) > 0
-                    || matches!(args, [Atom::Lit(Lit::Text(_)), ..] if self.is_library(function));
+                    || matches!(args, [Atom::Lit(Lit::Text(_)), ..] if self.generators.contains(&function));
             }
             ExprKind::Prim(prim, _) => matches!(prim.effect(), Effect::Total | Effect::Fails),
             ExprKind::LetRec(..) | ExprKind::JoinRec(..) => false,
@@ -194,10 +200,5 @@ impl Raiser<'_, '_> {
         } && steps.checked_sub(1).map(|left| *steps = left).is_some();
         expr.for_each_child(|child| cheap = cheap && self.is_cheap(child, steps));
         cheap
-    }
-
-    fn is_library(&self, function: Var) -> bool {
-        let location = self.program.location(self.program.var(function).span);
-        location.is_some_and(|at| self.program.source(at.source).library)
     }
 }

@@ -1,13 +1,16 @@
-//! Moves calls that do not depend on a function's arguments out of that function, so that they are
+//! Full laziness: moves calls that do not depend on a function's arguments out of that function, so that they are
 //! made once: `\x -> x * length ys` becomes `let n = length ys in \x -> x * n`.
 //!
 //! Keeping a list could keep all of it alive where it used to stream. So only values that do not grow as
-//! they are used move: those whose types hold no function and no lazy recursive field.
+//! they are used move in this way. A costly list or tree moves as a recipe, whose value the collector may drop: see
+//! `recall`. One that depends on no variable at all is left to `finish::transient`.
 
-use keen_ir::{Binding, ExprKind, ExprRef, Inlining, Program, Renamer, Type, TypeKind, Var};
+use keen_ir::{Alt, Binding, ExprKind, ExprRef, Inlining, Program, Renamer, Type, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::inspect::{add_reachable_types, failing_globals, map_globals};
+use super::effort::Efforts;
+use super::recall::slot_for;
+use crate::inspect::{failing_globals, fits, is_bounded, is_function};
 use crate::rewrites::Rewrite;
 
 /// The largest expression, in nodes, that moves. It bounds the cost of asking at every node.
@@ -18,30 +21,45 @@ const TOP: usize = 0;
 const FIXED: usize = usize::MAX;
 
 pub(crate) fn hoist(program: &mut Program) {
+    program.globals = hoisted(program);
+}
+
+fn hoisted<'a>(program: &Program<'a>) -> Vec<Binding<'a>> {
     let failing = failing_globals(program);
-    let (mut constants, mut bounded) = (Vec::new(), FxHashMap::default());
-    map_globals(program, |program, global| {
+    let efforts = Efforts::new(program, &failing);
+    let (mut globals, mut bounded) = (Vec::new(), FxHashMap::default());
+    for global in &program.globals {
         let mut mentions: FxHashMap<Var, u32> = FxHashMap::default();
         global.rhs.walk(&mut |expr| expr.for_each_use(|var| *mentions.entry(var).or_default() += 1));
         let (levels, companions, failing) = (FxHashMap::default(), FxHashMap::default(), &failing);
         let hoisted = vec![Vec::new()];
-        let mut hoister =
-            Hoister { program, failing, bounded: &mut bounded, mentions, levels, companions, hoisted };
+        let mut hoister = Hoister {
+            program,
+            failing,
+            efforts: &efforts,
+            bounded: &mut bounded,
+            mentions,
+            levels,
+            companions,
+            hoisted,
+            surroundings: Surroundings::Once,
+        };
         // `main` runs once, and so does whatever fails.
         let runs_once = Some(global.var) == program.main || failing.contains_key(&global.var);
         let rhs = match global.rhs.kind {
-            ExprKind::Lam(..) if !runs_once => hoister.function(global.rhs, &mut Vec::new()),
+            ExprKind::Lam(..) if !runs_once => hoister.function(*global, &mut Vec::new()),
             _ => hoister.rewrite(global.rhs),
         };
-        constants.append(&mut hoister.hoisted[TOP]);
-        rhs
-    });
-    program.globals.extend(constants);
+        globals.push(Binding { rhs, ..*global });
+        globals.append(&mut hoister.hoisted[TOP]);
+    }
+    globals
 }
 
 struct Hoister<'h, 'a> {
     program: &'h Program<'a>,
     failing: &'h FxHashMap<Var, usize>,
+    efforts: &'h Efforts<'h, 'a>,
     bounded: &'h mut FxHashMap<Type, bool>,
     mentions: FxHashMap<Var, u32>,
     /// The outermost level at which each local variable can be had.
@@ -50,6 +68,16 @@ struct Hoister<'h, 'a> {
     companions: FxHashMap<Var, (ExprRef<'a>, usize)>,
     /// For each level outside the current one, what has moved there.
     hoisted: Vec<Vec<Binding<'a>>>,
+    surroundings: Surroundings,
+}
+
+/// A guess at how often code runs. A list that moves can no longer fuse, so it moves only where that should pay.
+#[derive(Clone, Copy, PartialEq)]
+enum Surroundings {
+    /// In the body of this function.
+    Repeated(Var),
+    /// In the base case of a loop, or in the rest of a `do` block.
+    Once,
 }
 
 impl<'a> Hoister<'_, 'a> {
@@ -63,15 +91,41 @@ impl<'a> Hoister<'_, 'a> {
     }
 
     /// Rewrites a function that may run many times, and adds what is to be bound just outside it.
-    fn function(&mut self, lambda: ExprRef<'a>, outside: &mut Vec<Binding<'a>>) -> ExprRef<'a> {
-        let is_action = |(params, _): (&[Var], _)| params.iter().all(|&p| self.program.type_of(p).is_token());
-        if lambda.as_lambda().is_none_or(is_action) {
-            return self.rewrite(lambda);
-        }
+    fn function(&mut self, Binding { var, rhs }: Binding<'a>, outside: &mut Vec<Binding<'a>>) -> ExprRef<'a> {
+        let program = self.program;
+        let is_token = |&param: &Var| program.type_of(param).is_token();
+        let Some((params, body)) = rhs.as_lambda().filter(|(params, _)| !params.iter().all(is_token)) else {
+            return self.rewrite(rhs);
+        };
+        let is_action = is_function(program, body.ty) || params.iter().any(is_token);
         self.hoisted.push(Vec::new());
-        let lambda = self.rewrite(lambda);
+        let lambda =
+            self.rewrite_in(if is_action { Surroundings::Once } else { Surroundings::Repeated(var) }, rhs);
         outside.extend(self.hoisted.pop().unwrap_or_default());
         lambda
+    }
+
+    fn rewrite_in(&mut self, surroundings: Surroundings, expr: ExprRef<'a>) -> ExprRef<'a> {
+        let outer = std::mem::replace(&mut self.surroundings, surroundings);
+        let expr = self.rewrite(expr);
+        self.surroundings = outer;
+        expr
+    }
+
+    fn alternatives(&mut self, alts: &[Alt<'a>]) -> Vec<Alt<'a>> {
+        let recurs = |alt: &Alt<'a>| match self.surroundings {
+            Surroundings::Repeated(function) if alts.len() > 1 => {
+                !fits(alt.body, LARGEST_MOVED) || alt.body.free_vars().contains(&function)
+            }
+            _ => false,
+        };
+        let recurs: Vec<bool> = alts.iter().map(recurs).collect();
+        let rewrite = |(alt, &goes_on): (&Alt<'a>, &bool)| {
+            let is_base_case = !goes_on && recurs.contains(&true);
+            let surroundings = if is_base_case { Surroundings::Once } else { self.surroundings };
+            Alt { body: self.rewrite_in(surroundings, alt.body), ..*alt }
+        };
+        alts.iter().zip(&recurs).map(rewrite).collect()
     }
 
     /// The outermost level that `expr` could stand at, if that is not the current one, and whether it
@@ -91,25 +145,41 @@ impl<'a> Hoister<'_, 'a> {
     }
 
     fn is_bounded(&mut self, ty: Type) -> bool {
-        let program = self.program;
-        let reachable = |ty| {
-            let mut found = FxHashSet::default();
-            add_reachable_types(program, ty, &mut found);
-            found
-        };
-        let may_grow = |&owner: &Type| {
-            let fields =
-                program.types.constructors(owner).iter().flat_map(|&con| program.types.con(con).fields);
-            matches!(program.types.kind(owner), TypeKind::Fun(..) | TypeKind::Opaque)
-                || fields.filter(|field| !field.strict).any(|field| reachable(field.ty).contains(&owner))
-        };
-        program.types.is_lifted(ty)
-            && *self.bounded.entry(ty).or_insert_with(|| !reachable(ty).iter().any(may_grow))
+        *self.bounded.entry(ty).or_insert_with(|| is_bounded(self.program, ty))
     }
 
     /// Moves `expr` out, with the companions that it needs, if that is worth doing.
     fn try_move(&mut self, expr: ExprRef<'a>) -> Option<ExprRef<'a>> {
-        let (level, _) = self.reach(expr).filter(|&(_, calls)| calls && self.is_bounded(expr.ty))?;
+        let (program, ty) = (self.program, expr.ty);
+        let (level, _) = self.reach(expr).filter(|&(_, calls)| calls && program.types.is_lifted(ty))?;
+        let is_bounded = self.is_bounded(ty);
+        let is_data = !program.types.constructors(ty).is_empty();
+        if !is_bounded && (level == TOP || !is_data || self.surroundings == Surroundings::Once) {
+            return None;
+        }
+        let whole = self.with_companions(expr, level);
+        if !is_bounded && !self.efforts.is_costly(whole) {
+            return None;
+        }
+        let (mut rhs, mut recall) = (Renamer::new(program).copy(whole), None);
+        if is_bounded {
+            Rewrite::HoistInvariant.fired();
+        } else {
+            Rewrite::HoistStructure.fired();
+            let (slot, function) = slot_for(program, rhs, &mut self.hoisted[TOP]);
+            (rhs, recall) = (slot, Some(function));
+        }
+        let var = program.new_var("", rhs.ty, expr.span);
+        self.declare(var, level);
+        self.hoisted[level].push(Binding { var, rhs });
+        Some(
+            recall
+                .map_or(program.atom(var, expr.span), |recall| program.app(recall, &[var.into()], expr.span)),
+        )
+    }
+
+    /// `expr` inside the bindings that must go with it to `level`.
+    fn with_companions(&self, expr: ExprRef<'a>, level: usize) -> ExprRef<'a> {
         let (mut needed, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), vec![(None, expr)]);
         // Depth first, so that each companion is listed after those that it uses.
         while let Some((var, rhs)) = pending.pop() {
@@ -125,13 +195,7 @@ impl<'a> Hoister<'_, 'a> {
                 None => needed.extend(var.map(|var| (var, rhs))),
             }
         }
-        let program = self.program;
-        let whole = needed.into_iter().rev().fold(expr, |body, (var, rhs)| program.let_(var, rhs, body));
-        let var = program.new_var("", expr.ty, expr.span);
-        self.declare(var, level);
-        Rewrite::HoistInvariant.fired();
-        self.hoisted[level].push(Binding { var, rhs: Renamer::new(program).copy(whole) });
-        Some(program.atom(var, expr.span))
+        needed.into_iter().rev().fold(expr, |body, (var, rhs)| self.program.let_(var, rhs, body))
     }
 
     /// Rewrites an expression that is evaluated on its own: a right-hand side or a scrutinee.
@@ -151,7 +215,7 @@ impl<'a> Hoister<'_, 'a> {
                 let stays = program.var(var).inlining == Inlining::Never;
                 let reach = self.reach(rhs).filter(|_| !stays);
                 let new = match rhs.kind {
-                    ExprKind::Lam(..) => self.function(rhs, &mut outside),
+                    ExprKind::Lam(..) => self.function(Binding { var, rhs }, &mut outside),
                     _ if stays => rhs,
                     _ => self.part(rhs),
                 };
@@ -167,18 +231,17 @@ impl<'a> Hoister<'_, 'a> {
                 program.let_(var, new, self.rewrite(body))
             }
             ExprKind::LetRec(bindings, body) => {
-                // What moves out of these functions is bound before them, so it cannot mention them.
-                bindings.iter().for_each(|binding| self.declare(binding.var, level + 1));
-                let rewrite = |b: &Binding<'a>| Binding { rhs: self.function(b.rhs, &mut outside), ..*b };
-                let bindings: Vec<_> = bindings.iter().map(rewrite).collect();
+                // What moves out of these functions may mention them, so it joins their group.
                 bindings.iter().for_each(|binding| self.declare(binding.var, level));
+                let rewrite = |b: &Binding<'a>| Binding { rhs: self.function(*b, &mut outside), ..*b };
+                let mut bindings: Vec<_> = bindings.iter().map(rewrite).collect();
+                bindings.append(&mut outside);
                 program.let_rec(&bindings, self.rewrite(body))
             }
             ExprKind::Case(scrutinee, binder, alts) => {
                 let scrutinee = self.part(scrutinee);
                 expr.for_each_binder(|var| self.declare(var, level));
-                let rewrite = |alt: &keen_ir::Alt<'a>| keen_ir::Alt { body: self.rewrite(alt.body), ..*alt };
-                let alts: Vec<_> = alts.iter().map(rewrite).collect();
+                let alts = self.alternatives(alts);
                 program.case(scrutinee, binder, &alts, expr.ty, expr.span)
             }
             _ => {

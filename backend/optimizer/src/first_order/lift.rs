@@ -6,7 +6,7 @@
 use keen_ir::{Atom, Binding, Expr, ExprKind, ExprRef, Program, Renamer, Var, VarInfo};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::inspect::{map_globals, with_strictness};
+use crate::inspect::{definitions, is_function, map_globals, partial_as_lambda, with_strictness};
 use crate::rewrites::Rewrite;
 
 /// A function that captures more than this stays a closure: passing them all would cost more.
@@ -14,8 +14,9 @@ const MOST_CAPTURED: usize = 16;
 
 /// Makes a global of each local function, with its free variables as first parameters.
 pub(crate) fn lift(program: &mut Program) {
-    let mut lifted = Vec::new();
-    map_globals(program, |program, global| {
+    let (mut lifted, definitions) = (Vec::new(), definitions(program));
+    map_globals(program, |program, mut global| {
+        global.rhs = with_recursive_lambdas(program, &definitions, global.rhs);
         let body = global.rhs.as_lambda().map_or(global.rhs, |(_, body)| body);
         let mut free = FreeVars::default();
         free.visit(global.rhs);
@@ -28,6 +29,37 @@ pub(crate) fn lift(program: &mut Program) {
         program.lam(global.rhs.as_lambda().map_or(&[], |(params, _)| params), body, global.rhs.span)
     });
     program.globals.extend(lifted);
+}
+
+/// Whether some `letrec` still binds a function, which a further round may lift.
+pub(crate) fn has_local_recursion(program: &Program) -> bool {
+    let mut found = false;
+    for global in &program.globals {
+        global.rhs.walk(&mut |expr| {
+            let is_value = |rhs: ExprRef| matches!(rhs.kind, ExprKind::Lam(..) | ExprKind::App(..));
+            found |= matches!(expr.kind, ExprKind::LetRec(bindings, _)
+                if bindings.iter().any(|it| is_function(program, it.rhs.ty) && is_value(it.rhs)));
+        });
+    }
+    found
+}
+
+/// Makes a lambda of each recursive partial application, such as the action `loop = step >> loop`.
+fn with_recursive_lambdas<'a>(
+    program: &Program<'a>,
+    definitions: &FxHashMap<Var, ExprRef<'a>>,
+    expr: ExprRef<'a>,
+) -> ExprRef<'a> {
+    let expr = program.map_children(expr, |child| with_recursive_lambdas(program, definitions, child));
+    let ExprKind::LetRec(bindings, body) = expr.kind else { return expr };
+    let expand = |&Binding { var, rhs }: &Binding<'a>| match partial_as_lambda(program, definitions, rhs) {
+        Some(rhs) => {
+            Rewrite::ExpandRecursiveAction.fired();
+            Binding { var, rhs }
+        }
+        None => Binding { var, rhs },
+    };
+    program.let_rec(&bindings.iter().map(expand).collect::<Vec<_>>(), body)
 }
 
 /// The local variables that each lambda captures.

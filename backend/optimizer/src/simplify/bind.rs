@@ -5,7 +5,7 @@ use keen_ir::{Alt, Atom, Binding, ExprKind, ExprRef, Inlining, Pattern, Var};
 use super::Simplifier;
 use super::continuation::Cont;
 use super::scope::{Mark, Meaning, Statement};
-use crate::inspect::{fits, is_exhaustive, is_selector, is_speculable};
+use crate::inspect::{fits, is_exhaustive, is_selector, is_speculable, selects_beside_stream};
 use crate::rewrites::Rewrite;
 
 /// The most steps that are taken early, perhaps for nothing, to save a thunk.
@@ -56,10 +56,11 @@ impl<'a> Simplifier<'_, 'a> {
         if let ExprKind::Atom(atom) = rhs.kind {
             return self.bind_arg(var, atom);
         }
-        // Inside another thunk, a selector would keep the whole record alive where the collector
-        // would have kept one field.
-        let stays =
-            self.program.var(var).inlining == Inlining::Never || (occurrence.delayed && is_selector(rhs));
+        // Inside another thunk or after a call, a selector would keep the whole record alive where the
+        // collector would have kept one field.
+        let would_hold =
+            occurrence.delayed || (occurrence.after_call && selects_beside_stream(self.program, rhs));
+        let stays = self.program.var(var).inlining == Inlining::Never || (would_hold && is_selector(rhs));
         if !stays && occurrence.count == 1 && (!occurrence.repeated || rhs.as_lambda().is_some()) {
             return self.scope.define(var, Meaning::Postponed(rhs));
         }

@@ -2,10 +2,10 @@
 
 use keen_ir::{Atom, ExprRef, Inlining, Renamer, Span, Var};
 
-use super::Simplifier;
 use super::continuation::Cont;
 use super::globals::State;
 use super::scope::Meaning;
+use super::{Fusion, Simplifier};
 use crate::inspect::{arity, fits};
 use crate::rewrites::Rewrite;
 
@@ -40,13 +40,26 @@ impl<'a> Simplifier<'_, 'a> {
         if !may_copy || takes == 0 || takes > args.len() || self.call_fails(function, args.len()) {
             return self.leave_call(function, Some(global.rhs), args, cont, span);
         }
+        let is_kept =
+            self.mode.fusion != Fusion::Off && !global.recursive && self.starts_on_thunk(global.rhs, args);
+        if is_kept && self.mode.fusion == Fusion::Awaited {
+            let copy =
+                self.call_pattern(function, args).and_then(|pattern| self.specialise(function, pattern));
+            let (function, args) = copy.unwrap_or((function, args));
+            let definition = self.globals.entry(function).rhs;
+            return self.leave_call(function, Some(definition), args, cont, span);
+        } else if is_kept && let Some(fused) = self.fuse(function, args, cont, span) {
+            return fused;
+        }
         if global.single_use && global.state == State::Waiting && fits(global.rhs, SINGLE_USE_SIZE) {
             Rewrite::InlineSingleUse.fired();
             self.globals.entry(function).single_use = false;
             self.globals.fuel += global.rhs.size() as isize;
+            self.variants.earn(global.rhs.size());
             return self.inline(global.rhs, args, cont, span);
         }
-        if self.mode.fusion
+        if !is_kept
+            && self.mode.fusion.is_now()
             && let Some(fused) = self.fuse(function, args, cont, span)
         {
             return fused;

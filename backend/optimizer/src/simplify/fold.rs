@@ -26,8 +26,8 @@ impl<'a> Simplifier<'_, 'a> {
         };
         let (&first, second) = (args.first()?, args.get(1).copied());
         match (prim, value(first), second.and_then(value)) {
-            // It comes from an earlier run of the optimiser, and the last pass will put it back.
-            (IsEvaluated, ..) => return Some(program.con(Con::FALSE, &[], span)),
+            (IsEvaluated, ..) if self.mode.forgets_tests => return Some(program.con(Con::FALSE, &[], span)),
+            (IsEvaluated, ..) if self.is_evaluated(first) => return Some(program.con(Con::TRUE, &[], span)),
             (AddInt | SubInt | OrInt | XorInt | ShiftLeft | ShiftRight | ShiftRightLogical, _, Some(0))
             | (AddInteger | SubInteger, _, Some(0))
             | (MulInt | QuotInt | DivInt | MulInteger, _, Some(1))

@@ -42,6 +42,8 @@ pub(super) struct Globals<'a> {
     /// One more than the position in `entries`.
     positions: Table<u32>,
     entries: Vec<Global<'a>>,
+    /// How many of the entries came with the input. The rest are copies, which share their maker's budget.
+    originals: usize,
     output: Vec<Binding<'a>>,
     /// The globals being simplified, innermost last.
     pub active: Vec<Var>,
@@ -52,7 +54,15 @@ pub(super) struct Globals<'a> {
 impl<'a> Globals<'a> {
     pub fn new(program: &Program<'a>, wrappers: &FxHashSet<Var>) -> Self {
         let (positions, entries, output, active) = Default::default();
-        let mut globals = Globals { positions, entries, output, active, fuel: 0, progress: false };
+        let mut globals = Globals {
+            positions,
+            entries,
+            originals: program.globals.len(),
+            output,
+            active,
+            fuel: 0,
+            progress: false,
+        };
         program.globals.iter().for_each(|global| globals.add(global.var, global.rhs));
         let mut uses = vec![0usize; program.globals.len()];
         let mut edges = vec![Vec::new(); program.globals.len()];
@@ -105,6 +115,10 @@ impl<'a> Globals<'a> {
         self.position(var).map_or(0, |at| arity(self.entries[at].rhs))
     }
 
+    pub fn is_known_to_fail(&self, var: Var) -> bool {
+        self.get(var).is_some_and(|global| global.fails == Some(true))
+    }
+
     /// Records a change after which another pass is likely to find more.
     pub fn note_progress(&mut self) {
         self.progress = true;
@@ -147,6 +161,8 @@ impl<'a> Simplifier<'_, 'a> {
         let (outer_fuel, outer_progress) = (self.globals.fuel, self.globals.progress);
         self.globals.active.push(var);
         let (size, input) = (global.rhs.size(), self.occurrences.analyse(global.rhs));
+        let is_original = self.globals.position(var).is_some_and(|at| at < self.globals.originals);
+        let outer_budget = is_original.then(|| self.variants.open_budget(size));
         let mut rhs = self.simplify_repeatedly(input, INLINING_FUEL.0 * size + INLINING_FUEL.1);
         if self.globals.fuel <= 0 {
             // Keeping what an endless unfolding made would give the next run yet more fuel.
@@ -154,6 +170,7 @@ impl<'a> Simplifier<'_, 'a> {
             rhs = self.simplify_repeatedly(input, size);
         }
         self.globals.active.pop();
+        outer_budget.into_iter().for_each(|left| self.variants.resume_budget(left));
         (self.globals.fuel, self.globals.progress) = (outer_fuel, outer_progress);
         self.scope.computations = outer_computations;
         let rhs = self.float_to_top(rhs);

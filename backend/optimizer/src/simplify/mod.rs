@@ -33,11 +33,30 @@ pub(crate) struct Mode {
     pub functions: bool,
     /// Copy recursive functions for the constructors passed to them.
     pub constructors: bool,
-    /// Merge consumers of lists with their producers.
-    pub fusion: bool,
+    pub fusion: Fusion,
+    /// Drop the run-time tests that an earlier run of the optimiser put in. The last pass will put them back.
+    pub forgets_tests: bool,
     /// Reuse a value that was taken apart instead of building it again. That hides results from
     /// unboxing, so it comes last.
     pub reuse: bool,
+}
+
+/// Which consumers of lists and trees are merged with their producers.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum Fusion {
+    #[default]
+    Off,
+    /// None yet, but a small consumer is kept whole for a later run.
+    Awaited,
+    /// All but appends, which have a better pass of their own.
+    BesideAppends,
+    All,
+}
+
+impl Fusion {
+    fn is_now(self) -> bool {
+        matches!(self, Fusion::BesideAppends | Fusion::All)
+    }
 }
 
 /// Simplifies every reachable global.
@@ -54,7 +73,7 @@ pub(crate) fn simplify_inlining<'a>(program: &mut Program<'a>, mode: Mode, wrapp
         scope: Scope::default(),
         globals: Globals::new(program, wrappers),
         variants: variant::Variants::new(program, mode),
-        fusions: fuse::Fusions::default(),
+        fusions: fuse::Fusions::new(program, mode.fusion),
     };
     let globals = simplifier.run();
     program.globals = globals;

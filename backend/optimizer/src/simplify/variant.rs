@@ -14,31 +14,33 @@ use super::{Mode, Simplifier};
 use crate::inspect::{is_function, scalar_box, with_strictness};
 use crate::rewrites::Rewrite;
 
-/// Copies may add this many times the size of the program, and this many nodes besides.
-const GROWTH: (usize, usize) = (1, 4_000);
+/// The copies that one global leads to may add this many times its size, and this many nodes besides.
+const GROWTH: (usize, usize) = (4, 3_000);
+/// The same for a run that fuses, where many of the globals are copies already.
+const GROWTH_BY_FUSION: (usize, usize) = (4, 1_000);
 const LARGEST_COPIED: usize = 2_000;
-const DEEPEST_SHAPE: usize = 6;
+const DEEPEST_PATTERN: usize = 6;
 const MOST_PARAMETERS: usize = 20;
 const MOST_CONSTRUCTOR_VARIANTS: usize = 4;
 
 /// What a pattern fixes of one argument.
 #[derive(Clone, PartialEq, Eq, Hash)]
-enum Shape {
+enum Fixed {
     Any,
     /// A global function with some of its arguments.
-    Function(Var, Vec<Shape>),
+    Function(Var, Vec<Fixed>),
     Con(Con),
 }
 
-impl Shape {
-    fn properly_contains(&self, other: &Shape) -> bool {
-        matches!(self, Shape::Function(_, parts) if parts.iter().any(|part| part == other || part.properly_contains(other)))
+impl Fixed {
+    fn properly_contains(&self, other: &Fixed) -> bool {
+        matches!(self, Fixed::Function(_, parts) if parts.iter().any(|part| part == other || part.properly_contains(other)))
     }
 }
 
 /// A call split into what is fixed and the arguments that the copy takes.
 pub(super) struct CallPattern {
-    shapes: Vec<Shape>,
+    fixed: Vec<Fixed>,
     leaves: Vec<Atom>,
 }
 
@@ -51,27 +53,42 @@ struct ParamUse {
 }
 
 pub(super) struct Variants {
-    made: FxHashMap<(Var, Vec<Shape>), Var>,
+    made: FxHashMap<(Var, Vec<Fixed>), Var>,
     /// The function and pattern that each copy came from.
-    origins: FxHashMap<Var, (Var, Vec<Shape>)>,
+    origins: FxHashMap<Var, (Var, Vec<Fixed>)>,
     counts: FxHashMap<Var, usize>,
     uses: FxHashMap<(Var, usize), Vec<ParamUse>>,
     accumulating: FxHashSet<Slot>,
+    growth: (usize, usize),
     budget: usize,
 }
 
 impl Variants {
     pub fn new(program: &Program, mode: Mode) -> Self {
-        let size: usize = program.globals.iter().map(|global| global.rhs.size()).sum();
         let (made, origins, counts, uses) = Default::default();
         let accumulating = if mode.functions { accumulating(program) } else { FxHashSet::default() };
-        Variants { made, origins, counts, uses, accumulating, budget: GROWTH.0 * size + GROWTH.1 }
+        let growth = if mode.fusion.is_now() { GROWTH_BY_FUSION } else { GROWTH };
+        Variants { made, origins, counts, uses, accumulating, growth, budget: 0 }
+    }
+
+    /// Starts on the budget of a global with `size` nodes, and gives what was left of the last.
+    pub fn open_budget(&mut self, size: usize) -> usize {
+        std::mem::replace(&mut self.budget, self.growth.0 * size + self.growth.1)
+    }
+
+    pub fn resume_budget(&mut self, left: usize) {
+        self.budget = left;
+    }
+
+    /// Adds the share of a function that has moved into the current one.
+    pub fn earn(&mut self, size: usize) {
+        self.budget += self.growth.0 * size;
     }
 
     /// Adds, for each parameter that a copy has in place of `slot`, whether it accumulates.
-    fn inherit(&self, slot: Slot, shape: &Shape, flags: &mut Vec<bool>) {
-        match shape {
-            Shape::Function(function, parts) => {
+    fn inherit(&self, slot: Slot, fixed: &Fixed, flags: &mut Vec<bool>) {
+        match fixed {
+            Fixed::Function(function, parts) => {
                 parts.iter().enumerate().for_each(|(at, part)| self.inherit((*function, at), part, flags));
             }
             _ => flags.push(self.accumulating.contains(&slot)),
@@ -128,33 +145,33 @@ impl<'a> Simplifier<'_, 'a> {
         }
         let uses = self.variants.uses.entry((function, params.len()));
         let uses = uses.or_insert_with(|| param_uses(function, params, body)).clone();
-        let mut pattern = CallPattern { shapes: Vec::new(), leaves: Vec::new() };
+        let mut pattern = CallPattern { fixed: Vec::new(), leaves: Vec::new() };
         for (at, &arg) in args.iter().enumerate() {
             let param = uses.get(at).copied().unwrap_or(ParamUse { applied: true, only_opened: false });
             let start = pattern.leaves.len();
-            let mut shape = if higher_order
+            let mut fixed = if higher_order
                 && param.applied
                 && is_function(self.program, self.program.type_of(arg))
                 && !self.variants.accumulating.contains(&(function, at))
             {
                 let arg = self.materialise(arg);
-                self.function_shape(arg, DEEPEST_SHAPE, &mut pattern.leaves)
+                self.fixed_function(arg, DEEPEST_PATTERN, &mut pattern.leaves)
             } else if loops && param.only_opened {
-                self.constructor_shape(arg, &mut pattern.leaves)
+                self.fixed_constructor(arg, &mut pattern.leaves)
             } else {
-                Shape::Any
+                Fixed::Any
             };
-            if shape == Shape::Any
+            if fixed == Fixed::Any
                 || pattern.leaves.len() > MOST_PARAMETERS
-                || self.grows(function, at, &shape)
+                || self.grows(function, at, &fixed)
             {
                 pattern.leaves.truncate(start);
                 pattern.leaves.push(arg);
-                shape = Shape::Any;
+                fixed = Fixed::Any;
             }
-            pattern.shapes.push(shape);
+            pattern.fixed.push(fixed);
         }
-        (extends || pattern.shapes.iter().any(|shape| *shape != Shape::Any)).then_some(pattern)
+        (extends || pattern.fixed.iter().any(|fixed| *fixed != Fixed::Any)).then_some(pattern)
     }
 
     fn origin(&self, function: Var) -> Var {
@@ -163,19 +180,19 @@ impl<'a> Simplifier<'_, 'a> {
 
     /// Whether the argument wraps what an enclosing call of the same function got, as a continuation
     /// does. Following that would never end.
-    fn grows(&self, function: Var, at: usize, shape: &Shape) -> bool {
+    fn grows(&self, function: Var, at: usize, fixed: &Fixed) -> bool {
         let mut enclosing = 0;
         for (depth, &active) in self.globals.active.iter().rev().take(64).enumerate() {
             let earlier = match self.variants.origins.get(&active) {
-                Some((origin, shapes)) if *origin == function => shapes.get(at).unwrap_or(&Shape::Any),
-                _ if active == function => &Shape::Any,
+                Some((origin, fixed)) if *origin == function => fixed.get(at).unwrap_or(&Fixed::Any),
+                _ if active == function => &Fixed::Any,
                 _ => continue,
             };
-            if earlier == shape {
+            if earlier == fixed {
                 return false;
             }
             enclosing += 1;
-            if (shape.properly_contains(earlier) && (depth == 0 || *earlier != Shape::Any)) || enclosing > 12
+            if (fixed.properly_contains(earlier) && (depth == 0 || *earlier != Fixed::Any)) || enclosing > 12
             {
                 return true;
             }
@@ -183,7 +200,7 @@ impl<'a> Simplifier<'_, 'a> {
         false
     }
 
-    fn function_shape(&mut self, arg: Atom, depth: usize, leaves: &mut Vec<Atom>) -> Shape {
+    fn fixed_function(&mut self, arg: Atom, depth: usize, leaves: &mut Vec<Atom>) -> Fixed {
         let arg = self.resolve(arg);
         let known = arg.var().filter(|_| depth > 0).and_then(|var| match self.scope.meaning(var) {
             Meaning::Partial(function, given) => Some((function, given)),
@@ -191,20 +208,20 @@ impl<'a> Simplifier<'_, 'a> {
         });
         match known {
             Some((function, given)) if self.globals.contains(function) => {
-                let shape_of = |(at, &part): (usize, &Atom)| {
+                let fix = |(at, &part): (usize, &Atom)| {
                     let grows = self.variants.accumulating.contains(&(function, at));
-                    self.function_shape(part, if grows { 0 } else { depth - 1 }, leaves)
+                    self.fixed_function(part, if grows { 0 } else { depth - 1 }, leaves)
                 };
-                Shape::Function(function, given.iter().enumerate().map(shape_of).collect())
+                Fixed::Function(function, given.iter().enumerate().map(fix).collect())
             }
             _ => {
                 leaves.push(arg);
-                Shape::Any
+                Fixed::Any
             }
         }
     }
 
-    fn constructor_shape(&mut self, arg: Atom, leaves: &mut Vec<Atom>) -> Shape {
+    fn fixed_constructor(&mut self, arg: Atom, leaves: &mut Vec<Atom>) -> Fixed {
         let known = self.resolve(arg).var().map(|var| match self.scope.meaning(var) {
             Meaning::Postponed(rhs) => self.meaning_of(rhs),
             meaning => meaning,
@@ -220,11 +237,11 @@ impl<'a> Simplifier<'_, 'a> {
                     !strict || self.is_evaluated(field)
                 }) {
                     leaves.extend(fields);
-                    return Shape::Con(con);
+                    return Fixed::Con(con);
                 }
-                Shape::Any
+                Fixed::Any
             }
-            _ => Shape::Any,
+            _ => Fixed::Any,
         }
     }
 
@@ -234,7 +251,7 @@ impl<'a> Simplifier<'_, 'a> {
         // Without a parameter the copy would be a constant, and its result would be kept.
         let token = [keen_ir::Lit::Local.into()];
         let args = program.slice(if pattern.leaves.is_empty() { &token } else { &pattern.leaves[..] });
-        let key = (function, pattern.shapes);
+        let key = (function, pattern.fixed);
         if let Some(&variant) = self.variants.made.get(&key) {
             return Some((variant, args));
         }
@@ -253,7 +270,7 @@ impl<'a> Simplifier<'_, 'a> {
             .1
             .iter()
             .enumerate()
-            .map(|(at, shape)| builder.build(shape, types[at], originals.get(at).copied()).into())
+            .map(|(at, fixed)| builder.build(fixed, types[at], originals.get(at).copied()).into())
             .collect();
         let Builder { params, bindings, .. } = builder;
         let inner = program.new_var("", rhs.ty, rhs.span);
@@ -270,7 +287,7 @@ impl<'a> Simplifier<'_, 'a> {
         key.1
             .iter()
             .enumerate()
-            .for_each(|(at, shape)| self.variants.inherit((function, at), shape, &mut flags));
+            .for_each(|(at, fixed)| self.variants.inherit((function, at), fixed, &mut flags));
         self.variants.accumulating.extend((0..flags.len()).filter(|&at| flags[at]).map(|at| (variant, at)));
         self.variants.origins.insert(variant, key.clone());
         self.variants.made.insert(key, variant);
@@ -286,21 +303,21 @@ struct Builder<'s, 'p, 'a> {
 }
 
 impl Builder<'_, '_, '_> {
-    /// A variable of type `ty` and this shape, named as `like` is.
-    fn build(&mut self, shape: &Shape, ty: Type, like: Option<Var>) -> Var {
+    /// A variable of type `ty` with this much fixed, named as `like` is.
+    fn build(&mut self, fixed: &Fixed, ty: Type, like: Option<Var>) -> Var {
         let program = self.simplifier.program;
         let strict = like.is_some_and(|like| program.var(like).strict) && !self.simplifier.mode.functions;
         let var = match like {
-            Some(like) => with_strictness(program, like, strict && *shape == Shape::Any),
+            Some(like) => with_strictness(program, like, strict && *fixed == Fixed::Any),
             None => program.new_var("", ty, keen_ir::Span::NONE),
         };
         let span = program.var(var).span;
-        let value = match shape {
-            Shape::Any => {
+        let value = match fixed {
+            Fixed::Any => {
                 self.params.push(var);
                 return var;
             }
-            Shape::Function(function, parts) => {
+            Fixed::Function(function, parts) => {
                 let rhs = self.simplifier.globals.get(*function).map(|global| global.rhs);
                 let names = rhs.and_then(|rhs| rhs.as_lambda()).map_or(&[][..], |(params, _)| params);
                 let (types, _) = program.types.uncurried(program.type_of(*function));
@@ -311,7 +328,7 @@ impl Builder<'_, '_, '_> {
                     .collect();
                 program.app(*function, &args, span)
             }
-            Shape::Con(con) => {
+            Fixed::Con(con) => {
                 let fields = program.types.con(*con).fields.iter();
                 let vars: Vec<Var> = fields
                     .map(|field| with_strictness(program, program.new_var("", field.ty, span), field.strict))

@@ -16,6 +16,7 @@ use super::Pass;
 use super::attempt::Attempt;
 use crate::inspect::{fits, is_stream};
 use crate::rewrites::Rewrite;
+use crate::totality::Totality;
 
 /// The most steps that are taken, perhaps for nothing, beyond the cell that was asked for.
 const STEPS_AHEAD: i64 = 31;
@@ -34,6 +35,7 @@ pub(super) type Producers<'a> = FxHashMap<Var, Producer<'a>>;
 /// The producers in a recursive group that can run ahead, and the copies that do.
 pub(super) fn run_ahead<'a>(
     program: &Program<'a>,
+    totality: &Totality<'a>,
     group: &[Binding<'a>],
 ) -> (Producers<'a>, Vec<Binding<'a>>) {
     let mut producers: Producers =
@@ -42,7 +44,7 @@ pub(super) fn run_ahead<'a>(
     loop {
         let (mut copies, mut useless, mut makes_cells) = (Vec::new(), Vec::new(), false);
         for global in group.iter().filter(|global| producers.contains_key(&global.var)) {
-            let mut pass = Pass::new(program, Some(&producers));
+            let mut pass = Pass::new(program, totality, Some(&producers));
             match pass.copy_producer(*global) {
                 Some(rhs) => copies.push(Binding { var: producers[&global.var].ahead, rhs }),
                 None => useless.push(global.var),

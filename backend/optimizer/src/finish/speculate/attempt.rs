@@ -1,9 +1,11 @@
 //! A copy of some code that only takes steps which are quick and cannot fail.
 
-use keen_ir::{Alt, Con, ExprKind, ExprRef, JoinPoint, Pattern, Prim, Program, Span, Type, Var};
+use keen_ir::{Alt, Atom, Con, ExprKind, ExprRef, JoinPoint, Pattern, Prim, Program, Span, Type, Var};
 
 use super::Pass;
+use super::guards::{Guard, guards};
 use crate::inspect::{is_exhaustive, is_speculable};
+use crate::rewrites::Rewrite;
 
 /// One attempt to do without a thunk.
 pub(super) struct Attempt<'a> {
@@ -23,13 +25,15 @@ pub(super) struct Attempt<'a> {
     pub succeeds: bool,
     /// Whether a path gives up although no test failed and the thunk would not have failed either.
     pub falls_short: bool,
+    /// Whether the path at hand is one that seldom runs, and so may give up.
+    is_rare: bool,
 }
 
 impl<'a> Attempt<'a> {
     pub fn new(program: &Program, ty: Type, span: Span) -> Self {
         let [done, give_up] = [(); 2].map(|()| program.new_label("", span));
-        let [is_whole, recurs, succeeds, falls_short] = [false; 4];
-        Attempt { done, give_up, ty, is_whole, link: None, recurs, succeeds, falls_short }
+        let [is_whole, recurs, succeeds, falls_short, is_rare] = [false; 5];
+        Attempt { done, give_up, ty, is_whole, link: None, recurs, succeeds, falls_short, is_rare }
     }
 
     /// `tried`, which binds `thunk` to `rhs` and takes that as its result wherever it gives up.
@@ -67,9 +71,9 @@ impl<'a> Pass<'_, 'a> {
                 let value = program.new_var("", expr.ty, span);
                 program.let_(value, expr, self.attempt(program.atom(value, span), attempt))
             }
-            ExprKind::Prim(prim, args) if is_speculable(prim, args) => {
+            ExprKind::Prim(..) | ExprKind::App(..) if self.guards_of(expr, attempt).is_some() => {
                 let value = program.new_var("", expr.ty, span);
-                program.eval(value, expr, self.attempt(program.atom(value, span), attempt))
+                self.attempt(program.eval(value, expr, program.atom(value, span)), attempt)
             }
             ExprKind::Let(binding, body) if self.is_value(binding.rhs) => {
                 program.let_(binding.var, binding.rhs, self.attempt(body, attempt))
@@ -105,29 +109,47 @@ impl<'a> Pass<'_, 'a> {
             ExprKind::Jump(label, args) => program.jump(label, args, attempt.ty, span),
             ExprKind::Case(_, _, []) | ExprKind::Prim(Prim::Raise | Prim::Unreachable, _) => give_up,
             ExprKind::Case(scrutinee, binder, alts) => {
-                let untested = match scrutinee.kind {
-                    ExprKind::Atom(atom) => (!self.is_evaluated(atom)).then_some(atom),
-                    ExprKind::Prim(prim, args) if is_speculable(prim, args) => None,
-                    // A whole body keeps the test that guards it.
-                    ExprKind::Prim(Prim::TextIndex, _) if attempt.is_whole => None,
-                    _ => {
-                        attempt.falls_short = true;
-                        return give_up;
-                    }
+                let Some(guards) = self.guards_of(scrutinee, attempt) else {
+                    attempt.falls_short |= !attempt.is_rare;
+                    return give_up;
                 };
-                let mut tried: Vec<_> =
-                    alts.iter().map(|alt| Alt { body: self.attempt(alt.body, attempt), ..*alt }).collect();
+                let (was_rare, mut tried) = (attempt.is_rare, Vec::new());
+                for alt in alts {
+                    attempt.is_rare = was_rare || fails_range_check(scrutinee, alt);
+                    tried.push(Alt { body: self.attempt(alt.body, attempt), ..*alt });
+                }
+                attempt.is_rare = was_rare;
                 // An alternative may be missing only because the thunk is never forced when it applies.
                 let others = program.alt(Pattern::Default, &[], give_up);
                 tried.extend((!is_exhaustive(program, scrutinee.ty, alts)).then_some(others));
                 let case = program.case(scrutinee, binder, &tried, attempt.ty, span);
-                let test = |atom| program.prim(Prim::IsEvaluated, &[atom], Type::BOOL, span);
-                untested.map_or(case, |atom| attempt.only_if(program, test(atom), case))
+                guards.iter().rev().fold(case, |body, guard| guard.protect(program, attempt, body))
             }
             _ => {
-                attempt.falls_short |= !fails_at_once(expr);
+                attempt.falls_short |= !fails_at_once(expr) && !attempt.is_rare;
                 give_up
             }
+        }
+    }
+}
+
+impl<'a> Pass<'_, 'a> {
+    /// The tests under which evaluating `step` is quick and cannot fail, if there are any.
+    fn guards_of(&self, step: ExprRef<'a>, attempt: &Attempt<'a>) -> Option<Vec<Guard>> {
+        let evaluated = |atom: Atom| (!self.is_evaluated(atom)).then_some(Guard::Evaluated(atom));
+        match step.kind {
+            ExprKind::Atom(atom) => Some(Vec::from_iter(evaluated(atom))),
+            ExprKind::Prim(prim, args) if is_speculable(prim, args) => Some(Vec::new()),
+            // A whole body keeps the test that guards it.
+            ExprKind::Prim(Prim::TextIndex, _) => attempt.is_whole.then(Vec::new),
+            ExprKind::Prim(prim, args) => guards(prim, args).inspect(|_| Rewrite::SpeculateGuarded.fired()),
+            ExprKind::App(function, args) => {
+                let params = self.totality.quick_call(function, args.len())?;
+                Rewrite::SpeculateCall.fired();
+                let strict = params.iter().zip(args).filter(|&(&param, _)| self.program.var(param).strict);
+                Some(strict.filter_map(|(_, &arg)| evaluated(arg)).collect())
+            }
+            _ => None,
         }
     }
 }
@@ -138,4 +160,9 @@ fn fails_at_once(expr: ExprRef) -> bool {
         ExprKind::Let(_, body) => fails_at_once(body),
         kind => matches!(kind, ExprKind::Case(_, _, []) | ExprKind::Prim(Prim::Raise, _)),
     }
+}
+
+/// Whether `alt` is taken when an unsigned comparison fails, which is how an index or a divisor is checked.
+fn fails_range_check(test: ExprRef, alt: &Alt) -> bool {
+    matches!(test.kind, ExprKind::Prim(Prim::LtWord, _)) && alt.pattern != Pattern::Con(Con::TRUE)
 }

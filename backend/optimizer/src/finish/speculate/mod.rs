@@ -6,6 +6,7 @@
 
 mod ahead;
 mod attempt;
+mod guards;
 
 use keen_ir::{Atom, Binding, ExprKind, ExprRef, JoinPoint, Pattern, Program, Renamer, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -14,18 +15,21 @@ use self::ahead::Producers;
 use self::attempt::Attempt;
 use crate::inspect::{drop_unreachable, fits, map_globals};
 use crate::rewrites::Rewrite;
+use crate::totality::Totality;
 
 /// The largest thunk, in nodes, that is tried.
 const LARGEST_TRIED: usize = 48;
 
 pub(crate) fn speculate(program: &mut Program) {
     let (mut rewritten, mut added) = (FxHashMap::default(), Vec::new());
+    let totality = &Totality::new(program);
     for group in program.groups(&program.globals) {
         let (producers, copies) =
-            ahead::run_ahead(program, if group.recursive { &group.members } else { &[] });
+            ahead::run_ahead(program, totality, if group.recursive { &group.members } else { &[] });
         added.extend(copies);
         for global in group.members {
-            let mut pass = Pass::new(program, producers.contains_key(&global.var).then_some(&producers));
+            let mut pass =
+                Pass::new(program, totality, producers.contains_key(&global.var).then_some(&producers));
             rewritten.insert(global.var, pass.rewrite(global.rhs));
         }
     }
@@ -36,6 +40,7 @@ pub(crate) fn speculate(program: &mut Program) {
 
 struct Pass<'p, 'a> {
     program: &'p Program<'a>,
+    totality: &'p Totality<'a>,
     /// Variables known to be evaluated.
     values: FxHashSet<Var>,
     /// In a function that makes several cells at a time: it, and those like it that it may call.
@@ -46,8 +51,19 @@ struct Pass<'p, 'a> {
 }
 
 impl<'p, 'a> Pass<'p, 'a> {
-    fn new(program: &'p Program<'a>, producers: Option<&'p Producers<'a>>) -> Self {
-        Pass { program, values: FxHashSet::default(), producers, steps: None, makes_cells_ahead: false }
+    fn new(
+        program: &'p Program<'a>,
+        totality: &'p Totality<'a>,
+        producers: Option<&'p Producers<'a>>,
+    ) -> Self {
+        Pass {
+            program,
+            totality,
+            values: FxHashSet::default(),
+            producers,
+            steps: None,
+            makes_cells_ahead: false,
+        }
     }
 
     fn is_evaluated(&self, atom: Atom) -> bool {
@@ -111,7 +127,9 @@ impl<'p, 'a> Pass<'p, 'a> {
         attempt.link = is_link.then_some((var, scope));
         let is_candidate = match rhs.kind {
             ExprKind::Case(..) | ExprKind::Join(..) | ExprKind::Let(..) => fits(rhs, LARGEST_TRIED),
-            ExprKind::App(..) => is_link,
+            ExprKind::App(function, args) => {
+                is_link || self.totality.quick_call(function, args.len()).is_some()
+            }
             _ => false,
         };
         let tried = is_candidate.then(|| self.attempt(Renamer::new(program).copy(rhs), &mut attempt));
