@@ -4,6 +4,7 @@ mod bench;
 mod binding_times;
 mod building;
 mod caching;
+mod costs;
 mod demands;
 mod explaining;
 mod failures;

@@ -183,3 +183,21 @@ fn passes_are_run_by_name() {
     assert!(project.output(&format!("opt f.kir --passes {}", names.join(","))).contains("export f"));
     project.fails("opt f.kir --passes simplfy", 2, "there is no pass `simplfy`; did you mean `simplify`?");
 }
+
+#[test]
+fn a_loop_with_bangs_needs_no_heap_without_the_analysis() {
+    let banged = "run :: Int -> Int
+run = go 0 where
+  go !acc !n = if n == 0 then acc else go (acc + n `mod` 7) (n - 1)";
+    assert_eq!(measure(banged, "strictness,speculation").allocated, 0);
+}
+
+#[test]
+fn a_copy_of_a_library_function_fuses_as_the_original_does() {
+    let own = "each :: (a -> b) -> [a] -> [b]
+each _ [] = []
+each f (x : xs) = f x : each f xs
+run :: Int -> Int
+run n = sum (each (* 3) (each (+ 1) [1 .. n]))";
+    assert_eq!(measure(own, "speculation").allocated, 0);
+}
