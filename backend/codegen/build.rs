@@ -20,7 +20,6 @@ edition = "2024"
 crate-type = ["staticlib"]
 
 [dependencies]
-dashu-int = { version = "0.6", default-features = false }
 keen-system = { path = "system" }
 libc = "0.2"
 unicode-general-category = "1"

@@ -26,7 +26,7 @@ fn the_runtime_is_built_with_the_versions_that_are_tested() {
     let packages = include_str!("../../runtime.lock").split("[[package]]");
     let fetched: Vec<&str> =
         packages.filter_map(|package| Some(package.split_once("source = ")?.0)).collect();
-    assert!(fetched.len() > 3);
+    assert!(fetched.len() > 1);
     for name_and_version in fetched {
         assert!(workspace.contains(name_and_version), "`runtime.lock` is out of step:{name_and_version}");
     }

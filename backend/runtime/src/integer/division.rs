@@ -1,7 +1,11 @@
-//! Division of magnitudes: by one word, and Knuth's long division.
+//! Division of magnitudes: by one word, by Knuth's long division, and by Barrett's for long quotients.
 
-use super::limbs::{compare, trimmed};
+use super::limbs::{self, compare, trimmed};
+use super::multiplication::{TRANSFORM, product};
 use super::rows;
+
+/// Barrett's method pays from this many words in both the divisor and the quotient.
+const BARRETT: usize = 180;
 
 fn wide(high: u64, low: u64) -> u128 {
     u128::from(high) << 64 | u128::from(low)
@@ -67,30 +71,90 @@ pub(super) fn by_word(dividend: &[u64], divisor: u64, mut digit: impl FnMut(usiz
     rest >> shift
 }
 
-/// The results of a division, perhaps with leading zeros. The buffers serve one division after another.
-pub(super) struct Division {
-    pub(super) quotient: Vec<u64>,
-    pub(super) remainder: Vec<u64>,
+/// A long dividend is first folded into three words, with the remainders of the powers of the base. Those
+/// products do not wait for each other, as the steps of a division do.
+pub(super) fn remainder_by_word(dividend: &[u64], divisor: u64) -> u64 {
+    const BLOCK: usize = 8;
+    if dividend.len() < 3 * BLOCK {
+        return by_word(dividend, divisor, |_, _| {});
+    }
+    let mut powers = [1 % divisor; BLOCK + 3];
+    for at in 1..powers.len() {
+        powers[at] = divide_two_words(powers[at - 1], 0, divisor).1;
+    }
+    let (blocks, top) = dividend.as_chunks::<BLOCK>();
+    let mut folded = [by_word(top, divisor, |_, _| {}), 0, 0];
+    let times = |word: u64, at: usize| u128::from(word) * u128::from(powers[at]);
+    for block in blocks.iter().rev() {
+        let terms = (1..BLOCK).map(|at| times(block[at], at));
+        let terms = terms.chain([times(folded[0], BLOCK), times(folded[1], BLOCK + 1)]);
+        // With a short divisor, the sum of them all fits in two words.
+        let (sum, carries) = if divisor < 1 << 60 {
+            (terms.fold(block[0].into(), u128::wrapping_add), 0)
+        } else {
+            terms.fold((times(folded[2], BLOCK + 2) + u128::from(block[0]), 0), |(sum, carries), term| {
+                let (sum, carry) = sum.overflowing_add(term);
+                (sum, carries + u64::from(carry))
+            })
+        };
+        folded = [sum as u64, (sum >> 64) as u64, carries];
+    }
+    by_word(&folded, divisor, |_, _| {})
 }
 
-impl Division {
-    pub(super) const fn new() -> Division {
-        Division { quotient: Vec::new(), remainder: Vec::new() }
+/// A divisor of at least two words, made ready for quotients of some length.
+pub(super) struct Divisor<'d> {
+    words: &'d [u64],
+    /// How many words of a quotient are found at a time.
+    block: usize,
+    /// For more than one, the leading words of the reciprocal. They are never too high, and so no estimate is.
+    reciprocal: Vec<u64>,
+}
+
+impl<'d> Divisor<'d> {
+    #[inline]
+    pub(super) fn new(words: &'d [u64], quotient_length: usize) -> Self {
+        let length = words.len();
+        if length.min(quotient_length) < BARRETT {
+            return Divisor { words, block: 1, reciprocal: Vec::new() };
+        }
+        // A longer block needs a longer reciprocal, which is itself a division.
+        let longest = length.min(quotient_length).div_ceil(if length < TRANSFORM { 4 } else { 2 }) + 1;
+        let block = quotient_length.div_ceil(quotient_length.div_ceil(longest));
+        let mut top = [&words[length - block - 2..], &[0]].concat();
+        limbs::add_to(&mut top, &[1]);
+        let mut division = Division::new();
+        division.divide(&[&vec![0; 2 * block + 3], &[1][..]].concat(), trimmed(&top));
+        Divisor { words, block, reciprocal: division.quotient }
     }
 
-    /// The divisor has at least two words, and the dividend at least as many.
-    pub(super) fn long(&mut self, dividend: &[u64], divisor: &[u64]) {
-        let length = divisor.len();
-        self.quotient.resize(dividend.len() - length + 1, 0);
-        self.remainder.clear();
-        self.remainder.extend_from_slice(dividend);
-        self.remainder.push(0);
+    pub(super) fn words(&self) -> &[u64] {
+        self.words
+    }
+
+    /// The dividend has at least as many words. The results may have leading zeros.
+    pub(super) fn divide(&self, dividend: &[u64], quotient: &mut Vec<u64>, remainder: &mut Vec<u64>) {
+        quotient.resize(dividend.len() - self.words.len() + 1, 0);
+        remainder.clear();
+        remainder.reserve(dividend.len() + 1);
+        remainder.extend_from_slice(dividend);
+        remainder.push(0);
+        if self.block == 1 {
+            self.knuth(quotient, remainder)
+        } else {
+            self.barrett(quotient, remainder)
+        }
+        remainder.truncate(self.words.len());
+    }
+
+    fn knuth(&self, quotient: &mut [u64], remainder: &mut [u64]) {
+        let (divisor, length) = (self.words, self.words.len());
         // Only the words that a digit is estimated from are scaled, so that the divisor has its top bit set.
         let shift = divisor[length - 1].leading_zeros();
         let scaled = |limbs: &[u64], at: usize| shifted(limbs[at], *limbs[..at].last().unwrap_or(&0), shift);
         let (first, second) = (scaled(divisor, length - 1), scaled(divisor, length - 2));
-        for (at, digit) in self.quotient.iter_mut().enumerate().rev() {
-            let window = &mut self.remainder[at..=at + length];
+        for (at, digit) in quotient.iter_mut().enumerate().rev() {
+            let window = &mut remainder[at..=at + length];
             let [high, middle, low] = [0, 1, 2].map(|down| scaled(window, length - down));
             let (mut estimate, mut rest) = if high < first {
                 let (estimate, rest) = divide_two_words(high, middle, first);
@@ -108,7 +172,41 @@ impl Division {
             }
             *digit = estimate;
         }
-        self.remainder.truncate(length);
+    }
+
+    /// Each block's estimate is at most one too low.
+    fn barrett(&self, quotient: &mut [u64], remainder: &mut [u64]) {
+        let length = self.words.len();
+        for (at, digits) in quotient.chunks_mut(self.block).enumerate().rev() {
+            let window = &mut remainder[at * self.block..][..length + digits.len()];
+            let scaled = product(&window[length - 2..], &self.reciprocal);
+            let estimate = scaled.get(self.block + 3..).unwrap_or_default();
+            digits.fill(0);
+            digits[..estimate.len()].copy_from_slice(estimate);
+            limbs::subtract_from(window, &product(estimate, self.words));
+            while compare(trimmed(window), self.words).is_ge() {
+                limbs::subtract_from(window, self.words);
+                limbs::add_to(digits, &[1]);
+            }
+        }
+    }
+}
+
+/// The results of a division, perhaps with leading zeros. The buffers serve one division after another.
+pub(super) struct Division {
+    pub(super) quotient: Vec<u64>,
+    pub(super) remainder: Vec<u64>,
+}
+
+impl Division {
+    pub(super) const fn new() -> Division {
+        Division { quotient: Vec::new(), remainder: Vec::new() }
+    }
+
+    /// The divisor has at least two words, and the dividend at least as many.
+    pub(super) fn divide(&mut self, dividend: &[u64], divisor: &[u64]) {
+        let divisor = Divisor::new(divisor, dividend.len() - divisor.len() + 1);
+        divisor.divide(dividend, &mut self.quotient, &mut self.remainder);
     }
 
     /// Finds a short quotient from the leading words alone, if they settle it and show that something
@@ -116,71 +214,8 @@ impl Division {
     pub(super) fn by_leading_words(&mut self, dividend: &[u64], divisor: &[u64]) -> bool {
         let ignored = divisor.len().saturating_sub(dividend.len() - divisor.len() + 3);
         ignored > 0 && {
-            self.long(&dividend[ignored..], &divisor[ignored..]);
+            self.divide(&dividend[ignored..], &divisor[ignored..]);
             compare(trimmed(&self.remainder), trimmed(&self.quotient)).is_gt()
         }
-    }
-}
-
-/// Stein's algorithm.
-pub(super) fn word_gcd(mut a: u64, mut b: u64) -> u64 {
-    if a == 0 || b == 0 {
-        return a | b;
-    }
-    let common = (a | b).trailing_zeros();
-    (a, b) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
-    // It would take a step for each bit by which one is longer.
-    (a, b) = (a.min(b), a.max(b) % a.min(b));
-    if b != 0 {
-        b >>= b.trailing_zeros();
-        while a != b {
-            (a, b) = (a.min(b), a.abs_diff(b) >> a.wrapping_sub(b).trailing_zeros());
-        }
-    }
-    a << common
-}
-
-#[cfg(test)]
-mod tests {
-    use dashu_int::UBig;
-    use dashu_int::ops::{DivRem, Gcd};
-
-    use super::*;
-
-    /// Words at the edges are what make an estimated digit wrong.
-    fn sample(seed: &mut u64, length: usize) -> Vec<u64> {
-        let word = |_| {
-            *seed = seed.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-            let near = [0, 1, 1 << 63, (1 << 63) - 1, u64::MAX, u64::MAX - 1, *seed >> (*seed >> 50 & 63)];
-            *near.get((*seed >> 61) as usize).unwrap_or(&seed.rotate_left(32))
-        };
-        trimmed(&Vec::from_iter((0..length).map(word))).to_vec()
-    }
-
-    #[test]
-    fn division_agrees_with_dashu() {
-        let (mut seed, mut division, mut shortcuts) = (1, Division::new(), 0);
-        for round in 0..60_000 {
-            let (a, b) = (sample(&mut seed, round % 9 + round % 7), sample(&mut seed, round % 9));
-            if b.is_empty() || a.len() < b.len() {
-                continue;
-            }
-            let (quotient, remainder) = UBig::from_words(&a).div_rem(UBig::from_words(&b));
-            if let [divisor] = b[..] {
-                division.quotient = vec![7; a.len()];
-                division.remainder = vec![by_word(&a, divisor, |at, digit| division.quotient[at] = digit)];
-                assert_eq!(UBig::from(word_gcd(a[0], divisor)), UBig::from(a[0]).gcd(UBig::from(divisor)));
-            } else {
-                if division.by_leading_words(&a, &b) {
-                    assert_eq!(UBig::from_words(&division.quotient), quotient);
-                    assert!(!remainder.is_zero());
-                    shortcuts += 1;
-                }
-                division.long(&a, &b);
-            }
-            assert_eq!(UBig::from_words(&division.quotient), quotient, "{a:x?} / {b:x?}");
-            assert_eq!(UBig::from_words(&division.remainder), remainder, "{a:x?} % {b:x?}");
-        }
-        assert!(shortcuts > 1000);
     }
 }

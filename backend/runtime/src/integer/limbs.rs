@@ -1,5 +1,4 @@
-//! Arithmetic on magnitudes, least significant word first. These are the operations so quick that
-//! copying their operands to `dashu` and back would cost more than doing them.
+//! The simplest arithmetic on magnitudes, which are words with the least significant first.
 
 use std::cmp::Ordering;
 
@@ -13,62 +12,56 @@ pub(super) fn compare(a: &[u64], b: &[u64]) -> Ordering {
     a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
 }
 
-/// Runs a carry along two magnitudes. Four words at a time lets it stay in the processor's flag.
+pub(super) fn trim(limbs: &mut Vec<u64>) {
+    limbs.truncate(trimmed(limbs).len());
+}
+
+/// Passes a carry or a borrow into `limbs`, and says whether it comes out again.
 #[inline(always)]
-fn ripple(
-    out: &mut [u64],
-    long: &[u64],
-    short: &[u64],
-    step: impl Fn(u64, u64, bool) -> (u64, bool),
-) -> bool {
-    let mut carry = false;
-    let (blocks, _) = short.as_chunks::<4>();
-    for ((out, a), b) in out.as_chunks_mut::<4>().0.iter_mut().zip(long.as_chunks::<4>().0).zip(blocks) {
-        for at in 0..4 {
-            (out[at], carry) = step(a[at], b[at], carry);
-        }
+fn ripple(limbs: &mut [u64], carry: bool, step: impl Fn(u64, u64) -> (u64, bool)) -> bool {
+    let goes_on = |limb: &mut u64| {
+        let carry;
+        (*limb, carry) = step(*limb, 1);
+        carry
+    };
+    carry && limbs.iter_mut().all(goes_on)
+}
+
+#[inline(always)]
+fn copy_rest(out: &mut [u64], rest: &[u64]) {
+    if !rest.is_empty() {
+        out.copy_from_slice(rest);
     }
-    for at in blocks.len() * 4..short.len() {
-        (out[at], carry) = step(long[at], short[at], carry);
-    }
-    let mut at = short.len();
-    while carry && at < long.len() {
-        (out[at], carry) = step(long[at], 0, carry);
-        at += 1;
-    }
-    if at < long.len() {
-        out[at..long.len()].copy_from_slice(&long[at..]);
-    }
-    carry
 }
 
 /// `out` has one word more than `long`.
+#[inline]
 pub(super) fn add(out: &mut [u64], long: &[u64], short: &[u64]) {
-    out[long.len()] = u64::from(ripple(out, long, short, u64::carrying_add));
+    let (both, rest) = out[..long.len()].split_at_mut(short.len());
+    let carry = rows::add(both, Some(long), short);
+    copy_rest(rest, &long[short.len()..]);
+    out[long.len()] = ripple(rest, carry, u64::overflowing_add).into();
 }
 
-/// `out` has as many words as `larger`.
+/// Sets as many words of `out` as `larger` has.
+#[inline]
 pub(super) fn subtract(out: &mut [u64], larger: &[u64], smaller: &[u64]) {
-    ripple(out, larger, smaller, u64::borrowing_sub);
+    let (both, rest) = out[..larger.len()].split_at_mut(smaller.len());
+    let borrow = rows::subtract(both, Some(larger), smaller);
+    copy_rest(rest, &larger[smaller.len()..]);
+    ripple(rest, borrow, u64::overflowing_sub);
 }
 
-/// `out` has as many words as both together, and `short` has at least one.
-#[inline(always)]
-pub(super) fn multiply(out: &mut [u64], long: &[u64], short: &[u64]) {
-    out[long.len()] = rows::multiply(out, long, short[0]);
-    for (row, &factor) in short.iter().enumerate().skip(1) {
-        out[row + long.len()] = rows::add_multiple(&mut out[row..], long, factor);
-    }
+/// There must be room for the carry.
+pub(super) fn add_to(total: &mut [u64], term: &[u64]) {
+    let (both, rest) = total.split_at_mut(term.len());
+    assert!(!ripple(rest, rows::add(both, None, term), u64::overflowing_add));
 }
 
-/// Adds one. There must be room for the carry.
-pub(super) fn increment(limbs: &mut [u64]) {
-    for limb in limbs {
-        *limb = limb.wrapping_add(1);
-        if *limb != 0 {
-            break;
-        }
-    }
+/// The term must not be the greater.
+pub(super) fn subtract_from(total: &mut [u64], term: &[u64]) {
+    let (both, rest) = total.split_at_mut(term.len());
+    assert!(!ripple(rest, rows::subtract(both, None, term), u64::overflowing_sub));
 }
 
 pub(super) fn bit_length(limbs: &[u64]) -> usize {
@@ -95,45 +88,4 @@ pub(super) fn to_double(limbs: &[u64], exponent: i64) -> f64 {
     let rounded = mantissa + u64::from(dropped > half || dropped == half && mantissa & 1 == 1);
     // The mantissa's leading bit adds one to the exponent field, and a carry out of it one more.
     f64::from_bits((((power + 1022).max(0) as u64) << 52) + rounded)
-}
-
-#[cfg(test)]
-mod tests {
-    use dashu_int::UBig;
-
-    use super::*;
-
-    #[test]
-    fn arithmetic_agrees_with_dashu() {
-        let samples: Vec<Vec<u64>> = (1..11)
-            .flat_map(|n| {
-                [vec![u64::MAX; n], (1..=n as u64).map(|i| i.wrapping_mul(0x9e37_79b9_7f4a_7c15)).collect()]
-            })
-            .collect();
-        for a in &samples {
-            for b in samples.iter().filter(|b| compare(a, b).is_ge()) {
-                let (x, y) = (UBig::from_words(a), UBig::from_words(b));
-                let run = |operation: fn(&mut [u64], &[u64], &[u64]), length| {
-                    let mut out = vec![7; length];
-                    operation(&mut out, a, b);
-                    UBig::from_words(&out)
-                };
-                assert_eq!(run(add, a.len() + 1), &x + &y);
-                assert_eq!(run(subtract, a.len()), &x - &y);
-                assert_eq!(run(multiply, a.len() + b.len()), &x * &y);
-            }
-        }
-    }
-
-    #[test]
-    fn doubles_round_to_nearest() {
-        for n in [1, 3, (1 << 53) + 1, (1 << 53) + 3, (1 << 100) + (1 << 47) + 1, u128::MAX] {
-            assert_eq!(to_double(trimmed(&[n as u64, (n >> 64) as u64]), 0), n as f64);
-        }
-        assert_eq!(to_double(&[1], -1074), f64::from_bits(1));
-        assert_eq!(to_double(&[1], -1075), 0.0);
-        assert_eq!(to_double(&[3], -1076), f64::from_bits(1));
-        assert_eq!(to_double(&[1], -1022), f64::MIN_POSITIVE);
-        assert_eq!(to_double(&[u64::MAX], 960), f64::INFINITY);
-    }
 }

@@ -1,187 +1,29 @@
-//! The `Integer` primitives, for operands or results that are not immediate. A number that fits in an
-//! immediate is always one, so generated code can compare with those directly.
+//! The `Integer` primitives, for operands or results that are not immediate. This file, `number` and `bits` deal
+//! with values and signs; the others know only magnitudes, and nothing of the heap.
 
+mod bits;
+mod decimal;
 mod division;
+mod gcd;
 mod limbs;
+mod multiplication;
+mod number;
 mod rows;
-
-use dashu_int::ops::{DivRem, Gcd};
-use dashu_int::{IBig, Sign, UBig};
+#[cfg(test)]
+mod tests;
+mod transform;
 
 use crate::arrays::keen_new_bytes;
-use crate::exit;
 use crate::global::Global;
-use crate::heap::HEAP;
-use crate::layout::{BIG, LENGTH_SHIFT, NEGATIVE, OBJECT_TAG};
-use crate::object::{Descriptor, address, is_immediate};
-use crate::settings::settings;
-use division::{Division, by_word, word_gcd};
-
-/// Up to this many words in the shorter factor, long multiplication is the quickest.
-const LONG_MULTIPLICATION: usize = 64;
-/// The same for long division, in the shorter of the divisor and the quotient.
-const LONG_DIVISION: usize = 256;
-const ZERO: usize = 1;
-
-static DIVISION: Global<Division> = Global::with(Division::new());
-
-/// A view of an integer, which the next allocation makes stale.
-#[derive(Clone, Copy)]
-struct Number {
-    negative: bool,
-    small: u64,
-    limbs: *const u64,
-    length: usize,
-}
+use crate::object::bytes;
+use division::{Division, by_word, remainder_by_word};
+use gcd::word_gcd;
+use number::{Number, ZERO, as_wide, build, from_limbs, from_wide};
 
 #[repr(C)]
 struct Pair(usize, usize);
 
-impl Number {
-    /// # Safety
-    /// It is a value that is an integer, and the view is not used after the next allocation.
-    #[inline(always)]
-    unsafe fn of(value: usize) -> Number {
-        if is_immediate(value) {
-            let n = value as i64 >> 1;
-            let length = usize::from(n != 0);
-            return Number { negative: n < 0, small: n.unsigned_abs(), limbs: std::ptr::null(), length };
-        }
-        // SAFETY: a large integer is its header and then its words.
-        let (header, limbs) = unsafe { (*address(value), address(value).add(1).cast()) };
-        Number { negative: header & NEGATIVE != 0, small: 0, limbs, length: Descriptor(header).length() }
-    }
-
-    #[inline(always)]
-    fn limbs(&self) -> &[u64] {
-        let start = if self.limbs.is_null() { &raw const self.small } else { self.limbs };
-        // SAFETY: a view is dropped before anything is allocated.
-        unsafe { std::slice::from_raw_parts(start, self.length) }
-    }
-
-    fn magnitude(&self) -> UBig {
-        UBig::from_words(self.limbs())
-    }
-}
-
-/// # Safety
-/// It is a value that is an integer.
-unsafe fn big(value: usize) -> IBig {
-    // SAFETY: the view is copied at once.
-    let number = unsafe { Number::of(value) };
-    IBig::from_parts(if number.negative { Sign::Negative } else { Sign::Positive }, number.magnitude())
-}
-
-#[inline(always)]
-fn immediate(negative: bool, limbs: &[u64]) -> Option<usize> {
-    match *limbs {
-        [] => Some(ZERO),
-        [limb] if limb < (1 << 62) + u64::from(negative) => {
-            Some(((if negative { limb.wrapping_neg() } else { limb }) << 1 | 1) as usize)
-        }
-        _ => None,
-    }
-}
-
-fn header(negative: bool, length: usize) -> usize {
-    length << LENGTH_SHIFT | if negative { BIG | NEGATIVE } else { BIG }
-}
-
-/// Makes an integer of at most `length` words in place. `fill` sees the roots as they are after any
-/// collection, sets every word and says whether the result is negative.
-///
-/// # Safety
-/// The program is parked, and the roots are values.
-#[inline(always)]
-unsafe fn build<const N: usize>(
-    length: usize,
-    roots: &mut [usize; N],
-    fill: impl FnOnce(&mut [u64], &[usize; N]) -> bool,
-) -> usize {
-    // SAFETY: the object gets its header, or is given back, before anything else is allocated.
-    unsafe {
-        let heap = HEAP.get();
-        let object = heap.allocate(1 + length, roots);
-        let out = std::slice::from_raw_parts_mut(object.add(1).cast(), length);
-        let negative = fill(out, roots);
-        let limbs = limbs::trimmed(out);
-        if let Some(value) = immediate(negative, limbs) {
-            heap.shrink(object, 0);
-            return value;
-        }
-        *object = header(negative, limbs.len());
-        heap.shrink(object, 1 + limbs.len());
-        object as usize | OBJECT_TAG
-    }
-}
-
-/// # Safety
-/// As for [`build`], and the words are not in the heap.
-#[inline(always)]
-unsafe fn from_limbs<const N: usize>(negative: bool, limbs: &[u64], roots: &mut [usize; N]) -> usize {
-    // SAFETY: as the caller promises.
-    immediate(negative, limbs).unwrap_or_else(|| unsafe {
-        build(limbs.len(), roots, |out, _| {
-            out.copy_from_slice(limbs);
-            negative
-        })
-    })
-}
-
-/// # Safety
-/// The program is parked.
-unsafe fn from_big(number: IBig) -> usize {
-    let (sign, limbs) = number.as_sign_words();
-    // SAFETY: the words are `dashu`'s.
-    unsafe { from_limbs(sign == Sign::Negative, limbs, &mut []) }
-}
-
-/// Stops before `dashu` is asked for more than the heap may hold.
-fn require_room(words: usize) {
-    if words > settings().max_heap / size_of::<u64>() {
-        exit::heap_limit_reached();
-    }
-}
-
-/// Numbers just too large to be immediate are common enough to be worth a path with no loops.
-///
-/// # Safety
-/// The program is parked.
-#[inline(always)]
-unsafe fn from_wide(negative: bool, magnitude: u128) -> usize {
-    let (low, high) = (magnitude as u64, (magnitude >> 64) as u64);
-    if let Some(value) = immediate(negative, &[low]).filter(|_| high == 0) {
-        return value;
-    }
-    let length = 1 + usize::from(high != 0);
-    // SAFETY: the words are filled in at once.
-    unsafe {
-        let object = HEAP.get().allocate(1 + length, &mut []);
-        *object.add(length) = high as usize;
-        *object.add(1) = low as usize;
-        *object = header(negative, length);
-        object as usize | OBJECT_TAG
-    }
-}
-
-/// The number, if the sum of two such cannot overflow.
-///
-/// # Safety
-/// It is a value that is an integer.
-#[inline(always)]
-unsafe fn as_wide(value: usize) -> Option<i128> {
-    if is_immediate(value) {
-        return Some((value as i64 >> 1).into());
-    }
-    // SAFETY: nothing is allocated here.
-    let number = unsafe { Number::of(value) };
-    let magnitude = match *number.limbs() {
-        [low] => i128::from(low),
-        [low, high] if high < 1 << 62 => i128::from(high) << 64 | i128::from(low),
-        _ => return None,
-    };
-    Some(if number.negative { -magnitude } else { magnitude })
-}
+static DIVISION: Global<Division> = Global::with(Division::new());
 
 /// # Safety
 /// The program is parked, and the operands are values that are integers.
@@ -246,19 +88,10 @@ unsafe extern "C" fn keen_mul_integer(a: usize, b: usize) -> usize {
         match x.length.min(y.length) {
             0 => ZERO,
             1 if length == 2 => from_wide(negative, u128::from(x.limbs()[0]) * u128::from(y.limbs()[0])),
-            1..=LONG_MULTIPLICATION => build(
-                length,
-                &mut if x.length >= y.length { [a, b] } else { [b, a] },
-                |out, &[long, short]| {
-                    limbs::multiply(out, Number::of(long).limbs(), Number::of(short).limbs());
-                    negative
-                },
-            ),
-            _ => {
-                require_room(length);
-                let product = if a == b { x.magnitude().sqr() } else { x.magnitude() * y.magnitude() };
-                from_limbs(negative, product.as_words(), &mut [])
-            }
+            _ => build(length, &mut [a, b], |out, &[a, b]| {
+                multiplication::multiply(out, Number::of(a).limbs(), Number::of(b).limbs());
+                negative
+            }),
         }
     }
 }
@@ -282,12 +115,12 @@ unsafe fn divide(a: usize, b: usize, floor: bool, want_quotient: bool, want_rema
                 quotient[0] = build(x.length, &mut [a], |out, &[a]| {
                     rest = by_word(Number::of(a).limbs(), divisor, |at, digit| out[at] = digit);
                     if rounds_away && rest != 0 {
-                        limbs::increment(out);
+                        limbs::add_to(out, &[1]);
                     }
                     signs_differ
                 });
             } else {
-                rest = by_word(x.limbs(), divisor, |_, _| {});
+                rest = remainder_by_word(x.limbs(), divisor);
             }
             let rest = if rounds_away && rest != 0 { divisor - rest } else { rest };
             let remainder = want_remainder.then(|| from_limbs(remainder_is_negative, &[rest], &mut quotient));
@@ -306,21 +139,15 @@ unsafe fn divide(a: usize, b: usize, floor: bool, want_quotient: bool, want_rema
 
 /// Divides magnitudes, by more than one word.
 fn divide_long(results: &mut Division, a: &[u64], b: &[u64], rounds_away: bool, want_remainder: bool) {
-    let mut set = |quotient: &[u64], remainder: &[u64]| {
-        quotient.clone_into(&mut results.quotient);
-        remainder.clone_into(&mut results.remainder);
-    };
     if a.len() < b.len() {
-        set(&[], a);
-    } else if b.len().min(a.len() - b.len()) > LONG_DIVISION {
-        let (quotient, remainder) = UBig::from_words(a).div_rem(UBig::from_words(b));
-        set(quotient.as_words(), remainder.as_words());
+        results.quotient.clear();
+        a.clone_into(&mut results.remainder);
     } else if want_remainder || !results.by_leading_words(a, b) {
-        results.long(a, b);
+        results.divide(a, b);
     }
     if rounds_away && results.remainder.iter().any(|&limb| limb != 0) {
         results.quotient.push(0);
-        limbs::increment(&mut results.quotient);
+        limbs::add_to(&mut results.quotient, &[1]);
         if want_remainder {
             let mut rest = vec![0; b.len()];
             limbs::subtract(&mut rest, b, &results.remainder);
@@ -349,16 +176,11 @@ binary_primitives! {
     keen_mod_integer(a, b) -> usize = divide(a, b, true, false, true).1;
     keen_quot_rem_integer(a, b) -> Pair = divide(a, b, false, true, true);
     keen_div_mod_integer(a, b) -> Pair = divide(a, b, true, true, true);
-    keen_and_integer(a, b) -> usize = from_big(big(a) & big(b));
-    keen_or_integer(a, b) -> usize = from_big(big(a) | big(b));
-    keen_xor_integer(a, b) -> usize = from_big(big(a) ^ big(b));
-    keen_shift_right_integer(a, distance) -> usize = from_big(big(a) >> distance);
-    keen_shift_left_integer(a, distance) -> usize = if a == ZERO {
-        ZERO
-    } else {
-        require_room(distance / 64);
-        from_big(big(a) << distance)
-    };
+    keen_and_integer(a, b) -> usize = bits::combine(a, b, |x, y| x & y);
+    keen_or_integer(a, b) -> usize = bits::combine(a, b, |x, y| x | y);
+    keen_xor_integer(a, b) -> usize = bits::combine(a, b, |x, y| x ^ y);
+    keen_shift_right_integer(a, distance) -> usize = bits::shift_right(a, distance);
+    keen_shift_left_integer(a, distance) -> usize = bits::shift_left(a, distance);
 }
 
 /// # Safety
@@ -371,8 +193,8 @@ unsafe extern "C" fn keen_gcd_integer(a: usize, b: usize) -> usize {
         let divisor = match (x.limbs(), y.limbs()) {
             ([], []) => 0,
             (&[a], &[b]) => word_gcd(a, b),
-            (&[short], long) | (long, &[short]) => word_gcd(short, by_word(long, short, |_, _| {})),
-            _ => return from_limbs(false, x.magnitude().gcd(y.magnitude()).as_words(), &mut []),
+            (&[short], long) | (long, &[short]) => word_gcd(short, remainder_by_word(long, short)),
+            _ => return from_limbs(false, &gcd::gcd(x.limbs(), y.limbs()), &mut []),
         };
         from_wide(false, divisor.into())
     }
@@ -393,37 +215,6 @@ unsafe extern "C" fn keen_compare_integer(a: usize, b: usize) -> i64 {
         (true, false) => -1,
         (false, true) => 1,
     }
-}
-
-/// # Safety
-/// It is a value that is an integer.
-#[unsafe(no_mangle)]
-unsafe extern "C" fn keen_pop_count_integer(value: usize) -> usize {
-    // SAFETY: nothing is allocated here.
-    unsafe { Number::of(value) }.limbs().iter().map(|limb| limb.count_ones() as usize).sum()
-}
-
-/// The bit at this position of the two's complement. It reads further only for a negative number, as far as
-/// its lowest bit that is set.
-///
-/// # Safety
-/// It is a value that is an integer.
-#[unsafe(no_mangle)]
-unsafe extern "C" fn keen_test_bit_integer(value: usize, position: usize) -> u64 {
-    // SAFETY: nothing is allocated here.
-    let number = unsafe { Number::of(value) };
-    let Some(&limb) = number.limbs().get(position / 64) else { return number.negative.into() };
-    let carries = || number.limbs()[..position / 64].iter().all(|&lower| lower == 0);
-    let limb = if number.negative { (!limb).wrapping_add(carries().into()) } else { limb };
-    limb >> (position % 64) & 1
-}
-
-/// # Safety
-/// It is a value that is an integer.
-#[unsafe(no_mangle)]
-unsafe extern "C" fn keen_bit_length_integer(value: usize) -> usize {
-    // SAFETY: nothing is allocated here.
-    limbs::bit_length(unsafe { Number::of(value) }.limbs())
 }
 
 /// # Safety
@@ -461,11 +252,10 @@ unsafe extern "C" fn keen_integer_from_text(text: *const usize) -> usize {
     // SAFETY: a text never moves.
     unsafe {
         let code_points = std::slice::from_raw_parts(text.add(1).cast::<u32>(), *text);
-        let digits: String = code_points.iter().filter_map(|&code| char::from_u32(code)).collect();
-        match IBig::from_str_radix(&digits, 10) {
-            Ok(number) => from_big(number),
-            Err(_) => exit::internal_error("the text of an integer literal is not a number"),
-        }
+        let is_negative = code_points.first() == Some(&u32::from('-'));
+        let digit = |&code: &u32| char::from_u32(code).and_then(|c| c.to_digit(10)).expect("a digit") as u8;
+        let digits = Vec::from_iter(code_points[usize::from(is_negative)..].iter().map(digit));
+        from_limbs(is_negative, &decimal::from_digits(&digits), &mut [])
     }
 }
 
@@ -475,10 +265,14 @@ unsafe extern "C" fn keen_integer_from_text(text: *const usize) -> usize {
 unsafe extern "C" fn keen_integer_to_digits(value: usize) -> usize {
     // SAFETY: the digits are made before the allocation, which has room for them.
     unsafe {
-        let digits =
-            if is_immediate(value) { (value as i64 >> 1).to_string() } else { big(value).to_string() };
-        let bytes = keen_new_bytes(digits.len());
-        address(bytes).add(1).cast::<u8>().copy_from_nonoverlapping(digits.as_ptr(), digits.len());
-        bytes
+        let number = Number::of(value);
+        let sign = usize::from(number.negative);
+        let store = |digits: &[u8]| {
+            let array = keen_new_bytes(sign + digits.len());
+            bytes(array)[0] = b'-';
+            bytes(array)[sign..].copy_from_slice(digits);
+            array
+        };
+        if number.length == 0 { store(b"0") } else { store(&decimal::digits(number.limbs())) }
     }
 }

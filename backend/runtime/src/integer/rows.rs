@@ -1,7 +1,57 @@
-//! The inner loops of multiplication and division: a row of words times one word.
+//! The inner loops: the sum of two rows of words, and a row times one word.
 //!
-//! Each gives the word that is carried out. Compilers keep only one carry in the processor's flags, so on
-//! x86-64 with ADX the whole blocks of four words are done in assembly, which keeps two.
+//! Each gives what is carried out. Compilers keep a carry in the processor's flags neither round a loop nor beside
+//! a second one, so on x86-64 most of the words are done in assembly.
+
+/// Defines a function that sets `out` to `first` and `second` combined. Without `first`, it uses `out` itself.
+macro_rules! carrying_loop {
+    ($name:ident, $step:ident, $instruction:literal) => {
+        #[inline(always)]
+        pub(super) fn $name(out: &mut [u64], first: Option<&[u64]>, second: &[u64]) -> bool {
+            let length = second.len();
+            let out = out[..length].as_mut_ptr();
+            let first = first.map_or(out.cast_const(), |first| first[..length].as_ptr());
+            let (mut carry, odd) = (false, if cfg!(target_arch = "x86_64") { length % 4 } else { length });
+            for (at, &word) in second[..odd].iter().enumerate() {
+                // SAFETY: all three have so many words.
+                unsafe { (*out.add(at), carry) = (*first.add(at)).$step(word, carry) };
+            }
+            #[cfg(target_arch = "x86_64")]
+            if odd < length {
+                let mut flag = u64::from(carry);
+                // SAFETY: all three have so many blocks of four words left.
+                unsafe {
+                    std::arch::asm!(
+                        "neg {flag}",
+                        "2:",
+                        ".irp at, 0, 1, 2, 3",
+                        "mov {flag}, [{first} + 8 * {index} + 8 * \\at]",
+                        concat!($instruction, " {flag}, [{second} + 8 * {index} + 8 * \\at]"),
+                        "mov [{out} + 8 * {index} + 8 * \\at], {flag}",
+                        ".endr",
+                        // Neither of these changes the carry.
+                        "lea {index}, [{index} + 4]",
+                        "dec {blocks}",
+                        "jnz 2b",
+                        "sbb {flag}, {flag}",
+                        flag = inout(reg) flag,
+                        index = inout(reg) odd => _,
+                        blocks = inout(reg) length / 4 => _,
+                        first = in(reg) first,
+                        second = in(reg) second.as_ptr(),
+                        out = in(reg) out,
+                        options(nostack),
+                    );
+                }
+                carry = flag != 0;
+            }
+            carry
+        }
+    };
+}
+
+carrying_loop!(add, carrying_add, "adc");
+carrying_loop!(subtract, borrowing_sub, "sbb");
 
 /// `out = row * factor`.
 #[inline(always)]

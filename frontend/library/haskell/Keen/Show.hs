@@ -60,12 +60,17 @@ instance Show Integer where
 showInteger :: Integer -> ShowS
 showInteger (Z# n) rest
   | bitLengthInteger# n <# 64# = showInt64 (I# (integerToInt# n)) rest
-  | otherwise = case integerToDigits# n of digits -> unpackAscii digits (bytesLength# digits) rest
+  | otherwise = case integerToDigits# n of digits -> unpackAscii digits 0# rest
 
+-- | The characters from an index on, a block at a time, so that a long number's never all exist at once.
 unpackAscii :: Bytes# -> Int# -> ShowS
-unpackAscii bytes end rest
-  | end ==# 0# = rest
-  | otherwise = case intToChar# (index8# bytes (end -# 1#)) of c -> unpackAscii bytes (end -# 1#) (C# c : rest)
+unpackAscii bytes start rest
+  | bytesLength# bytes <=# start +# 512# = go (bytesLength# bytes) rest
+  | otherwise = go (start +# 512#) (unpackAscii bytes (start +# 512#) rest)
+  where
+    go end after
+      | end ==# start = after
+      | otherwise = case intToChar# (index8# bytes (end -# 1#)) of c -> go (end -# 1#) (C# c : after)
 
 instance Show Char where
   showsPrec _ !c rest = '\'' : if c == '\'' then '\\' : c : c : rest else showLitChar c ('\'' : rest)
