@@ -77,7 +77,7 @@ impl Files {
         }
         let mut handle = Handle::new(Some(file), mode);
         handle.identity = identity;
-        handle.encoding = if binary { Encoding::Binary } else { Encoding::Utf8 };
+        handle.encoding = if binary { Encoding::BINARY } else { Encoding::UTF8 };
         Ok(self.add(handle))
     }
 

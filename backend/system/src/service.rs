@@ -98,7 +98,9 @@ services! {
     /// `(binary, shared)`: like `Open` to read and write, but only if the file does not exist yet. Only its
     /// owner may use it, unless it is shared.
     CreateNew = 33,
-    /// `(handle, encoding)`: 0 UTF-8, 1 binary, 2 the low byte of each character, 3 Latin-1.
+    /// `(handle, encoding)`: 0 UTF-8, 1 binary, 2 the low byte of each character, 3 Latin-1, 4 ASCII; 5 and 6
+    /// UTF-16, big and little end first; 7 and 8 UTF-32; 9, 10 and 11 UTF-8, 16 and 32 with a byte order mark.
+    /// What cannot be converted is a failure, or is dropped if 16 is added, replaced for 32, or escaped for 48.
     SetEncoding = 34,
     /// `(handle)`: the encoding, as for `SetEncoding`.
     GetEncoding = 35,

@@ -274,13 +274,13 @@ fn serve_handle(service: Service, handle: &mut Handle, value: i64) -> Answer {
         }
         GetBuffering => return handle.file().map(|_| handle.buffering.number()),
         SetBinary => {
-            handle.encoding = if value != 0 { Encoding::Binary } else { Encoding::Utf8 };
+            handle.encoding = if value != 0 { Encoding::BINARY } else { Encoding::UTF8 };
             (handle.reads_crlf, handle.writes_crlf) = (false, false);
         }
         SetEncoding => {
-            handle.encoding = *Encoding::ALL.get(value as usize).map_or(invalid("no such encoding"), Ok)?
+            handle.encoding = Encoding::from_number(value).map_or(invalid("no such encoding"), Ok)?
         }
-        GetEncoding => return Ok(handle.encoding as i64),
+        GetEncoding => return Ok(handle.encoding.number()),
         SetNewlines => (handle.reads_crlf, handle.writes_crlf) = (value & 1 != 0, value & 2 != 0),
         SetEcho => terminal::set_echo(handle.file()?, value != 0)?,
         GetEcho => return Ok(terminal::echoes(handle.file()?).into()),

@@ -81,7 +81,7 @@ impl Handle {
             file,
             mode,
             buffering: if terminal { Buffering::Line } else { Buffering::Block(0) },
-            encoding: Encoding::Utf8,
+            encoding: Encoding::UTF8,
             reads_crlf: false,
             writes_crlf: false,
             semi_closed: false,
@@ -111,7 +111,7 @@ impl Handle {
             self.mode != Mode::Read,
             self.mode != Mode::Append && file.metadata().is_ok_and(|metadata| metadata.is_file()),
             file.is_terminal(),
-            self.encoding == Encoding::Binary,
+            self.encoding == Encoding::BINARY,
         ];
         flags.iter().rev().fold(0, |sum, &flag| sum * 2 + i64::from(flag))
     }

@@ -1,8 +1,11 @@
 //! Reading from a handle.
 
 use super::{BLOCK, Handle};
-use crate::encoding::{CHARACTER, Encoding, Form, INVALID_SEQUENCE};
+use crate::encoding::{CHARACTER, Decoded, Form};
 use crate::error::{Answer, END_OF_FILE, illegal, invalid};
+
+const FEED: u32 = '\n' as u32;
+const RETURN: u32 = '\r' as u32;
 
 /// How far a read may go. None waits for more once it has something.
 #[derive(Clone, Copy, PartialEq)]
@@ -80,33 +83,41 @@ impl Handle {
     pub fn get_quickly(&mut self, lazily: bool) -> Option<i64> {
         let input = &mut self.input;
         let byte = *input.buffer.get(input.start).filter(|_| input.start < input.end)?;
-        (byte.is_ascii() && byte != b'\r' && lazily == self.semi_closed).then(|| {
-            input.start += 1;
-            input.is_lent = lazily;
-            byte.into()
-        })
+        (byte.is_ascii() && byte != b'\r' && self.encoding.keeps_ascii() && lazily == self.semi_closed).then(
+            || {
+                input.start += 1;
+                input.is_lent = lazily;
+                byte.into()
+            },
+        )
     }
 
-    /// The next character and its length in the file, if all of it has been read ahead.
-    fn fetched_character(&self) -> Answer<Option<(char, usize)>> {
-        match self.input.unread() {
-            [b'\r'] if self.reads_crlf => Ok(None),
-            [b'\r', b'\n', ..] if self.reads_crlf => Ok(Some(('\n', 2))),
-            bytes => self.encoding.decode(bytes),
+    /// The next character and its length in the file, if all of it has been read ahead. `is_last` says that the
+    /// file has no more.
+    fn fetched_character(&mut self, is_last: bool) -> Answer<Option<(u32, usize)>> {
+        loop {
+            match self.encoding.decode(self.input.unread(), is_last)? {
+                Decoded::Unfinished => return Ok(None),
+                Decoded::Nothing(length) => self.input.start += length,
+                Decoded::Character(RETURN, length) if self.reads_crlf => {
+                    return Ok(match self.encoding.decode(&self.input.unread()[length..], is_last) {
+                        Ok(Decoded::Character(FEED, more)) => Some((FEED, length + more)),
+                        Ok(Decoded::Unfinished) if !is_last => None,
+                        _ => Some((RETURN, length)),
+                    });
+                }
+                Decoded::Character(code, length) => return Ok(Some((code, length))),
+            }
         }
     }
 
-    fn next_character(&mut self) -> Answer<(char, usize)> {
+    fn next_character(&mut self) -> Answer<(u32, usize)> {
         loop {
-            if let Some(found) = self.fetched_character()? {
+            if let Some(found) = self.fetched_character(false)? {
                 return Ok(found);
             }
             if !self.fetch()? {
-                return match self.input.unread() {
-                    [] => Err(END_OF_FILE),
-                    [b'\r'] => Ok(('\r', 1)),
-                    _ => invalid(INVALID_SEQUENCE),
-                };
+                return self.fetched_character(true)?.ok_or(END_OF_FILE);
             }
         }
     }
@@ -154,15 +165,20 @@ impl Handle {
         while let Some((c, length)) = next {
             self.input.start += length;
             used += match form {
-                Form::Text => c.encode_utf8(&mut into[used..]).len(),
-                _ => widen([c.into()], &mut into[used..]),
+                Form::Text => char::from_u32(c)
+                    .unwrap_or(char::REPLACEMENT_CHARACTER)
+                    .encode_utf8(&mut into[used..])
+                    .len(),
+                _ => widen([c], &mut into[used..]),
             };
-            if extent == Extent::Line && c == '\n' {
+            if extent == Extent::Line && c == FEED {
                 break;
             }
-            used += self.get_plain_run(form, extent, &mut into[used..]);
+            if self.encoding.keeps_ascii() {
+                used += self.get_plain_run(form, extent, &mut into[used..]);
+            }
             // A fault is reported by the next read, once what comes before it has been used.
-            next = self.fetched_character().unwrap_or(None).filter(|_| into.len() - used >= CHARACTER);
+            next = self.fetched_character(false).unwrap_or(None).filter(|_| into.len() - used >= CHARACTER);
         }
         Ok(used)
     }
@@ -170,7 +186,7 @@ impl Handle {
     /// Moves the characters that need no decoding, short of any that ends a line.
     fn get_plain_run(&mut self, form: Form, extent: Extent, into: &mut [u8]) -> usize {
         let unread = self.input.unread();
-        let (count, used) = if form == Form::Text && self.encoding == Encoding::Utf8 && !self.reads_crlf {
+        let (count, used) = if form == Form::Text && self.encoding.keeps_utf8() && !self.reads_crlf {
             let bytes = within(unread, extent, into.len());
             let bytes = bytes.strip_suffix(b"\n").filter(|_| extent == Extent::Line).unwrap_or(bytes);
             let count = str::from_utf8(bytes).map_or_else(|error| error.valid_up_to(), str::len);

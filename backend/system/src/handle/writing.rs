@@ -1,7 +1,7 @@
 //! Writing to a handle.
 
 use super::{BLOCK, Buffering, Handle, Mode};
-use crate::encoding::{CHARACTER, Encoding, Form, INVALID_SEQUENCE};
+use crate::encoding::{CHARACTER, Form, INVALID_SEQUENCE};
 use crate::error::{Answer, illegal, invalid};
 
 impl Handle {
@@ -31,7 +31,7 @@ impl Handle {
     #[inline]
     pub fn put_quickly(&mut self, byte: u8) -> Option<i64> {
         let has_room = self.output.len() < self.output.capacity().min(BLOCK);
-        let is_plain = byte != b'\n' || !self.writes_crlf;
+        let is_plain = (byte != b'\n' || !self.writes_crlf) && self.encoding.keeps_ascii();
         (self.writing && has_room && is_plain && !self.buffering.is_due(byte == b'\n')).then(|| {
             self.output.push(byte);
             0
@@ -42,7 +42,7 @@ impl Handle {
     pub fn put(&mut self, form: Form, data: &[u8]) -> Answer {
         self.start_writing()?;
         let before = self.output.len();
-        let is_verbatim = form == Form::Text && self.encoding == Encoding::Utf8 && !self.writes_crlf;
+        let is_verbatim = form == Form::Text && self.encoding.keeps_utf8() && !self.writes_crlf;
         let encoded = match form {
             Form::Codes => self.put_codes(data),
             Form::Text if !is_verbatim => match str::from_utf8(data) {
@@ -74,7 +74,10 @@ impl Handle {
 
     fn put_codes(&mut self, data: &[u8]) -> Answer<()> {
         let mut codes = data.as_chunks::<CHARACTER>().0.iter().map(|&code| u32::from_le_bytes(code));
-        if !self.writes_crlf && codes.clone().fold(0, |all, code| all | code) < 0x80 {
+        if !self.writes_crlf
+            && self.encoding.keeps_ascii()
+            && codes.clone().fold(0, |all, code| all | code) < 0x80
+        {
             self.output.extend(codes.map(|code| code as u8));
             return Ok(());
         }
@@ -84,7 +87,7 @@ impl Handle {
     #[inline]
     fn put_code(&mut self, code: u32) -> Answer<()> {
         if self.writes_crlf && code == u32::from(b'\n') {
-            self.output.push(b'\r');
+            self.encoding.encode('\r'.into(), &mut self.output)?;
         }
         self.encoding.encode(code, &mut self.output)
     }

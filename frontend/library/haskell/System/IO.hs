@@ -7,7 +7,8 @@ module System.IO
   , hPutChar, hPutStr, hPutStrLn, hPrint, interact, putChar, putStr, putStrLn, print
   , getChar, getLine, getContents, getContents', readIO, readLn, withBinaryFile, openBinaryFile, hSetBinaryMode
   , openTempFile, openBinaryTempFile, openTempFileWithDefaultPermissions, openBinaryTempFileWithDefaultPermissions
-  , hSetEncoding, hGetEncoding, TextEncoding, latin1, utf8, localeEncoding, char8, mkTextEncoding
+  , hSetEncoding, hGetEncoding, TextEncoding, latin1, utf8, utf8_bom, utf16, utf16le, utf16be, utf32, utf32le
+  , utf32be, localeEncoding, char8, mkTextEncoding
   , hSetNewlineMode, Newline (..), nativeNewline, NewlineMode (..), noNewlineTranslation, universalNewlineMode
   , nativeNewlineMode, hPutBuf, hGetBuf, hGetBufSome, hPutBufNonBlocking, hGetBufNonBlocking
   ) where
