@@ -2,8 +2,8 @@
 
 use crate::exit;
 use crate::heap::{HEAP, Heap, Survivors};
-use crate::layout::{ARRAY, BYTES, LENGTH_SHIFT, OBJECT_TAG, WORD};
-use crate::object::{Descriptor, address, is_young};
+use crate::layout::{ARRAY, BYTES, LENGTH_SHIFT, OBJECT_TAG, WORD, descriptor};
+use crate::object::{Descriptor, address, is_immediate, is_young};
 
 fn header(kind: usize, length: usize) -> usize {
     if length >= 1 << 48 {
@@ -80,6 +80,26 @@ unsafe extern "C" fn keen_copy_array(array: usize) -> usize {
             slots.filter(|&slot| is_young(*slot)).for_each(|slot| heap.remember(slot));
         }
         copy as usize | OBJECT_TAG
+    }
+}
+
+/// A cell that the collector may put back as it was at first, if that was a constructor without fields.
+///
+/// # Safety
+/// The program is parked, and `first` is a value.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn keen_new_soft_ref(first: usize) -> usize {
+    let mut roots = [first];
+    // SAFETY: the contents are a root throughout, and the new words are filled in at once.
+    unsafe {
+        let heap = HEAP.get();
+        let object = heap.allocate(2, &mut roots);
+        object.cast::<[usize; 2]>().write([descriptor(1, 2), roots[0]]);
+        let cell = object as usize | OBJECT_TAG;
+        if is_immediate(first) {
+            heap.soften(cell, first);
+        }
+        cell
     }
 }
 

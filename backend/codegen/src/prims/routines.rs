@@ -58,6 +58,7 @@ const ROUTINES: &[&[Entry]] = routines! {
     put_chars put_text put_bytes contents_chars get_chars_of_line get_text get_text_of_line get_bytes
         get_bytes_of_line [Int Bytes Int Int World] [World Int] = runtime;
 
+    new_soft_ref [Element Token] [Token Ref] = (Allocate("keen_new_soft_ref"));
     new_pinned_bytes [Int Token] [Token Bytes] = (Allocate("keen_new_pinned_bytes"));
     bytes_address [Bytes Token] [Token Int] = (Address);
     keep_bytes [Bytes Token] [Token] = (Keep);
@@ -91,6 +92,8 @@ fn fit(program: &Program, slots: &[Slot], types: &[Type]) -> bool {
         Slot::Bytes => ty == Type::BYTES,
         Slot::Opaque => ty == Type::OPAQUE,
         Slot::Array => matches!(program.types.kind(ty), TypeKind::Array(_)),
+        Slot::Ref => matches!(program.types.kind(ty), TypeKind::Ref(_)),
+        Slot::Element => program.types.is_lifted(ty),
         Slot::World => ty == Type::WORLD,
         _ => ty.is_token(),
     };

@@ -121,6 +121,25 @@ fill array i w = if i == 200 then w else
 }
 
 #[test]
+fn a_soft_cell_is_emptied_only_when_memory_is_short() {
+    let executable = Executable::new(&format!(
+        "routine soft \"new_soft_ref\"
+%noinline soft :: [Int] -> World -> (# World, Ref# [Int] #)
+soft x w = %new_ref x w
+{MAIN}
+  let! (# w, cell #) = soft [] w
+  let xs = upTo 1 300000
+  let! w = %write_ref cell xs w
+  let! w = putInt (total xs 0) w
+  let! (# w, kept #) = %read_ref cell w
+  (# putInt (total kept 0) w, () #)
+"
+    ));
+    assert_eq!(executable.output(&[]), "45000150000 45000150000 ");
+    assert_eq!(executable.output(&[("KEEN_MAX_HEAP", "2M")]), "45000150000 0 ");
+}
+
+#[test]
 fn large_objects_are_freed() {
     let text = "churn :: Int# -> World -> World
 churn n w = if n == 0 then w else let! (# w, _ #) = %new_bytes 200000 w in churn (n - 1) w

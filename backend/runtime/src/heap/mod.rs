@@ -6,6 +6,7 @@
 mod census;
 mod compactor;
 mod copier;
+mod drag;
 mod finalisers;
 mod large;
 mod marker;
@@ -20,22 +21,27 @@ use crate::global::Global;
 use crate::layout::{CHECKED_BYTES, NURSERY_LIMIT, WORD};
 use crate::machine::{MACHINE, heap_pointer};
 use crate::memory::{MEGABYTE, Region};
-use crate::object::is_young;
+use crate::object::{address, is_young};
 use crate::program::tables;
 use crate::settings::settings;
 use crate::stats::{self, nanoseconds};
 use crate::{exit, stack};
 use census::Census;
 use copier::{Copier, OVERSHOOT};
+use drag::Drag;
 pub(crate) use finalisers::{Call, Finalisers};
 use large::LargeObjects;
 use old::Old;
+use weak::WeakTable;
 use young::Young;
 
 /// Objects of more words than this are allocated apart and never move.
 const LARGE_WORDS: usize = 16 << 10;
 /// The old generation may always grow by this much before it is collected.
 const MIN_GROWTH: usize = MEGABYTE / 2;
+/// Soft cells keep their contents while the heap is no larger than this. Major collections are frequent then,
+/// and a table that each of them dropped would never be of use.
+const SOFT_BYTES: usize = 16 * MEGABYTE;
 
 pub(crate) static HEAP: Global<Heap> = Global::unset();
 
@@ -44,6 +50,9 @@ pub(crate) struct Heap {
     old: Old,
     large: LargeObjects,
     pub(crate) finalisers: Finalisers,
+    /// Each soft cell, with the immediate that it is reset to.
+    soft_cells: WeakTable<usize>,
+    drag: Drag,
     /// Old words that hold young pointers, besides those on the program's own list.
     remembered: Vec<*mut usize>,
     /// How large the old generation may be before the next collection is major.
@@ -76,6 +85,8 @@ impl Heap {
             old: Old::default(),
             large: LargeObjects::default(),
             finalisers: Finalisers::default(),
+            soft_cells: WeakTable::default(),
+            drag: Drag::default(),
             remembered: Vec::new(),
             old_limit: 0,
             old_live: 0,
@@ -91,6 +102,11 @@ impl Heap {
             self.remembered.reserve(self.remembered.len());
         }
         self.remembered.push(slot);
+    }
+
+    /// Lets a major collection put the immediate `empty` in a cell, in place of what it holds.
+    pub(crate) fn soften(&mut self, cell: usize, empty: usize) {
+        self.soft_cells.add(cell, empty);
     }
 
     /// Closes each handle, and calls each finaliser, whose key the program can no longer reach.
@@ -162,6 +178,13 @@ impl Heap {
         self.large.allocate(words).unwrap_or_else(|| exit::out_of_memory())
     }
 
+    /// `survivor` says where an object is now, unless it has died.
+    fn update_keys(&mut self, is_major: bool, survivor: impl Fn(usize) -> Option<usize>) {
+        self.finalisers.update(is_major, &survivor);
+        self.soft_cells.update(is_major, &survivor);
+        self.soft_cells.ended.clear();
+    }
+
     fn old_size(&self) -> usize {
         self.old.used().size() + self.large.bytes()
     }
@@ -208,13 +231,17 @@ impl Heap {
     /// As for [`Heap::collect`]. A minor collection follows, since dead young objects are not updated.
     unsafe fn collect_old(&mut self, roots: &mut [usize], young_size: usize) {
         let size_before = self.old_size();
+        if size_before + young_size > SOFT_BYTES.min(settings().max_heap / 4) || settings().verify_heap {
+            // SAFETY: a cell's one field follows its header, and may always hold an immediate.
+            self.soft_cells.iter().for_each(|&(cell, empty)| unsafe { *address(cell).add(1) = empty });
+        }
         // SAFETY: as the caller promises. The marker finds every old word that must be remembered.
         let marked = unsafe {
             MACHINE.remembered = std::ptr::null();
             marker::mark(&self.old, &self.young, roots)
         };
         // SAFETY: a key was a value, and large objects have not been swept yet.
-        self.finalisers.update(true, |key| unsafe { marked.is_live(key) }.then_some(key));
+        self.update_keys(true, |key| unsafe { marked.is_live(key) }.then_some(key));
         self.large.sweep();
         let plan = compactor::Plan::new(&marked.old, self.old.settled);
 
@@ -241,6 +268,11 @@ impl Heap {
         let growth = growth.max(if settings().verify_heap { 0 } else { MIN_GROWTH });
         let growth = growth.min((max_heap - live).saturating_sub(plan.size - plan.live).max(live / 8));
         self.old_limit = plan.size + self.large.bytes() + growth + 1;
+        let wasted = self.old.used().size().saturating_sub(self.old.settled.max(plan.live));
+        let fixed_work = marked.stack_bytes + tables().nodes_length + young_size / 256;
+        if self.drag.should_repeat_major(wasted, work + marked.young_bytes() + fixed_work) {
+            self.old_limit = 0;
+        }
 
         let headroom = young_size + 2 * self.young.size();
         // SAFETY: the compactor reads the objects where they are now, and knows where they were.
@@ -248,7 +280,7 @@ impl Heap {
             self.old.make_room(plan.size + plan.size / 8 + headroom, plan.size + growth + 2 * headroom);
             let compactor = compactor::Compactor::new(&marked, plan, self.old.used().start);
             self.remembered = compactor.run(roots);
-            self.finalisers.update(true, |key| Some(compactor.forward(key)));
+            self.update_keys(true, |key| Some(compactor.forward(key)));
             self.old.settle(plan.size, growth + headroom);
         }
     }
@@ -258,6 +290,7 @@ impl Heap {
     /// # Safety
     /// As for [`Heap::collect`]. The old generation has room for all that is young.
     unsafe fn collect_young(&mut self, roots: &mut [usize], survivors: Survivors) {
+        self.drag.note_collection();
         let (young_from, young_to) = self.young.flip();
         let mut copier = Copier::new(young_from, young_to, self.old.top);
         // SAFETY: every word given to the copier holds a value, and deep frames are left with old ones.
@@ -277,7 +310,7 @@ impl Heap {
                 copier.evacuate_shallow_roots::<false>(roots);
             }
             copier.drain();
-            self.finalisers.update(false, |key| copier.survivor(key));
+            self.update_keys(false, |key| copier.survivor(key));
             stack
         };
         let (young_top, old_top, remembered) = copier.finish();

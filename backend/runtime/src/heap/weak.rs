@@ -25,6 +25,10 @@ impl<T> WeakTable<T> {
         if is_young(key) { &mut self.young } else { &mut self.old }.push((key, item));
     }
 
+    pub(super) fn iter(&self) -> impl Iterator<Item = &(usize, T)> {
+        self.young.iter().chain(&self.old)
+    }
+
     /// `survivor` says where a key is now, unless it has died.
     pub(super) fn update(&mut self, is_major: bool, survivor: impl Fn(usize) -> Option<usize>) {
         let old = if is_major { std::mem::take(&mut self.old) } else { Vec::new() };

@@ -21,7 +21,7 @@ const UPPER: usize = NURSERY_END + GRAIN;
 const CACHED_SIZE: usize = MEGABYTE;
 /// The nursery grows past this only in proportion to the old generation.
 const MODEST_SIZE: usize = 2 * MEGABYTE;
-const MAX_ADAPTED_SIZE: usize = 64 * MEGABYTE;
+const MAX_ADAPTED_SIZE: usize = 16 * MEGABYTE;
 /// How many collections tenure at once, after one that found ageing useless.
 const TENURING_RUN: usize = 7;
 
@@ -101,7 +101,9 @@ impl Young {
         }
         let work = survivors.size() + tenured + stack;
         self.idle = if work < self.size / 512 { self.idle + 1 } else { 0 };
-        let ceiling = (old_size / 4).clamp(MODEST_SIZE, MAX_ADAPTED_SIZE).min(settings().max_heap / 8);
+        // What lives on regardless is copied quickest from a nursery that is still in the cache.
+        let share = if self.tenuring > 0 { 0 } else { old_size / 4 };
+        let ceiling = share.clamp(MODEST_SIZE, MAX_ADAPTED_SIZE).min(settings().max_heap / 8);
         if work > self.size / 32 && 2 * self.size <= ceiling && self.map(2 * self.size) {
             self.size *= 2;
         } else if self.idle >= 8 && self.size > CACHED_SIZE {
@@ -115,7 +117,9 @@ impl Young {
     /// # Safety
     /// Nothing in the nursery is needed.
     pub(super) unsafe fn reset(&mut self, bytes: usize) -> bool {
-        let (size, used) = (self.size.max(bytes), self.nursery().size());
+        // With what may be allocated beyond the limit, it should still fill a whole number of huge pages.
+        let beyond = if self.size >= GRAIN { NURSERY_END - NURSERY_LIMIT } else { 0 };
+        let (size, used) = ((self.size - beyond).max(bytes), self.nursery().size());
         self.start = NURSERY_LIMIT - size;
         // SAFETY: as the caller promises.
         unsafe { MACHINE.heap_pointer = self.start };
