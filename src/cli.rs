@@ -158,6 +158,9 @@ pub struct Build {
     /// Where to write the executable [default: FILE without its extension, or its name in the project]
     #[arg(short, long, value_name = "OUT")]
     pub output: Option<PathBuf>,
+    /// Add DWARF line and unwind tables, for gdb and perf
+    #[arg(short = 'g', long)]
+    pub debug: bool,
     #[command(flatten)]
     pub target: Target,
     #[command(flatten)]

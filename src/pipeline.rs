@@ -38,15 +38,23 @@ pub fn build(
 }
 
 pub fn compile(
-    mut program: Program,
+    program: Program,
     optimisation: &Optimisation,
     target: &Triple,
     thunks: Thunks,
 ) -> Result<Object> {
+    compile_with(program, optimisation, &codegen_options(target, thunks))
+}
+
+pub fn compile_with(
+    mut program: Program,
+    optimisation: &Optimisation,
+    options: &keen_codegen::Options,
+) -> Result<Object> {
     program.exports.clear();
     optimise(&mut program, optimisation)?;
-    let object =
-        timed("generate code", || keen_codegen::compile(&program, &codegen_options(target, thunks)))?;
+    let (object, target) =
+        (timed("generate code", || keen_codegen::compile(&program, options))?, &options.target);
     if !keen_codegen::has_runtime(target) {
         tell(&format!("building the runtime for {target}, which is done only once\n"));
     }

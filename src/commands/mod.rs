@@ -48,7 +48,11 @@ fn build(options: &Build) -> Result<()> {
     output::check(&path, &options.input.file)?;
     let arena = Arena::new();
     let program = input::lower(&arena, &mut subject)?.program;
-    let object = pipeline::compile(program, &options.optimisation, &target, Thunks::Uncounted)?;
+    let mut codegen = pipeline::codegen_options(&target, Thunks::Uncounted);
+    if options.debug {
+        codegen.debug_folder = Some(std::env::current_dir()?.to_string_lossy().into_owned());
+    }
+    let object = pipeline::compile_with(program, &options.optimisation, &codegen)?;
     let scratch = output::scratch_directory()?;
     let linked = scratch.path().join("program");
     pipeline::link(&object, &subject, &linked)?;

@@ -5,6 +5,7 @@ mod binding_times;
 mod building;
 mod caching;
 mod costs;
+mod debugging;
 mod demands;
 mod explaining;
 mod failures;

@@ -40,11 +40,13 @@ pub struct Options {
     pub count_thunks: bool,
     /// Whether Cranelift checks its input, which is slow and finds only faults in this crate.
     pub verify: bool,
+    /// If set, the program gets DWARF line and unwind tables, in which the paths of sources start at this folder.
+    pub debug_folder: Option<String>,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Options { target: Triple::host(), count_thunks: false, verify: false }
+        Options { target: Triple::host(), count_thunks: false, verify: false, debug_folder: None }
     }
 }
 
@@ -54,6 +56,7 @@ pub struct Object {
     bytes: Vec<u8>,
     target: Triple,
     needs_math: bool,
+    has_dwarf: bool,
     imports: Vec<foreign::Import>,
 }
 
@@ -162,11 +165,12 @@ pub fn compile(program: &Program, options: &Options) -> Result<Object, Error> {
         translate::translate(program, &[main], options, &mut |_, code| queue.submit(code))
     })?;
     let module = module?;
-    let bytes = image::write(&module, &templates, &options.target)?;
+    let bytes = image::write(program, &module, &templates, options)?;
     Ok(Object {
         bytes,
         target: options.target.clone(),
         needs_math: module.needs_math,
+        has_dwarf: options.debug_folder.is_some(),
         imports: module.imports,
     })
 }

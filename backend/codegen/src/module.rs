@@ -40,6 +40,8 @@ pub(crate) struct Unit {
     pub(crate) name: String,
     pub(crate) template: TemplateId,
     pub(crate) symbols: Vec<Symbol>,
+    /// The source lines of the code, if they are wanted.
+    pub(crate) lines: Vec<keen_ir::Location>,
     /// Describes the objects whose header is this code, if there are any.
     pub(crate) descriptor: Option<usize>,
 }

@@ -13,10 +13,11 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{F32, F64, I64};
 use cranelift_codegen::ir::{
     Block, BlockArg, ExternalName, FuncRef, Function, GlobalValueData, Inst, InstBuilder, InstructionData,
-    MemFlagsData, Opcode, SigRef, TrapCode, Type, UserExternalNameRef, Value,
+    MemFlagsData, Opcode, SigRef, SourceLoc, TrapCode, Type, UserExternalNameRef, Value,
 };
 use cranelift_entity::SecondaryMap;
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext, Switch};
+use keen_ir::Location;
 use keen_runtime::layout::WORD;
 use rustc_hash::FxHashMap;
 
@@ -26,6 +27,8 @@ use crate::module::Symbol;
 use crate::repr::Class;
 
 pub(crate) const TRUSTED: MemFlagsData = MemFlagsData::trusted();
+/// An instruction's source location is the position of its line in the code's list, plus this.
+pub(crate) const FIRST_LINE: u32 = 1 << 30;
 /// Up to this many cases, comparing one by one beats a table.
 const SHORT_SWITCH: usize = 4;
 
@@ -58,6 +61,8 @@ pub(crate) struct Builder {
     /// Whether any call may run the program's own code, or throw.
     runs_other_code: bool,
     symbols: Vec<Symbol>,
+    /// Instructions are being written for the last of these.
+    pub(crate) lines: Vec<Location>,
     symbol_names: FxHashMap<Symbol, UserExternalNameRef>,
     callees: FxHashMap<(Symbol, SigRef), FuncRef>,
     /// Values that are zero just if another has none of some bits.
@@ -84,6 +89,8 @@ fn block_args(values: &[Value]) -> Vec<BlockArg> {
 impl Builder {
     fn blank(function: Function) -> Builder {
         let mut function = function;
+        // Code is compared without this, so it must be the same for all.
+        function.params.ensure_base_srcloc(SourceLoc::new(0));
         let block = function.dfg.make_block();
         function.layout.append_block(block);
         Builder {
@@ -94,6 +101,7 @@ impl Builder {
             has_loop: false,
             runs_other_code: false,
             symbols: Vec::new(),
+            lines: Vec::new(),
             symbol_names: FxHashMap::default(),
             callees: FxHashMap::default(),
             zero_tests: FxHashMap::default(),
@@ -110,7 +118,8 @@ impl Builder {
 
     /// Appends to the current block.
     pub(crate) fn at(&mut self) -> FuncCursor<'_> {
-        FuncCursor::new(&mut self.function).at_bottom(self.block)
+        let line = self.lines.len().checked_sub(1).map(|last| SourceLoc::new(FIRST_LINE + last as u32));
+        FuncCursor::new(&mut self.function).at_bottom(self.block).with_srcloc(line.unwrap_or_default())
     }
 
     fn at_entry(&mut self) -> FuncCursor<'_> {

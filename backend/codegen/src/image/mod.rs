@@ -1,5 +1,6 @@
 //! Lays out the code, the static objects and the runtime's tables in an ELF object file.
 
+mod debugging;
 mod frames;
 mod nodes;
 
@@ -14,11 +15,11 @@ use object::{
     BinaryFormat, Endianness, RelocationFlags, SectionKind, SymbolFlags, SymbolKind, SymbolScope, elf,
 };
 use rustc_hash::FxHashMap;
-use target_lexicon::{Architecture, Triple};
+use target_lexicon::Architecture;
 
-use crate::Error;
 use crate::machine::{Template, is_arm_call};
 use crate::module::{CodeId, Entries, Module, StaticId, Symbol, TemplateId, Word};
+use crate::{Error, Options};
 use frames::Frames;
 use nodes::Nodes;
 
@@ -56,12 +57,13 @@ struct Image<'m> {
 }
 
 pub(crate) fn write(
+    program: &Program,
     module: &Module,
     templates: &PrimaryMap<TemplateId, Template>,
-    target: &Triple,
+    options: &Options,
 ) -> Result<Vec<u8>, Error> {
     let entries = module.entries.as_ref().ok_or(Error::NoMain)?;
-    let is_x86 = target.architecture == Architecture::X86_64;
+    let is_x86 = options.target.architecture == Architecture::X86_64;
     let architecture = if is_x86 { object::Architecture::X86_64 } else { object::Architecture::Aarch64 };
     let mut file = write::Object::new(BinaryFormat::Elf, architecture, Endianness::Little);
     use StandardSection::{Data, ReadOnlyData, Text, UninitializedData};
@@ -86,6 +88,9 @@ pub(crate) fn write(
     let frames = image.code(templates, &nodes, entries.main, code_end)?;
     let tables = image.tables(entries, &frames, &nodes, code_end);
     image.data(&nodes, &tables)?;
+    if let Some(folder) = &options.debug_folder {
+        image.describe(program, templates, folder, code_end)?;
+    }
     image.file.write().map_err(internal)
 }
 

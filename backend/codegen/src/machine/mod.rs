@@ -20,7 +20,7 @@ use keen_runtime::layout::WORD;
 use rustc_hash::FxHashMap;
 use target_lexicon::{Aarch64Architecture, Architecture, Environment, OperatingSystem, Triple};
 
-use crate::clif::Code;
+use crate::clif::{Code, FIRST_LINE};
 use crate::module::TemplateId;
 use crate::{Error, Options};
 pub(crate) use references::Stretch;
@@ -32,6 +32,8 @@ pub(crate) struct Template {
     pub(crate) calls: Vec<CallSite>,
     /// The first is where the code starts.
     pub(crate) stretches: Vec<Stretch>,
+    /// Each offset at which another source line begins, with that line's position in the unit's list.
+    pub(crate) lines: Vec<(u32, u32)>,
 }
 
 pub(crate) struct Relocation {
@@ -194,7 +196,7 @@ fn compile(context: &mut Context, isa: &dyn TargetIsa, code: Code) -> Result<Tem
     });
     let frame = buffer.frame_layout().ok_or_else(|| internal("no frame layout"))?;
     let first_slot = (frame.frame_to_fp_offset - frame.stackslots[spills.area].offset) / WORD as u32;
-    // Each call has its number as its source location, except a tail call, which has none.
+    // Each call has its number as its source location, except a tail call, which has a line or none.
     let locations = buffer.get_srclocs_sorted();
     let calls = buffer.call_sites().filter_map(|site| {
         let range = locations.get(locations.partition_point(|range| range.end < site.ret_addr))?;
@@ -211,7 +213,13 @@ fn compile(context: &mut Context, isa: &dyn TargetIsa, code: Code) -> Result<Tem
     if calls.len() != spills.calls.len() {
         return Err(internal("the calls in the machine code are not those that were asked for"));
     }
+    let mut lines = Vec::from_iter(locations.iter().filter_map(|range| {
+        let location = spills.calls.get(range.loc.bits() as usize).map_or(range.loc, |call| call.location);
+        Some((range.start, location.bits().checked_sub(FIRST_LINE).filter(|_| !location.is_default())?))
+    }));
+    lines.dedup_by_key(|&mut (_, line)| line);
     Ok(Template {
+        lines,
         bytes: buffer.data().to_vec(),
         relocations: relocations.collect::<Result<_, _>>()?,
         calls,

@@ -35,6 +35,8 @@ pub(crate) struct Spills {
 pub(super) struct SavedAtCall {
     pub(super) pointers: Vec<u32>,
     pub(super) thunk: Option<u32>,
+    /// The source location that the call had before.
+    pub(super) location: SourceLoc,
 }
 
 /// Where a value is: at least one of the two.
@@ -205,10 +207,10 @@ impl Spiller<'_> {
         live.iter().for_each(|&value| self.held[value].register = None);
         let pointers = live.iter().filter(|&&value| self.pointers.contains(value));
         let pointers = pointers.filter_map(|&value| self.held[value].slot).collect();
+        let (thunk, location) =
+            (self.thunk.and_then(|thunk| self.held[thunk].slot), self.function.srcloc(call));
         self.function.set_srcloc(call, SourceLoc::new(self.spills.calls.len() as u32));
-        self.spills
-            .calls
-            .push(SavedAtCall { pointers, thunk: self.thunk.and_then(|thunk| self.held[thunk].slot) });
+        self.spills.calls.push(SavedAtCall { pointers, thunk, location });
     }
 
     fn leave(&mut self, block: Block, branch: Inst) {

@@ -120,7 +120,7 @@ pub fn link_with(object: &Object, native: &Native, output: &Path) -> Result<(), 
         // A position-independent executable leaves the young generation's low addresses free.
         command.arg("-pie");
         // Rust's standard library brings debugging information and code that the runtime never uses.
-        command.args(["-Wl,--strip-debug", "-Wl,--gc-sections"]);
+        command.args((!object.has_dwarf).then_some("-Wl,--strip-debug")).arg("-Wl,--gc-sections");
         // It also names the unwinder, which would be one more library to load at every start.
         command.arg("-static-libgcc");
         command.args(object.needs_math.then_some("-lm"));

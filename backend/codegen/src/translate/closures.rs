@@ -106,6 +106,7 @@ impl<'a> Translator<'_, 'a> {
         let (code, mut values) = Builder::new(&[closure_class, passed].concat(), &results);
         let closure = function.takes_closure().then(|| values.remove(0));
         let (outer, mark) = self.enter(code, closure, operand);
+        self.move_to(function.body.span);
         self.inherit_from_caller(function.body.span);
         if function.is_general {
             values = accept_general(&mut self.frame.code, self.program, function.params, &classes, values);

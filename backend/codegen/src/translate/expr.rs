@@ -22,7 +22,7 @@ impl<'a> Translator<'_, 'a> {
     /// Writes `expr`, and ends the current block.
     pub(super) fn expr(&mut self, mut expr: ExprRef<'a>, destination: Destination) {
         while self.next_turn(expr, destination).is_none() {
-            self.frame.blame.here = expr.span;
+            self.move_to(expr.span);
             expr = match expr.kind {
                 ExprKind::Cast(inner) => inner,
                 ExprKind::Let(binding, body) => {
@@ -80,7 +80,7 @@ impl<'a> Translator<'_, 'a> {
 
     /// Writes `expr` and goes on after it with its results. If it never returns, the block is ended.
     pub(super) fn results(&mut self, expr: ExprRef<'a>) -> Option<Vec<Operand>> {
-        self.frame.blame.here = expr.span;
+        self.move_to(expr.span);
         Some(match expr.kind {
             ExprKind::Atom(atom) => vec![self.evaluated(atom)],
             ExprKind::Tuple(parts) => self.operands(parts),

@@ -18,7 +18,7 @@ mod usage;
 use std::rc::Rc;
 
 use cranelift_entity::PrimaryMap;
-use keen_ir::{Atom, Con, Data, Program, Span, Text, Var};
+use keen_ir::{Atom, Con, Data, Location, Program, Span, Text, Var};
 use rustc_hash::FxHashMap;
 
 use crate::clif::{Builder, Code};
@@ -36,6 +36,7 @@ pub(crate) type Sink<'s> = dyn FnMut((CodeId, Option<Var>), Code) -> TemplateId 
 struct Translator<'t, 'a> {
     program: &'t Program<'a>,
     usage: Usage,
+    wants_lines: bool,
     sink: &'t mut Sink<'t>,
     module: Module,
     scope: Scope,
@@ -67,6 +68,7 @@ pub(crate) fn translate<'t>(
     let mut translator = Translator {
         program,
         usage,
+        wants_lines: options.debug_folder.is_some(),
         sink,
         module: Module { places: options.count_thunks.then(|| vec![String::new()]), ..Module::default() },
         scope: Scope::default(),
@@ -134,11 +136,25 @@ impl Translator<'_, '_> {
         self.module.units.push(Unit { name: parts.join(".").replace('\0', "?"), ..Unit::default() })
     }
 
-    fn define(&mut self, id: CodeId, code: Builder, descriptor: Option<usize>) {
+    fn define(&mut self, id: CodeId, mut code: Builder, descriptor: Option<usize>) {
+        self.module.units[id].lines = std::mem::take(&mut code.lines);
         let (code, symbols) = code.finish();
         let template = (self.sink)((id, self.owner), code);
         let unit = &mut self.module.units[id];
         (unit.template, unit.symbols, unit.descriptor) = (template, symbols, descriptor);
+    }
+
+    /// Comes before the code for an expression. What is inlined from a library stays on the user's line.
+    fn move_to(&mut self, span: Span) {
+        self.frame.blame.here = span;
+        let Some(new) = self.wants_lines.then(|| self.program.location(span)).flatten() else { return };
+        let is_own = |at: &Location| !self.program.source(at.source).library;
+        let lines = &mut self.frame.code.lines;
+        let stays =
+            |old: &Location| (old.source, old.line) == (new.source, new.line) || is_own(old) && !is_own(&new);
+        if !lines.last().is_some_and(stays) {
+            lines.push(new);
+        }
     }
 
     fn code(&mut self) -> &mut Builder {

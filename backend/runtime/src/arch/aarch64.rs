@@ -12,14 +12,22 @@ std::arch::global_asm!(
     add x16, x16, :lo12:{machine}
     .endm
 
+    .macro keen_link_frame
+    stp x29, x30, [sp, #-16]!
+    mov x29, sp
+    .cfi_def_cfa x29, 16
+    .cfi_offset x29, -16
+    .cfi_offset x30, -8
+    .endm
+
+    .cfi_startproc
 keen_collect:
     mov x0, #0
 keen_collect_for:
     adrp x3, {collect}
     add x3, x3, :lo12:{collect}
 keen_call:
-    stp x29, x30, [sp, #-16]!
-    mov x29, sp
+    keen_link_frame
     keen_find_machine
     stp x21, x29, [x16, #8]
     blr x3
@@ -27,8 +35,11 @@ keen_call:
     ldr x21, [x16, #8]
     ldp x29, x30, [sp], #16
     ret
+    .cfi_endproc
 
+    .cfi_startproc
 keen_enter:
+    .cfi_undefined x30
     mov sp, x1
     keen_find_machine
     ldr x21, [x16, #8]
@@ -37,10 +48,11 @@ keen_enter:
     keen_find_machine
     str x21, [x16, #8]
     bl {finish}
+    .cfi_endproc
 
+    .cfi_startproc
 keen_catch:
-    stp x29, x30, [sp, #-16]!
-    mov x29, sp
+    keen_link_frame
     sub sp, sp, #144
     keen_find_machine
     ldr x17, [x16, #24]
@@ -73,10 +85,11 @@ keen_catch:
     add sp, sp, #144
     ldp x29, x30, [sp], #16
     ret
+    .cfi_endproc
 
+    .cfi_startproc
 keen_raise:
-    stp x29, x30, [sp, #-16]!
-    mov x29, sp
+    keen_link_frame
     mov x19, x0
     mov x1, x29
     bl {unwind}
@@ -86,6 +99,7 @@ keen_raise:
     mov x1, x19
     mov x0, #1
     b 2b
+    .cfi_endproc
 
 keen_barrier:
     keen_find_machine

@@ -7,21 +7,32 @@ std::arch::global_asm!(
     .globl keen_enter, keen_collect, keen_collect_for, keen_call, keen_catch, keen_raise, keen_barrier
     .hidden keen_enter, keen_barrier
 
+    .macro keen_link_frame
+    push rbp
+    .cfi_def_cfa_offset 16
+    .cfi_offset rbp, -16
+    mov rbp, rsp
+    .cfi_def_cfa_register rbp
+    .endm
+
+    .cfi_startproc
 keen_collect:
     xor edi, edi
 keen_collect_for:
     lea rcx, [rip + {collect}]
 keen_call:
-    push rbp
-    mov rbp, rsp
+    keen_link_frame
     mov [rip + {machine} + 8], r15
     mov [rip + {machine} + 16], rbp
     call rcx
     mov r15, [rip + {machine} + 8]
     pop rbp
     ret
+    .cfi_endproc
 
+    .cfi_startproc
 keen_enter:
+    .cfi_undefined rip
     mov rsp, rsi
     mov r15, [rip + {machine} + 8]
     xor ebp, ebp
@@ -29,10 +40,11 @@ keen_enter:
     mov [rip + {machine} + 8], r15
     mov rdi, rax
     call {finish}
+    .cfi_endproc
 
+    .cfi_startproc
 keen_catch:
-    push rbp
-    mov rbp, rsp
+    keen_link_frame
     push rbx
     push r12
     push r13
@@ -51,10 +63,11 @@ keen_catch:
     pop rbx
     pop rbp
     ret
+    .cfi_endproc
 
+    .cfi_startproc
 keen_raise:
-    push rbp
-    mov rbp, rsp
+    keen_link_frame
     mov rbx, rdi
     mov rsi, rbp
     call {unwind}
@@ -62,6 +75,7 @@ keen_raise:
     mov rdx, rbx
     mov eax, 1
     jmp 2b
+    .cfi_endproc
 
 keen_barrier:
     mov r11, [rip + {machine} + 32]
