@@ -9,7 +9,7 @@ module Data.ByteString
   , elemIndices, elemIndexEnd, findIndex, findIndices, findIndexEnd, count, zip, zipWith, packZipWith, unzip, copy
   , fromStrict, toStrict, getContents, putStr, interact, readFile, writeFile, appendFile, hGetContents, hGet
   , hGetNonBlocking, hPut, hPutNonBlocking, hPutStr, unfoldrN, spanEnd, breakEnd, isInfixOf, breakSubstring, sort
-  , packCString, packCStringLen, useAsCString, useAsCStringLen, getLine, hGetLine, hGetSome, isValidUtf8
+  , packCString, packCStringLen, useAsCString, useAsCStringLen, getLine, hGetLine, hGetSome, isValidUtf8, putStrLn, hPutStrLn
   ) where
 
 import qualified Data.List as List

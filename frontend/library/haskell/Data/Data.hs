@@ -9,6 +9,7 @@ module Data.Data
 
 import Control.Applicative (Const (..))
 import Data.Array (Array, Ix, bounds, elems, listArray)
+import qualified Data.ByteString as Bytes
 import Data.Foldable (toList)
 import Data.Functor.Identity
 import Data.Int
@@ -25,6 +26,8 @@ import Data.Typeable
 import Data.Void
 import Data.Word
 import Keen.Builtin.Data
+import Keen.String (fromString)
+import Keen.Text (Text, characters)
 import Keen.Types (NonEmpty (..))
 import Numeric.Natural
 import Text.Read (readMaybe)
@@ -186,6 +189,18 @@ instance Data a => Data (IntMap.IntMap a) where
   gunfold k z _ = k (z IntMap.fromList)
   toConstr x = derivedConstr x 0
   dataTypeOf = builtBy "fromList" "Data.IntMap.Internal.IntMap"
+
+instance Data Bytes.ByteString where
+  gfoldl k z x = z Bytes.pack `k` Bytes.unpack x
+  gunfold k z _ = k (z Bytes.pack)
+  toConstr x = derivedConstr x 0
+  dataTypeOf = builtBy "pack" "Data.ByteString.ByteString"
+
+instance Data Text where
+  gfoldl k z x = z fromString `k` characters x
+  gunfold k z _ = k (z fromString)
+  toConstr x = derivedConstr x 0
+  dataTypeOf = builtBy "pack" "Data.Text.Text"
 
 instance Data IntSet.IntSet where
   gfoldl k z x = z IntSet.fromList `k` IntSet.toList x

@@ -6,7 +6,7 @@ module Keen.Bytes where
 import Keen.Prim
 import Keen.Routines.Bulk
 import Keen.Routines.Memory
-import Keen.ST (runThread, unST)
+import Keen.ST (runThread)
 import Keen.Types
 import Prelude
 
@@ -16,11 +16,6 @@ data ByteArray = ByteArray Bytes#
 effect :: (State# s -> State# s) -> ST s ()
 effect run = ST (\s -> case run s of t -> (# t, () #))
 {-# INLINE effect #-}
-
--- | The same action, but what works it out is done each time that it runs. So a function that gives it needs no closure.
-eachRun :: ST s a -> ST s a
-eachRun action = ST (\s -> unST action s)
-{-# INLINE eachRun #-}
 
 number :: (State# s -> (# State# s, Int# #)) -> ST s Int
 number run = ST (\s -> case run s of (# t, n #) -> (# t, I# n #))

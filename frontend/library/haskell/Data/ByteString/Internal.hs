@@ -4,7 +4,8 @@ module Data.ByteString.Internal
   , unsafeCreate, unsafeCreateUptoN, unsafeCreateUptoN', mallocByteString, fromForeignPtr, toForeignPtr
   , fromForeignPtr0, toForeignPtr0, nullForeignPtr, plusForeignPtr, unsafeWithForeignPtr, checkedAdd, c_strlen
   , c_free_finalizer, memchr, memcmp, memcpy, memset, w2c, c2w, isSpaceWord8, isSpaceChar8
-  , accursedUnutterablePerformIO, inlinePerformIO
+  , accursedUnutterablePerformIO, inlinePerformIO, packUptoLenBytes, packUptoLenChars, unpackAppendBytesLazy
+  , unpackAppendBytesStrict, unpackAppendCharsLazy, unpackAppendCharsStrict
   ) where
 
 import qualified Data.ByteString as Bytes
@@ -53,6 +54,20 @@ unsafePackLenBytes _ = packBytes
 
 unsafePackLenChars :: Int -> String -> ByteString
 unsafePackLenChars _ = packChars
+
+packUptoLenBytes :: Int -> [Word8] -> (ByteString, [Word8])
+packUptoLenBytes most xs = (packBytes (take most xs), drop most xs)
+
+packUptoLenChars :: Int -> String -> (ByteString, String)
+packUptoLenChars most xs = (packChars (take most xs), drop most xs)
+
+unpackAppendBytesLazy, unpackAppendBytesStrict :: ByteString -> [Word8] -> [Word8]
+unpackAppendBytesLazy bytes rest = Bytes.foldr (:) rest bytes
+unpackAppendBytesStrict bytes rest = Bytes.foldr' (:) rest bytes
+
+unpackAppendCharsLazy, unpackAppendCharsStrict :: ByteString -> String -> String
+unpackAppendCharsLazy bytes rest = Chars.foldr (:) rest bytes
+unpackAppendCharsStrict bytes rest = Chars.foldr' (:) rest bytes
 
 createUptoN' :: Int -> (Ptr Word8 -> IO (Int, a)) -> IO (ByteString, a)
 createUptoN' most fill

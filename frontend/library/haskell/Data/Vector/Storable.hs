@@ -14,3 +14,6 @@ import Keen.Vector.Storable
 #define POINTED Vector
 #define MAKE Vector
 #include "Keen/Vector/Pointers.inc"
+
+isSameVector :: Vector a -> Vector a -> Bool
+isSameVector (Vector m p) (Vector n q) = m == n && p == q

@@ -4,6 +4,7 @@ module Keen.Builder.Numbers where
 import Keen.Bytes
 import Keen.Packed.Prelude
 import Keen.Packed.Utf8 (putWide)
+import Keen.ST (unST)
 import Keen.Scalar
 
 -- | Each takes the number of bytes.
@@ -28,17 +29,17 @@ unsignedDecimal x array k = putWord (fromIntegral (toBits x)) array k
 
 -- | The first digit takes the place of a sign that is not wanted.
 putInt :: Int -> ByteArray -> Int -> ST s Int
-putInt n array k = eachRun (writeByte array k 45 >> putWord (fromIntegral (abs n)) array (k + fromEnum (n < 0)))
+putInt n array k = ST $ \s -> unST (writeByte array k 45 >> putWord (fromIntegral (abs n)) array (k + fromEnum (n < 0))) s
 
 -- | Two digits at a time, from the last.
 putWord :: Word -> ByteArray -> Int -> ST s Int
-putWord whole array start = eachRun (let !end = measure 10 (start + 1) in end <$ go whole end)
+putWord whole array start = ST $ \s -> case measure 10 (start + 1) of !end -> unST (end <$ go whole end) s
   where
     measure !power !k = if whole < power then k else if k == start + 19 then k + 1 else measure (10 * power) (k + 1)
-    go !n !k = eachRun $ if
-      | n >= 100 -> let !rest = n `quot` 100 in putPair (fromIntegral (n - 100 * rest)) k >> go rest (k - 2)
-      | n >= 10 -> putPair (fromIntegral n) k
-      | otherwise -> writeByte array (k - 1) (48 + fromIntegral n)
+    go !n !k
+      | n >= 100 = let !rest = n `quot` 100 in putPair (fromIntegral (n - 100 * rest)) k >> go rest (k - 2)
+      | n >= 10 = putPair (fromIntegral n) k
+      | otherwise = writeByte array (k - 1) (48 + fromIntegral n)
     putPair n k = let !tens = unsafeShiftR (103 * n) 10 in writeByte array (k - 2) (48 + tens) >> writeByte array (k - 1) (48 + n - 10 * tens)
 
 -- | A surrogate is written as it is.

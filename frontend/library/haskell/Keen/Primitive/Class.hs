@@ -5,6 +5,7 @@ import Data.Int
 import Data.Word
 import Keen.Bytes
 import Keen.Foreign.Ptr
+import Keen.Ix (isBelow)
 import Keen.Prim
 import Keen.ST (runThread, unST)
 import Keen.Scalar
@@ -45,8 +46,8 @@ alignment x = I# (alignment# x)
 -- | The bytes of so many elements. It does not look at the sample.
 bytesFor :: Prim a => a -> Int -> Int
 bytesFor sample count
-  | count < 0 || count > maxBound `quot` max 1 (sizeOf sample) = badLength count
-  | otherwise = count * sizeOf sample
+  | count `isBelow` (maxBound `quot` max 1 (sizeOf sample)) = count * sizeOf sample
+  | otherwise = badLength count
 
 badLength :: Int -> a
 badLength count = error ((if count < 0 then "negative length " else "length too large: ") ++ show count)

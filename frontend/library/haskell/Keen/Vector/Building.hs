@@ -10,9 +10,9 @@ import qualified Keen.Vector.MVector as M
 import Keen.Vector.Stream
 import Prelude
 
--- | The stream of a vector, with no gaps.
+-- | The stream of a vector, with no gaps. One that may have any is stored after all.
 dense :: forall v a. Vector v a => v a -> Stream a
-dense v = gapless (Box undefined :: Box (v a)) (streamVector v)
+dense v = case streamVector v of s@(Stream _ isFull _) -> if isFull then s else elementsOf (storeStream s :: v a)
 {-# INLINE dense #-}
 
 convert :: (Vector v a, Vector w a) => v a -> w a
@@ -54,8 +54,8 @@ unfoldedUpTo most next first = built (max 0 most) $ \out ->
 -- | The vectors of a stream, joined.
 flattened :: Vector v a => Stream (v a) -> v a
 flattened s = runThread $ M.basicUnsafeNew 0 >>= \first ->
-  let step _ v (Best i out) next = withRoom (i + basicLength v) out >>= \room -> put room i v >>= \k -> next (Best k room)
-   in walk step (\_ (Best i out) -> basicUnsafeFreeze (M.basicUnsafeSlice 0 i out)) (Best 0 first) s
+  let step _ v (Counted i out) next = withRoom (i + basicLength v) out >>= \room -> put room i v >>= \k -> next (Counted k room)
+   in walk step (\_ (Counted i out) -> basicUnsafeFreeze (M.basicUnsafeSlice 0 i out)) (Counted 0 first) s
 {-# INLINE flattened #-}
 
 -- | So many elements, from a list of them that has the last first.
@@ -67,11 +67,11 @@ fromReversed n reversedList = built n $ \out ->
 
 -- | The results of the actions of a stream. Each may give an element.
 collected :: forall m v a. (Monad m, Vector v a) => Stream (m (Maybe a)) -> m (v a)
-collected s = walk step (\_ (Best n xs) -> return $! fromReversed n xs) (Best 0 []) s
+collected s = walk step (\_ (Counted n xs) -> return $! fromReversed n xs) (Counted 0 []) s
   where
-    step _ action (Best n xs) next = action >>= \result -> case result of
-      Just x -> elemseq (undefined :: v a) x (next (Best (n + 1) (x : xs)))
-      Nothing -> next (Best n xs)
+    step _ action (Counted n xs) next = action >>= \result -> case result of
+      Just x -> elemseq (undefined :: v a) x (next (Counted (n + 1) (x : xs)))
+      Nothing -> next (Counted n xs)
 {-# INLINE collected #-}
 
 unfoldedM :: forall m v a seed. (Monad m, Vector v a) => Int -> (seed -> m (Maybe (a, seed))) -> seed -> m (v a)
@@ -92,10 +92,10 @@ separated :: (Vector v b, Vector v c) => (a -> Either b c) -> Stream a -> (v b, 
 separated side s@(Stream n _ _) = runThread $ do
   lefts <- M.basicUnsafeNew n
   rights <- M.basicUnsafeNew n
-  let step i x k next = case side x of
+  let step i x !k next = case side x of
         Left y -> M.basicUnsafeWrite lefts k y >> next (k + 1)
         Right z -> M.basicUnsafeWrite rights (i - k) z >> next k
-      end count k = (,) <$> basicUnsafeFreeze (M.basicUnsafeSlice 0 k lefts) <*> basicUnsafeFreeze (M.basicUnsafeSlice 0 (count - k) rights)
+      end count !k = (,) <$> basicUnsafeFreeze (M.basicUnsafeSlice 0 k lefts) <*> basicUnsafeFreeze (M.basicUnsafeSlice 0 (count - k) rights)
   walk step end 0 s
 {-# INLINE separated #-}
 

@@ -93,14 +93,14 @@ maximumOn key v = unsafeIndex v (bestIndex "maximumOn" (<) (mapped key (elements
 minimumOn key v = unsafeIndex v (bestIndex "minimumOn" (>) (mapped key (elementsOf v)))
 
 maxIndex, minIndex :: (HOLDS(a), Ord a) => VECTOR a -> Int
-maxIndex v = bestIndex "maxIndex" (\x y -> compare x y == LT) (dense v)
-minIndex v = bestIndex "minIndex" (\x y -> compare x y == GT) (dense v)
+maxIndex v = bestIndex "maxIndex" (\x y -> compare x y == LT) (streamVector v)
+minIndex v = bestIndex "minIndex" (\x y -> compare x y == GT) (streamVector v)
 {-# INLINE maxIndex #-}
 {-# INLINE minIndex #-}
 
 maxIndexBy, minIndexBy :: HOLDS(a) => (a -> a -> Ordering) -> VECTOR a -> Int
-maxIndexBy order v = bestIndex "maxIndexBy" (\x y -> order x y == LT) (dense v)
-minIndexBy order v = bestIndex "minIndexBy" (\x y -> order x y == GT) (dense v)
+maxIndexBy order v = bestIndex "maxIndexBy" (\x y -> order x y == LT) (streamVector v)
+minIndexBy order v = bestIndex "minIndexBy" (\x y -> order x y == GT) (streamVector v)
 {-# INLINE maxIndexBy #-}
 {-# INLINE minIndexBy #-}
 

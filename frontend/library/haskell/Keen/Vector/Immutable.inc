@@ -6,7 +6,9 @@ import Control.Monad.Primitive
 import qualified Data.List as List
 import qualified Keen.Builtin.Lists as Lists
 import Keen.Number (Enum (countsByInt), Num (addsExactly, fromInt))
-import Keen.Packed.Prelude
+import Keen.Packed.Prelude hiding (Show (showsPrec))
+import Prelude (Show)
+import qualified Prelude as Shown (Show (showsPrec))
 import Keen.Primitive.Plain (checkedIndex, within)
 import Keen.Routines.Streams
 import Keen.Vector.Building
@@ -14,7 +16,6 @@ import Keen.Vector.Class (Box (..))
 import qualified Keen.Vector.Class as G
 import qualified Keen.Vector.MVector as M
 import Keen.Vector.Stream
-import Prelude ()
 
 #include "Keen/Vector/Making.inc"
 #include "Keen/Vector/Mapping.inc"

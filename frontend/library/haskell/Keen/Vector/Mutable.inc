@@ -59,18 +59,20 @@ move target source = M.sameLength (length target) (length source) (unsafeMove ta
 unsafeCopy target source = stToPrim (M.basicUnsafeCopy target source)
 unsafeMove target source = stToPrim (M.basicUnsafeMove target source)
 
-#define AT(i, action) stToPrim (ST (\s -> case checkedIndex (length v) i of !_ -> unST (action) s))
+-- With all the work inside the action, none is shared between its runs, so making one needs no closure.
+#define STEP(action) stToPrim (ST (\s -> unST (action) s))
+#define AT(i, action) STEP(checkedIndex (length v) i `seq` action)
 
 read, unsafeRead :: (PrimMonad m, HOLDS(a)) => IN(m) a -> Int -> m a
 read v i = AT(i, M.basicUnsafeRead v i)
-unsafeRead v i = stToPrim (ST (\s -> unST (M.basicUnsafeRead v i) s))
+unsafeRead v i = STEP(M.basicUnsafeRead v i)
 
 readMaybe :: (PrimMonad m, HOLDS(a)) => IN(m) a -> Int -> m (Maybe a)
 readMaybe v i = if i `isBelow` length v then Just <$> unsafeRead v i else return Nothing
 
 write, unsafeWrite :: (PrimMonad m, HOLDS(a)) => IN(m) a -> Int -> a -> m ()
 write v i x = AT(i, M.basicUnsafeWrite v i x)
-unsafeWrite v i x = stToPrim (ST (\s -> unST (M.basicUnsafeWrite v i x) s))
+unsafeWrite v i x = STEP(M.basicUnsafeWrite v i x)
 
 modify, unsafeModify :: (PrimMonad m, HOLDS(a)) => IN(m) a -> (a -> a) -> Int -> m ()
 modify v f i = AT(i, unsafeModify v f i)

@@ -49,43 +49,28 @@ zipped (Stream m _ first) (Stream n _ second) = Stream (min m n) True $ \i -> ca
   _ -> Nothing
 {-# INLINE zipped #-}
 
--- | Closes the gaps of a stream, if it may have any, by storing it in a vector of the sample's type.
-gapless :: forall v a. Vector v a => Box (v a) -> Stream a -> Stream a
-gapless _ s@(Stream _ isFull _) = if isFull then s else elementsOf (storedApart s :: v a)
-{-# INLINE gapless #-}
-
--- | The loop from a place on. The step takes an element's index, the element, the state, and the way to go on. The end
--- takes the number of elements and the state.
-walkFrom :: Int -> (Int -> a -> state -> (state -> r) -> r) -> (Int -> state -> r) -> state -> Stream a -> r
-walkFrom start step end initial (Stream n isFull at) = go initial start start
-  where
-    go !state !i !count
-      | i < n = case at i of
-          Just x -> step (if isFull then i else count) x state (\next -> go next (i + 1) (if isFull then start else count + 1))
-          Nothing -> go state (i + 1) count
-      | otherwise = end (if isFull then i else count) state
-{-# INLINE walkFrom #-}
-
+-- | The loop. The step takes an element's index, the element, the state, and the way to go on. The end takes the number of
+-- elements and the state.
 walk :: (Int -> a -> state -> (state -> r) -> r) -> (Int -> state -> r) -> state -> Stream a -> r
-walk step end initial s = walkFrom 0 step end initial s
+walk step end initial (Stream n isFull at) = go initial 0 0
+  where
+    go state !i !count
+      | i < n, !j <- i + 1 = case at i of
+          Just x -> step (if isFull then i else count) x state (\next -> go next j (if isFull then 0 else count + 1))
+          Nothing -> go state j count
+      | otherwise = end (if isFull then i else count) state
 {-# INLINE walk #-}
 
--- | Takes the answer for no elements, and that for the first element and the place after it.
-withFirst :: r -> (a -> Int -> r) -> Stream a -> r
-withFirst none some (Stream n _ at) = go 0
-  where go !i = if i < n then maybe (go (i + 1)) (\x -> some x (i + 1)) (at i) else none
-{-# INLINE withFirst #-}
-
 foldRight :: (Int -> a -> b -> b) -> b -> Stream a -> b
-foldRight f z s = walk (\i x () next -> f i x (next ())) (\_ () -> z) () s
+foldRight f z s = walk (\i x _ next -> f i x (next ())) (\_ _ -> z) () s
 {-# INLINE foldRight #-}
 
 foldLeft :: (b -> Int -> a -> b) -> b -> Stream a -> b
-foldLeft f z s = walk (\i x total next -> next (f total i x)) (\_ total -> total) z s
+foldLeft f z s = walk (\i x !total next -> next (f total i x)) (\_ total -> total) z s
 {-# INLINE foldLeft #-}
 
 foldLeftM :: Monad m => (b -> Int -> a -> m b) -> b -> Stream a -> m b
-foldLeftM f z s = walk (\i x total next -> f total i x >>= next) (\_ total -> return total) z s
+foldLeftM f z s = walk (\i x !total next -> f total i x >>= next) (\_ !total -> return total) z s
 {-# INLINE foldLeftM #-}
 
 lazyFoldM :: Monad m => (b -> Int -> a -> m b) -> b -> Stream a -> m b
@@ -93,34 +78,37 @@ lazyFoldM f z s = walk (\i x (Box total) next -> f total i x >>= next . Box) (\_
 {-# INLINE lazyFoldM #-}
 
 eachM :: Monad m => (Int -> a -> m b) -> Stream a -> m ()
-eachM f s = walk (\i x () next -> f i x >> next ()) (\_ () -> return ()) () s
+eachM f s = walk (\i x _ next -> f i x >> next ()) (\_ _ -> return ()) () s
 {-# INLINE eachM #-}
 
 emptyFailure :: String -> a
 emptyFailure name = error ("Data.Vector." ++ name ++ ": empty vector")
 {-# NOINLINE emptyFailure #-}
 
+data Found a = Unfound | Found !Int !a
+
 -- | A strict left fold from the first element. It takes the name to blame if there is none.
 foldLeft1 :: String -> (a -> a -> a) -> Stream a -> a
-foldLeft1 name f s = withFirst (emptyFailure name) (\x from -> walkFrom from (\_ y total next -> next (f total y)) (\_ total -> total) x s) s
+foldLeft1 name f s = walk step (\_ found -> case found of { Found _ total -> total; Unfound -> emptyFailure name }) Unfound s
+  where step _ x found next = case found of { Found _ total -> next $! Found 0 (f total x); Unfound -> next $! Found 0 x }
 {-# INLINE foldLeft1 #-}
 
-data Best a = Best !Int a
-
--- | The index of the element that none after it displaces, in a stream with no gaps.
+-- | The index of the element that none after it displaces.
 bestIndex :: String -> (a -> a -> Bool) -> Stream a -> Int
-bestIndex name yields s = withFirst (emptyFailure name) (\x from -> walkFrom from step (\_ (Best k _) -> k) (Best 0 x) s) s
-  where step i y (Best k x) next = if yields x y then next (Best i y) else next (Best k x)
+bestIndex name yields s = walk step (\_ found -> case found of { Found k _ -> k; Unfound -> emptyFailure name }) Unfound s
+  where step i x found next = case found of { Found k best | not (yields best x) -> next $! Found k best; _ -> next $! Found i x }
 {-# INLINE bestIndex #-}
+
+-- | A count, with something that is not evaluated.
+data Counted a = Counted !Int a
 
 -- | A vector of at most so many elements. The action writes them, and says how many there are.
 built :: Vector v a => Int -> (Mutable v Thread a -> ST Thread Int) -> v a
 built most fill = runThread $ M.basicUnsafeNew most >>= \out -> fill out >>= \count -> basicUnsafeFreeze (M.basicUnsafeSlice 0 count out)
 {-# INLINE built #-}
 
-stored, storedApart :: Vector v a => Stream a -> v a
-stored s@(Stream n _ _) = built n (\out -> walk (\i x () next -> M.basicUnsafeWrite out i x >> next ()) (\count () -> return count) () s)
-storedApart s = stored s
+stored :: Vector v a => Stream a -> v a
+stored s@(Stream n _ _) = built n (\out -> walk (\i x _ next -> M.basicUnsafeWrite out i x >> next ()) (\count _ -> return count) () s)
 {-# INLINE stored #-}
 
 -- | Which values of an accumulator a scan keeps.

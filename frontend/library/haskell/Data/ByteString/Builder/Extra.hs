@@ -3,7 +3,7 @@ module Data.ByteString.Builder.Extra
   ( toLazyByteStringWith, AllocationStrategy, safeStrategy, untrimmedStrategy, smallChunkSize, defaultChunkSize
   , byteStringCopy, byteStringInsert, byteStringThreshold, lazyByteStringCopy, lazyByteStringInsert
   , lazyByteStringThreshold, flush, intHost, int16Host, int32Host, int64Host, wordHost, word16Host, word32Host, word64Host
-  , floatHost, doubleHost
+  , floatHost, doubleHost, BufferWriter, Next (..), runBuilder
   ) where
 
 import Data.ByteString.Builder (byteString, lazyByteString)
@@ -14,6 +14,10 @@ import Keen.Builder.Bytes
 import Keen.Builder.Numbers
 import qualified Keen.ByteString as Strict
 import Keen.ByteString.Lazy (ByteString, chunk, defaultChunkSize, smallChunkSize)
+import qualified Keen.ByteString.Lazy as Lazy
+import Keen.Bytes (copyToAddress)
+import Keen.Foreign.Ptr
+import Keen.ST (stToIO)
 
 #define FIXED(T) T -> Builder
 #include "Keen/Builder/Host.inc"
@@ -44,3 +48,14 @@ lazyByteStringInsert bytes = flush <> lazyByteString bytes <> flush
 
 lazyByteStringThreshold :: Int -> ByteString -> Builder
 lazyByteStringThreshold _ = lazyByteString
+
+type BufferWriter = Ptr Word8 -> Int -> IO (Int, Next)
+
+data Next = Done | More !Int BufferWriter | Chunk !Strict.ByteString BufferWriter
+
+runBuilder :: Builder -> BufferWriter
+runBuilder whole = from (toLazyByteString whole)
+  where
+    from bytes p room = case Lazy.splitAt (fromIntegral room) bytes of
+      (front, rest) | Strict.ByteString a i j <- Lazy.toStrict front ->
+        (j - i, if Lazy.null rest then Done else More 1 (from rest)) <$ stToIO (copyToAddress a i (address p) (j - i))

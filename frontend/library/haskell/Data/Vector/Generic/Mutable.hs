@@ -1,6 +1,10 @@
 {-# LANGUAGE CPP #-}
 module Data.Vector.Generic.Mutable (MVector (..), PrimMonad, PrimState, RealWorld, module Data.Vector.Generic.Mutable) where
 
+import Data.Vector.Fusion.Bundle (Bundle, MBundle, lift)
+import Data.Vector.Fusion.Bundle.Monadic (elements)
+import qualified Data.Vector.Fusion.Stream.Monadic as Stream
+import Keen.Vector.Building (withRoom)
 import Keen.Vector.MVector (MVector (..))
 
 #define MVECTOR v
@@ -20,3 +24,10 @@ unstablePartition passes v = stToPrim (fromLeft 0 (length v))
   where
     fromLeft i j = if i == j then return i else unsafeRead v i >>= \x -> if passes x then fromLeft (i + 1) j else fromRight i (j - 1)
     fromRight i j = if i == j then return i else unsafeRead v j >>= \x -> if passes x then unsafeSwap v i j >> fromLeft (i + 1) j else fromRight i (j - 1)
+
+unstream :: (PrimMonad m, MVector v a) => Bundle u a -> m (v (PrimState m) a)
+unstream bundle = munstream (lift bundle)
+
+munstream :: (PrimMonad m, MVector v a) => MBundle m u a -> m (v (PrimState m) a)
+munstream bundle = unsafeNew 0 >>= \first -> uncurry unsafeTake <$> Stream.foldlM' push (0, first) (elements bundle)
+  where push (!i, out) x = stToPrim (withRoom (i + 1) out >>= \room -> (i + 1, room) <$ unsafeWrite room i x)
