@@ -6,6 +6,7 @@ module Control.Applicative
 import Control.Arrow (Arrow (..), ArrowPlus (..), ArrowZero (..), (>>>))
 import Control.Monad
 import Data.Functor.Const
+import Keen.Builtin.Lists (IsList (..))
 import Keen.Alternative
 import Keen.Monad (Applicative (..))
 
@@ -33,6 +34,11 @@ instance Applicative ZipList where
 instance Alternative ZipList where
   empty = ZipList []
   ZipList xs <|> ZipList ys = ZipList (xs ++ drop (length xs) ys)
+
+instance IsList (ZipList a) where
+  type Item (ZipList a) = a
+  fromList = ZipList
+  toList = getZipList
 
 newtype WrappedMonad m a = WrapMonad {unwrapMonad :: m a}
 

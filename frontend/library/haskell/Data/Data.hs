@@ -7,22 +7,27 @@ module Data.Data
   , fromConstr, fromConstrB, fromConstrM
   ) where
 
-import Control.Applicative (Const (..))
+import Control.Applicative (Const (..), ZipList (..))
 import Data.Array (Array, Ix, bounds, elems, listArray)
 import qualified Data.ByteString as Bytes
+import Data.Complex (Complex (..))
 import Data.Foldable (toList)
 import Data.Functor.Identity
+import Data.Graph (SCC (..))
 import Data.Int
 import qualified Data.IntMap as IntMap
 import qualified Data.IntSet as IntSet
 import Data.List (find, intercalate)
 import qualified Data.Map as Map
 import Data.Monoid
+import Data.Ord (Down (..))
 import Data.Ratio
+import qualified Data.Semigroup as Semigroup
 import qualified Data.Sequence as Seq
 import qualified Data.Set as Set
 import Data.Tree (Tree (..))
 import Data.Typeable
+import Data.Version (Version (..))
 import Data.Void
 import Data.Word
 import Keen.Builtin.Data
@@ -221,6 +226,7 @@ deriving instance Data Bool
 deriving instance Data Ordering
 deriving instance Data All
 deriving instance Data Any
+deriving instance Data Version
 deriving instance Data a => Data (Maybe a)
 deriving instance Data a => Data (NonEmpty a)
 deriving instance Data a => Data (Identity a)
@@ -231,6 +237,15 @@ deriving instance Data a => Data (First a)
 deriving instance Data a => Data (Last a)
 deriving instance Data a => Data (Dual a)
 deriving instance Data a => Data (Proxy a)
+deriving instance Data a => Data (Complex a)
+deriving instance Data a => Data (Down a)
+deriving instance Data a => Data (ZipList a)
+deriving instance Data a => Data (SCC a)
+deriving instance Data a => Data (Semigroup.Min a)
+deriving instance Data a => Data (Semigroup.Max a)
+deriving instance Data a => Data (Semigroup.First a)
+deriving instance Data a => Data (Semigroup.Last a)
+deriving instance (Data a, Data b) => Data (Semigroup.Arg a b)
 deriving instance (Data a, Data b) => Data (Either a b)
 deriving instance (Data a, Typeable b) => Data (Const a b)
 deriving instance (Data a, Data b) => Data (a, b)

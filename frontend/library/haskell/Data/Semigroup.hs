@@ -1,3 +1,5 @@
+-- Later versions have no @Option@, so a program may have its own.
+{-# NEWER Option, getOption, option #-}
 module Data.Semigroup
   ( Semigroup (..), stimesMonoid, stimesIdempotent, stimesIdempotentMonoid, mtimesDefault, Min (..), Max (..),
     First (..), Last (..), WrappedMonoid (..), Dual (..), Endo (..), All (..), Any (..), Sum (..), Product (..),

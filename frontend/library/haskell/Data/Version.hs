@@ -2,6 +2,7 @@ module Data.Version (Version (..), showVersion, parseVersion, makeVersion) where
 
 import Data.Char (isAlphaNum, isDigit)
 import Data.List (intercalate, sort)
+import Keen.Builtin.Lists
 import Keen.Containers.NFData
 import Text.ParserCombinators.ReadP
 
@@ -13,6 +14,11 @@ instance Eq Version where
 
 instance Ord Version where
   compare a b = compare (versionBranch a) (versionBranch b)
+
+instance IsList Version where
+  type Item Version = Int
+  fromList = makeVersion
+  toList = versionBranch
 
 instance NFData Version where
   rnf (Version branch tags) = foldr seq () branch `seq` foldr seq () (concat tags)

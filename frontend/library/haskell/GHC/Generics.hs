@@ -7,14 +7,20 @@ module GHC.Generics
   ) where
 
 import Control.Applicative
+import Data.Complex (Complex (..))
+import Data.Functor.Compose (Compose (..))
 import Data.Functor.Identity
 import Data.Monoid
 import Data.Ord (Down (..))
 import Data.Proxy
+import qualified Data.Semigroup as Semigroup
+import Data.Tree (Tree (..))
+import Data.Version (Version (..))
 import Data.Void
 import Keen.Builtin.Generics
 import Keen.Builtin.Literals
 import Keen.Deriving
+import Keen.Exception (ExitCode (..))
 import Keen.Types (NonEmpty (..))
 
 type Rec0 = K1 R
@@ -186,6 +192,19 @@ deriving instance Generic (Last a)
 deriving instance Generic (Dual a)
 deriving instance Generic All
 deriving instance Generic Any
+deriving instance Generic (Endo a)
+deriving instance Generic (Alt f a)
+deriving instance Generic (Ap f a)
+deriving instance Generic (Semigroup.Min a)
+deriving instance Generic (Semigroup.Max a)
+deriving instance Generic (Semigroup.First a)
+deriving instance Generic (Semigroup.Last a)
+deriving instance Generic (Semigroup.Arg a b)
+deriving instance Generic (Compose f g a)
+deriving instance Generic (Complex a)
+deriving instance Generic (Tree a)
+deriving instance Generic Version
+deriving instance Generic ExitCode
 
 deriving instance Generic1 []
 deriving instance Generic1 NonEmpty
@@ -195,3 +214,7 @@ deriving instance Generic1 ((,) a)
 deriving instance Generic1 Proxy
 deriving instance Generic1 Identity
 deriving instance Generic1 (Const a)
+deriving instance Generic1 ZipList
+deriving instance Generic1 Down
+deriving instance Generic1 Complex
+deriving instance Generic1 Tree

@@ -40,7 +40,19 @@ hGetContents handle = commandOn "hGetContents"# askBeginContents handle 0 >> rea
 
 -- | Takes a mode of the service @open@, and 1 for a binary file.
 openHandle :: Text# -> FilePath -> Int -> Int -> IO Handle
-openHandle location path mode binary = requestOnPath location askOpen path mode binary >>= leased path
+openHandle location path mode binary = do
+  handle <- requestOnPath location askOpen path mode binary >>= leased path
+  encoding <- case locale of Locale cell -> IO (readRef# cell)
+  when (encoding /= 0 && binary == 0) (commandOn location askSetEncoding handle encoding)
+  return handle
+{-# NOINLINE openHandle #-}
+
+-- | Holds the number of the encoding in which text files are opened.
+data Locale = Locale (Ref# Int)
+
+locale :: Locale
+locale = unsafePerformIO (IO (\s -> case newRef# 0 s of (# t, cell #) -> (# t, Locale cell #)))
+{-# NOINLINE locale #-}
 
 putChar :: Char -> IO ()
 putChar c = hPutChar stdout c

@@ -1,3 +1,4 @@
+#include "Keen/Reexported/Monad.inc"
 {-# NEWER evalCont, evalContT #-}
 module Control.Monad.Cont (module Exported) where
 

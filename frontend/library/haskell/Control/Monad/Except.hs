@@ -1,3 +1,4 @@
+#include "Keen/Reexported/Monad.inc"
 module Control.Monad.Except (module Exported) where
 
 import Control.Monad as Exported

@@ -1,3 +1,4 @@
+#include "Keen/Reexported/Monad.inc"
 module Control.Monad.Reader (module Exported) where
 
 import Control.Monad as Exported

@@ -3,10 +3,11 @@ module GHC.IO.Handle (module Exported, hDuplicate, hDuplicateTo, hFlushAll) wher
 import Keen.Services
 import Keen.System
 import System.IO as Exported hiding
-  ( IO, IOMode (..), FilePath, TextEncoding, appendFile, char8, fixIO, getChar, getContents, getContents', getLine, hPrint,
-    hPutStrLn, hReady, interact, latin1, localeEncoding, mkTextEncoding, openBinaryFile, openBinaryTempFile,
-    openBinaryTempFileWithDefaultPermissions, openFile, openTempFile, openTempFileWithDefaultPermissions, print, putChar,
-    putStr, putStrLn, readFile, readFile', readIO, readLn, stderr, stdin, stdout, utf8, withBinaryFile, withFile, writeFile
+  ( FilePath, IO, IOMode (..), TextEncoding, appendFile, char8, fixIO, getChar, getContents, getContents', getLine,
+    hPrint, hPutStrLn, hReady, interact, latin1, localeEncoding, mkTextEncoding, openBinaryFile, openBinaryTempFile,
+    openBinaryTempFileWithDefaultPermissions, openFile, openTempFile, openTempFileWithDefaultPermissions, print,
+    putChar, putStr, putStrLn, readFile, readFile', readIO, readLn, stderr, stdin, stdout, utf16, utf16be, utf16le,
+    utf32, utf32be, utf32le, utf8, utf8_bom, withBinaryFile, withFile, writeFile
   )
 
 hDuplicate :: Handle -> IO Handle

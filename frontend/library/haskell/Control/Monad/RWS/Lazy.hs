@@ -1,3 +1,5 @@
+#include "Keen/Reexported/Monad.inc"
+#include "Keen/Reexported/Monoid.inc"
 module Control.Monad.RWS.Lazy (module Exported) where
 
 import Control.Monad as Exported
