@@ -83,7 +83,12 @@ fn launcher(executable: &Path) -> Command {
 fn interpreted(case: &Case) -> Verdict {
     let source = case.folder.join(case.main_name());
     let fuel = if case.is_heavy() { &[][..] } else { &["--fuel", INTERPRETER_FUEL] };
-    case.judge(&case.run(keen().arg("eval").arg(source).args(fuel).arg("--")))
+    let ran = case.run(keen().arg("eval").arg(source).args(fuel).arg("--"));
+    if !case.folder.join("calls_c").exists() {
+        return case.judge(&ran);
+    }
+    let is_refused = ran.code == Some(1) && ran.stderr.contains("which the interpreter cannot call");
+    if is_refused { Ok(()) } else { Err(format!("expected it to stop at a call of C, found {ran:#?}")) }
 }
 
 /// What another compiler would do: hand Keen the IR as text, and take it back optimised.
