@@ -11,6 +11,7 @@ import Keen.Foreign.Ptr
 import Keen.Primitive.Class
 import Keen.Primop.Bytes (ByteArray#, MutableByteArray#)
 import Keen.Primitive.Plain
+import Keen.Primop.Shrinking
 import Keen.ST (runST, runThread)
 import Keen.Types (Int (..), ST)
 
@@ -25,7 +26,7 @@ newAlignedPinnedByteArray size unit
   | otherwise = newPinnedByteArray size
 
 resizeMutableByteArray :: PrimMonad m => MutableByteArray (PrimState m) -> Int -> m (MutableByteArray (PrimState m))
-resizeMutableByteArray old size = newByteArray size >>= \new -> new <$ copyMutableByteArray new 0 old 0 (min size (sizeofMutableByteArray old))
+resizeMutableByteArray old size = newByteArray size >>= \new -> new <$ copyMutableByteArray new 0 old 0 (min size (sizeOfBytes (plain old)))
 
 emptyByteArray :: ByteArray
 emptyByteArray = noBytes
@@ -34,10 +35,13 @@ sizeofByteArray :: ByteArray -> Int
 sizeofByteArray a = sizeOfBytes a
 
 sizeofMutableByteArray :: MutableByteArray s -> Int
-sizeofMutableByteArray a = sizeOfBytes (plain a)
+sizeofMutableByteArray a = runThread (getSizeofMutableByteArray (mutable (plain a)))
 
 getSizeofMutableByteArray :: PrimMonad m => MutableByteArray (PrimState m) -> m Int
-getSizeofMutableByteArray a = return $! sizeofMutableByteArray a
+getSizeofMutableByteArray (MutableByteArray bytes) = stToPrim (number (currentSize# bytes))
+
+shrinkMutableByteArray :: PrimMonad m => MutableByteArray (PrimState m) -> Int -> m ()
+shrinkMutableByteArray a@(MutableByteArray bytes) size@(I# n) = getSizeofMutableByteArray a >>= \old -> within old 0 size (primitive_ (shrinkBytes# bytes n))
 
 sameMutableByteArray :: MutableByteArray s -> MutableByteArray s -> Bool
 sameMutableByteArray a b = a == b
@@ -58,13 +62,13 @@ writeByteArray a i x = primitive_ $ \s -> case a of
 
 setByteArray :: (Prim a, PrimMonad m) => MutableByteArray (PrimState m) -> Int -> Int -> a -> m ()
 setByteArray a@(MutableByteArray bytes) (I# i) (I# count) x =
-  stToPrim (within (sizeofMutableByteArray a `quot` max 1 (sizeOf x)) (I# i) (I# count) (effect (setByteArray# bytes i count x)))
+  stToPrim (within (sizeOfBytes (plain a) `quot` max 1 (sizeOf x)) (I# i) (I# count) (effect (setByteArray# bytes i count x)))
 
 fillByteArray :: PrimMonad m => MutableByteArray (PrimState m) -> Int -> Int -> Word8 -> m ()
 fillByteArray = setByteArray
 
 unsafeFreezeByteArray :: PrimMonad m => MutableByteArray (PrimState m) -> m ByteArray
-unsafeFreezeByteArray a = stToPrim (freezeBytes (plain a))
+unsafeFreezeByteArray (MutableByteArray bytes) = primitive (\s -> case freezeShrunkBytes# bytes s of (# t, frozen #) -> (# t, ByteArray frozen #))
 
 unsafeThawByteArray :: PrimMonad m => ByteArray -> m (MutableByteArray (PrimState m))
 unsafeThawByteArray a = return $! mutable a
@@ -77,7 +81,7 @@ createByteArray size fill = runByteArray (newByteArray size >>= \a -> a <$ fill 
 
 copyByteArray :: PrimMonad m => MutableByteArray (PrimState m) -> Int -> ByteArray -> Int -> Int -> m ()
 copyByteArray target to source from count =
-  stToPrim (within (sizeofMutableByteArray target) to count (within (sizeOfBytes source) from count (moveBytes source from (plain target) to count)))
+  stToPrim (within (sizeOfBytes (plain target)) to count (within (sizeOfBytes source) from count (moveBytes source from (plain target) to count)))
 
 copyMutableByteArray, moveByteArray :: PrimMonad m => MutableByteArray (PrimState m) -> Int -> MutableByteArray (PrimState m) -> Int -> Int -> m ()
 copyMutableByteArray target to source = copyByteArray target to (plain source)

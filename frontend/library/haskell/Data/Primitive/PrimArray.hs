@@ -1,6 +1,6 @@
 module Data.Primitive.PrimArray
   ( PrimArray (..), MutablePrimArray (..), newPrimArray, newPinnedPrimArray, newAlignedPinnedPrimArray
-  , resizeMutablePrimArray, readPrimArray, writePrimArray, indexPrimArray, freezePrimArray, thawPrimArray, runPrimArray
+  , resizeMutablePrimArray, shrinkMutablePrimArray, readPrimArray, writePrimArray, indexPrimArray, freezePrimArray, thawPrimArray, runPrimArray
   , createPrimArray, unsafeFreezePrimArray, unsafeThawPrimArray, copyPrimArray, copyMutablePrimArray, copyPrimArrayToPtr
   , copyMutablePrimArrayToPtr, copyPtrToMutablePrimArray, clonePrimArray, cloneMutablePrimArray, setPrimArray
   , sameMutablePrimArray, getSizeofMutablePrimArray, sizeofMutablePrimArray, sizeofPrimArray, primArrayContents
@@ -145,7 +145,10 @@ sizeofMutablePrimArray :: Prim a => MutablePrimArray s a -> Int
 sizeofMutablePrimArray a = sizeofMutableByteArray (cellsOf a) `quot` scaled a 1
 
 getSizeofMutablePrimArray :: (PrimMonad m, Prim a) => MutablePrimArray (PrimState m) a -> m Int
-getSizeofMutablePrimArray a = return $! sizeofMutablePrimArray a
+getSizeofMutablePrimArray a = getSizeofMutableByteArray (cellsOf a) >>= \size -> return $! size `quot` scaled a 1
+
+shrinkMutablePrimArray :: (PrimMonad m, Prim a) => MutablePrimArray (PrimState m) a -> Int -> m ()
+shrinkMutablePrimArray a count = shrinkMutableByteArray (cellsOf a) (scaled a count)
 
 primArrayContents :: PrimArray a -> Ptr a
 primArrayContents a = castPtr (byteArrayContents (bytesOf a))

@@ -5,6 +5,7 @@ import Keen.Array.Halves
 import Keen.Failure (errorText)
 import Keen.Prim
 import Keen.Primop.Integer (narrow16Int#, narrow32Int#, narrow8Int#)
+import Keen.Primop.Shrinking
 import Keen.Primop.Truth
 import Keen.Routines.Bulk
 import Keen.Routines.Memory (newPinnedBytes#)
@@ -17,16 +18,19 @@ newByteArray# size s = newBytes# size s
 
 sizeofByteArray#, sizeofMutableByteArray# :: ByteArray# -> Int#
 sizeofByteArray# bytes = bytesLength# bytes
-sizeofMutableByteArray# bytes = bytesLength# bytes
+sizeofMutableByteArray# bytes = case currentSize# bytes (newToken# (# #) :: State# RealWorld) of (# _, n #) -> n
 
 getSizeofMutableByteArray# :: MutableByteArray# s -> State# s -> (# State# s, Int# #)
-getSizeofMutableByteArray# bytes s = (# s, bytesLength# bytes #)
+getSizeofMutableByteArray# bytes s = currentSize# bytes s
+
+shrinkMutableByteArray# :: MutableByteArray# s -> Int# -> State# s -> State# s
+shrinkMutableByteArray# bytes size s = shrinkBytes# bytes size s
 
 sameMutableByteArray# :: MutableByteArray# s -> MutableByteArray# s -> Int#
 sameMutableByteArray# a b = truth (sameBytes# a b)
 
 unsafeFreezeByteArray# :: MutableByteArray# s -> State# s -> (# State# s, ByteArray# #)
-unsafeFreezeByteArray# bytes s = freezeBytes# bytes s
+unsafeFreezeByteArray# bytes s = freezeShrunkBytes# bytes s
 
 -- | Each takes the source and an offset, the target and an offset, and a count.
 copyByteArray#, copyMutableByteArray# :: ByteArray# -> Int# -> ByteArray# -> Int# -> Int# -> State# s -> State# s

@@ -3,6 +3,7 @@ module Keen.Primop.Small where
 
 import Keen.Prim hiding (copyArray#, freezeArray#)
 import Keen.Primop.Boxed
+import Keen.Primop.Shrinking
 
 type SmallArray# a = Array# a
 type SmallMutableArray# s a = Array# a
@@ -21,13 +22,13 @@ indexSmallArray# = indexArray#
 
 sizeofSmallArray#, sizeofSmallMutableArray# :: Array# a -> Int#
 sizeofSmallArray# = sizeofArray#
-sizeofSmallMutableArray# = sizeofMutableArray#
+sizeofSmallMutableArray# cells = case currentLength# cells (newToken# (# #) :: State# RealWorld) of (# _, n #) -> n
 
 sameSmallMutableArray# :: Array# a -> Array# a -> Int#
 sameSmallMutableArray# = sameMutableArray#
 
 unsafeFreezeSmallArray#, unsafeThawSmallArray# :: Array# a -> State# s -> (# State# s, Array# a #)
-unsafeFreezeSmallArray# = unsafeFreezeArray#
+unsafeFreezeSmallArray# = freezeShrunkCells#
 unsafeThawSmallArray# = unsafeThawArray#
 
 copySmallArray#, copySmallMutableArray# :: Array# a -> Int# -> Array# a -> Int# -> Int# -> State# s -> State# s
@@ -43,4 +44,7 @@ cloneSmallArray# :: Array# a -> Int# -> Int# -> Array# a
 cloneSmallArray# = cloneArray#
 
 getSizeofSmallMutableArray# :: Array# a -> State# s -> (# State# s, Int# #)
-getSizeofSmallMutableArray# cells s = (# s, arrayLength# cells #)
+getSizeofSmallMutableArray# = currentLength#
+
+shrinkSmallMutableArray# :: Array# a -> Int# -> State# s -> State# s
+shrinkSmallMutableArray# = shrinkCells#
