@@ -1,5 +1,5 @@
 -- | GHC's unboxed types and operations. Types that are stored alike, such as @Int#@ and @Word#@, are the same type.
-module GHC.Prim (module Exported, seq#, touch#, unsafeCoerce#) where
+module GHC.Prim (module Exported, raise#, raiseIO#, seq#, touch#, unsafeCoerce#) where
 
 import Keen.Coerce as Exported (coerce)
 import Keen.Prim as Exported
@@ -12,9 +12,18 @@ import Keen.Primop.Bytes as Exported
 import Keen.Primop.Floating as Exported
 import Keen.Primop.Integer as Exported
 import Keen.Primop.Small as Exported
+import Keen.Exception (SomeException, throw, throwIO)
+import Keen.Monad (unIO)
 import Keen.Prim (Any, coerce#)
 import Keen.Routines.Memory (keepValue#)
 import Unsafe.Coerce (unsafeCoerce)
+
+-- | As under GHC, what is raised must be a @SomeException@.
+raise# :: e -> a
+raise# e = throw (unsafeCoerce e :: SomeException)
+
+raiseIO# :: e -> State# RealWorld -> (# State# RealWorld, a #)
+raiseIO# e s = unIO (throwIO (unsafeCoerce e :: SomeException)) s
 
 seq# :: a -> State# s -> (# State# s, a #)
 seq# x s = x `seq` (# s, x #)

@@ -10,6 +10,7 @@ import Keen.Array.Halves
 import Keen.Array.Immutable
 import Keen.Array.Storage
 import Keen.Builtin (Char (C#), Double (D#), Float (F#), Int (I#), ST (..), Word (W#))
+import Keen.Foreign.Ptr (Ptr (..))
 import Keen.Prim
 import Prelude
 
@@ -166,6 +167,11 @@ instance Unboxed Word where
   width = Bits64
   toBits (W# bits) = I# bits
   fromBits (I# bits) = W# bits
+
+instance Unboxed (Ptr a) where
+  width = Bits64
+  toBits (Ptr address) = I# address
+  fromBits (I# address) = Ptr address
 
 instance Unboxed Int8 where
   width = Bits8
