@@ -1,11 +1,12 @@
-//! Division of magnitudes: by one word, by Knuth's long division, and by Barrett's for long quotients.
+//! Division of magnitudes: by one word, by Knuth's long division, by halves, and for the longest by Barrett's method.
 
 use super::limbs::{self, compare, trimmed};
-use super::multiplication::{TRANSFORM, product};
+use super::multiplication::product;
 use super::rows;
 
-/// Barrett's method pays from this many words in both the divisor and the quotient.
-const BARRETT: usize = 180;
+/// Division by halves pays from this many words in both the divisor and the quotient, and Barrett's from this many.
+const HALVES: usize = 40;
+const BARRETT: usize = 1200;
 
 fn wide(high: u64, low: u64) -> u128 {
     u128::from(high) << 64 | u128::from(low)
@@ -102,6 +103,62 @@ pub(super) fn remainder_by_word(dividend: &[u64], divisor: u64) -> u64 {
     by_word(&folded, divisor, |_, _| {})
 }
 
+/// `remainder` starts as a dividend as long as the other two together, whose quotient fits. Its words beyond the
+/// divisor's length end as rubbish.
+fn knuth(quotient: &mut [u64], remainder: &mut [u64], divisor: &[u64]) {
+    let length = divisor.len();
+    // Only the words that a digit is estimated from are scaled, so that the divisor has its top bit set.
+    let shift = divisor[length - 1].leading_zeros();
+    let scaled = |limbs: &[u64], at: usize| shifted(limbs[at], *limbs[..at].last().unwrap_or(&0), shift);
+    let (first, second) = (scaled(divisor, length - 1), scaled(divisor, length - 2));
+    for (at, digit) in quotient.iter_mut().enumerate().rev() {
+        let window = &mut remainder[at..=at + length];
+        let [high, middle, low] = [0, 1, 2].map(|down| scaled(window, length - down));
+        let (mut estimate, mut rest) = if high < first {
+            let (estimate, rest) = divide_two_words(high, middle, first);
+            (estimate, Some(rest))
+        } else {
+            (u64::MAX, middle.checked_add(first))
+        };
+        while rest.is_some_and(|rest| u128::from(estimate) * u128::from(second) > wide(rest, low)) {
+            estimate -= 1;
+            rest = rest.and_then(|rest| rest.checked_add(first));
+        }
+        if estimate != 0 && rows::subtract_multiple(window, divisor, estimate) > window[length] {
+            estimate -= 1;
+            rows::add_multiple(window, divisor, 1);
+        }
+        *digit = estimate;
+    }
+}
+
+/// The same by the recursion of Burnikel and Ziegler. A quotient is estimated from the leading words of the
+/// divisor, one more than its own, and then the other words are taken into account by one multiplication.
+fn by_halves(quotient: &mut [u64], remainder: &mut [u64], divisor: &[u64]) {
+    let (length, digits) = (divisor.len(), quotient.len());
+    if length.min(digits) < HALVES {
+        return knuth(quotient, remainder, divisor);
+    }
+    if length <= digits + 1 {
+        let (low, high) = quotient.split_at_mut(digits / 2);
+        by_halves(high, &mut remainder[low.len()..], divisor);
+        return by_halves(low, &mut remainder[..length + low.len()], divisor);
+    }
+    let (rest, leading) = divisor.split_at(length - digits - 1);
+    // Then the estimate would not fit, which is very rare.
+    if remainder[rest.len() + digits..] == *leading {
+        return knuth(quotient, remainder, divisor);
+    }
+    by_halves(quotient, &mut remainder[rest.len()..], leading);
+    let (owed, remainder) = (product(quotient, rest), &mut remainder[..=length]);
+    remainder[length] = 0;
+    while compare(trimmed(remainder), &owed).is_lt() {
+        limbs::add_to(remainder, divisor);
+        limbs::subtract_from(quotient, &[1]);
+    }
+    limbs::subtract_from(remainder, &owed);
+}
+
 /// A divisor of at least two words, made ready for quotients of some length.
 pub(super) struct Divisor<'d> {
     words: &'d [u64],
@@ -119,7 +176,7 @@ impl<'d> Divisor<'d> {
             return Divisor { words, block: 1, reciprocal: Vec::new() };
         }
         // A longer block needs a longer reciprocal, which is itself a division.
-        let longest = length.min(quotient_length).div_ceil(if length < TRANSFORM { 4 } else { 2 }) + 1;
+        let longest = length.min(quotient_length).div_ceil(2) + 1;
         let block = quotient_length.div_ceil(quotient_length.div_ceil(longest));
         let mut top = [&words[length - block - 2..], &[0]].concat();
         limbs::add_to(&mut top, &[1]);
@@ -140,38 +197,11 @@ impl<'d> Divisor<'d> {
         remainder.extend_from_slice(dividend);
         remainder.push(0);
         if self.block == 1 {
-            self.knuth(quotient, remainder)
+            by_halves(quotient, remainder, self.words)
         } else {
             self.barrett(quotient, remainder)
         }
         remainder.truncate(self.words.len());
-    }
-
-    fn knuth(&self, quotient: &mut [u64], remainder: &mut [u64]) {
-        let (divisor, length) = (self.words, self.words.len());
-        // Only the words that a digit is estimated from are scaled, so that the divisor has its top bit set.
-        let shift = divisor[length - 1].leading_zeros();
-        let scaled = |limbs: &[u64], at: usize| shifted(limbs[at], *limbs[..at].last().unwrap_or(&0), shift);
-        let (first, second) = (scaled(divisor, length - 1), scaled(divisor, length - 2));
-        for (at, digit) in quotient.iter_mut().enumerate().rev() {
-            let window = &mut remainder[at..=at + length];
-            let [high, middle, low] = [0, 1, 2].map(|down| scaled(window, length - down));
-            let (mut estimate, mut rest) = if high < first {
-                let (estimate, rest) = divide_two_words(high, middle, first);
-                (estimate, Some(rest))
-            } else {
-                (u64::MAX, middle.checked_add(first))
-            };
-            while rest.is_some_and(|rest| u128::from(estimate) * u128::from(second) > wide(rest, low)) {
-                estimate -= 1;
-                rest = rest.and_then(|rest| rest.checked_add(first));
-            }
-            if estimate != 0 && rows::subtract_multiple(window, divisor, estimate) > window[length] {
-                estimate -= 1;
-                rows::add_multiple(window, divisor, 1);
-            }
-            *digit = estimate;
-        }
     }
 
     /// Each block's estimate is at most one too low.

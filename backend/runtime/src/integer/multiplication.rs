@@ -6,7 +6,7 @@ use super::{rows, transform};
 /// Karatsuba's method pays from this many words in the shorter factor.
 const KARATSUBA: usize = 32;
 /// The transform pays from this many in the two together, if the shorter has a quarter of that.
-pub(super) const TRANSFORM: usize = 600;
+const TRANSFORM: usize = 600;
 
 /// `out` has as many words as both together, and each has at least one.
 #[inline(always)]
