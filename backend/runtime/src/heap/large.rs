@@ -1,9 +1,13 @@
 //! Objects too large to copy. They belong to the old generation, and the word before each is its mark.
 
 use crate::layout::WORD;
-use crate::memory::{Region, YOUNG};
+use crate::memory::{GRAIN, MEGABYTE, Region, YOUNG};
+use crate::settings::settings;
 
-#[derive(Default)]
+/// The C library keeps this much of what is freed, and takes blocks of up to half of it from there. Left to
+/// itself it would give the memory back after each sweep, and every page would have to be faulted in again.
+const KEPT_BYTES: usize = 64 * MEGABYTE;
+
 pub(super) struct LargeObjects {
     /// The address of each object's mark, and its size in bytes.
     objects: Vec<(*mut usize, usize)>,
@@ -27,6 +31,16 @@ pub(super) unsafe fn is_marked(object: *mut usize) -> bool {
 }
 
 impl LargeObjects {
+    pub(super) fn new() -> LargeObjects {
+        let kept = KEPT_BYTES.min(settings().max_heap / 4) as i32;
+        // SAFETY: these only change settings.
+        unsafe {
+            libc::mallopt(libc::M_TRIM_THRESHOLD, kept);
+            libc::mallopt(libc::M_MMAP_THRESHOLD, kept / 2);
+        }
+        LargeObjects { objects: Vec::new(), bytes: 0 }
+    }
+
     pub(super) fn bytes(&self) -> usize {
         self.bytes
     }
@@ -38,9 +52,14 @@ impl LargeObjects {
     pub(super) fn allocate(&mut self, words: usize) -> Option<*mut usize> {
         // SAFETY: `calloc` checks the size.
         let mark = std::ptr::NonNull::new(unsafe { libc::calloc(words + 1, WORD) })?.as_ptr().cast::<usize>();
+        let region = Region { start: mark as usize, end: mark.wrapping_add(words + 1) as usize };
         // That can happen only where the young generation's addresses could not all be reserved.
-        if YOUNG.overlaps(Region { start: mark as usize, end: mark.wrapping_add(words + 1) as usize }) {
+        if YOUNG.overlaps(region) {
             return None;
+        }
+        if region.size() >= 2 * GRAIN {
+            Region { start: region.start.next_multiple_of(GRAIN), end: region.end / GRAIN * GRAIN }
+                .prefer_huge_pages();
         }
         self.objects.push((mark, words * WORD));
         self.bytes += words * WORD;

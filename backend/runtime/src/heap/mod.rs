@@ -83,7 +83,7 @@ impl Heap {
         Ok(Heap {
             young: Young::new()?,
             old: Old::default(),
-            large: LargeObjects::default(),
+            large: LargeObjects::new(),
             finalisers: Finalisers::default(),
             soft_cells: WeakTable::default(),
             drag: Drag::default(),
