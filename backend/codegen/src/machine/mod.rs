@@ -1,5 +1,6 @@
 //! Cranelift's IR to machine code, on all cores.
 
+mod layout;
 mod liveness;
 mod references;
 mod selects;
@@ -172,9 +173,11 @@ pub(crate) fn prepare(
             *value = context.func.dfg.resolve_aliases(*value);
         }
         context.func.dfg.resolve_all_aliases();
+        layout::let_loops_fall_through(context);
         // Spilling adds blocks, and Cranelift's verifier would compare them with this graph.
         context.cfg.clear();
         context.domtree.clear();
+        context.loop_analysis.clear();
     }
     Ok(spill::spill(&mut context.func, &code.pointers, code.thunk))
 }

@@ -30,7 +30,12 @@ pub(super) fn replace_branches(function: &mut Function) {
         else {
             continue;
         };
-        let differing = yes.args.iter().zip(&no.args).filter(|(a, b)| a != b).map(|(&value, _)| value);
+        let differing = yes
+            .args
+            .iter()
+            .zip(&no.args)
+            .filter(|&(&a, &b)| !is_same(function, a, b))
+            .map(|(&value, _)| value);
         let choices: Vec<Value> = differing.collect();
         // Cranelift branches to choose between doubles.
         if yes.target != no.target
@@ -70,6 +75,19 @@ fn is_cheap(opcode: Opcode) -> bool {
     matches!(opcode, Iadd | Isub | Ineg | Imul | Band | Bor | Bxor | Ishl | Sshr | Ushr | Icmp | Select)
 }
 
+/// Whether both sides pass one value, or each works it out in the same step, as they often do with a counter.
+fn is_same(function: &Function, a: Value, b: Value) -> bool {
+    let definition = |value| function.dfg.value_def(value).inst().map(|inst| function.dfg.insts[inst]);
+    let is_same_operand = |a, b| {
+        a == b
+            || matches!([a, b].map(definition), [Some(a @ InstructionData::UnaryImm { .. }), Some(b)] if a == b)
+    };
+    is_same_operand(a, b)
+        || matches!([a, b].map(definition),
+            [Some(InstructionData::Binary { opcode, args: [w, x] }), Some(InstructionData::Binary { opcode: other, args: [y, z] })]
+            if opcode == other && is_cheap(opcode) && is_same_operand(w, y) && is_same_operand(x, z))
+}
+
 fn merge(function: &mut Function, branch: Inst, condition: Value, yes: Side, no: Side) {
     for side in [&yes, &no] {
         for &step in &side.steps {
@@ -80,9 +98,10 @@ fn merge(function: &mut Function, branch: Inst, condition: Value, yes: Side, no:
         function.layout.remove_inst(jump);
         function.layout.remove_block(side.block);
     }
-    let mut cursor = FuncCursor::new(function).at_inst(branch);
-    let choose =
-        |(&a, &b): (&Value, &Value)| if a == b { a } else { cursor.ins().select(condition, a, b) }.into();
+    let choose = |(&a, &b): (&Value, &Value)| match is_same(function, a, b) {
+        true => a.into(),
+        false => FuncCursor::new(function).at_inst(branch).ins().select(condition, a, b).into(),
+    };
     let args: Vec<BlockArg> = yes.args.iter().zip(&no.args).map(choose).collect();
     function.replace(branch).jump(yes.target, &args);
 }

@@ -125,6 +125,18 @@ fn inline(code: &mut Builder, prim: Prim, args: &[Value], slow: Block) -> Option
             require_immediate(code, args, slow);
             let doubled = code.add(b, -1);
             let (result, overflowed) = match prim {
+                // Cranelift branches on a comparison directly, but first puts the overflow flag in a register.
+                AddInteger | SubInteger if let Some(constant) = code.as_constant(doubled) => {
+                    let is_sum = prim == AddInteger;
+                    let mut at = code.at();
+                    let result = if is_sum { at.ins().iadd(a, doubled) } else { at.ins().isub(a, doubled) };
+                    let wrapped = if is_sum == (constant >= 0) {
+                        IntCC::SignedLessThan
+                    } else {
+                        IntCC::SignedGreaterThan
+                    };
+                    (result, at.ins().icmp(wrapped, result, a))
+                }
                 AddInteger => code.at().ins().sadd_overflow(a, doubled),
                 SubInteger => code.at().ins().ssub_overflow(a, doubled),
                 _ => {
