@@ -234,6 +234,12 @@ impl Spiller<'_> {
     fn decide_entry(&mut self, target: Block, branch: Inst) {
         let facts = &self.facts[target];
         let mut wanted = facts.wanted.clone();
+        if self.function.layout.is_cold(target) && !facts.is_loop {
+            // Storing them now would be work for the likely path too.
+            let is_unstored =
+                |value: &&Value| self.held[**value].slot.is_none() && !facts.wanted.contains(value);
+            wanted.splice(..0, facts.live.iter().filter(is_unstored).copied());
+        }
         wanted.retain(|&value| facts.is_loop || self.held[value].register.is_some());
         // The newest values are the likeliest to be used soon.
         wanted.drain(..wanted.len().saturating_sub(MAX_IN_REGISTERS));

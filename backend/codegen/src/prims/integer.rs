@@ -108,7 +108,10 @@ pub(super) fn emit(code: &mut Builder, prim: Prim, args: &[Value]) -> Option<Vec
     code.jump(done, &quick);
     if code.is_reached(slow) {
         code.start(slow);
-        let large = code.call_runtime(name, args, &classes);
+        // A constant is made again here, or the quick path would have to keep it in a register.
+        let args =
+            Vec::from_iter(args.iter().map(|&arg| code.as_constant(arg).map_or(arg, |bits| code.int(bits))));
+        let large = code.call_runtime(name, &args, &classes);
         code.jump(done, &large);
     }
     code.start(done);
