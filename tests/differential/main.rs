@@ -26,20 +26,28 @@ const FEWEST_MODULES: u64 = 20;
 
 /// Runs the module of one seed in each of its ways, and stops at the first that differs.
 fn check(language: &Language, seed: u64, switches: &[String], tally: &mut Tally) -> Result<(), String> {
-    let (module, scratch) = (language.module(seed), tempfile::tempdir().unwrap());
+    let (mut module, scratch) = (language.module(seed), tempfile::tempdir().unwrap());
     let folder =
         &if run::setting("KEEN_KEEP_MODULES", 0) > 0 { kept_folder(seed) } else { scratch.path().into() };
-    let keep = |way: &Way, difference| keep_failure(language, seed, way, module.clone(), difference);
-    let expected = run::reference(folder, &module).map_err(|it| keep(&Way::reference(module.kind), it))?;
+    let keep = |way: &Way, module: &Module, found| keep_failure(language, seed, way, module.clone(), found);
+    let expected =
+        run::reference(folder, &module).map_err(|it| keep(&Way::reference(module.kind), &module, it))?;
     tally.add_module(&module, &expected);
     for number in module.numbers().iter().filter(|number| !expected.contains_key(number)) {
         println!("Seed {seed} leaves out program {number}.");
     }
     let (ways, verify) = Way::for_seed(seed, module.kind, switches);
     for way in &ways {
+        if *way == Way::Ghc {
+            let all = module.programs.len();
+            module = run::ghc::accepted(folder, module);
+            tally.add("programs that GHC refuses", all - module.programs.len());
+        }
         let expected = comparable(language, way, &module, &expected);
         let built = if way.builder() == way { way.build(folder, verify) } else { Ok(()) };
-        built.and_then(|()| run::compare(way, folder, module.kind, &expected)).map_err(|it| keep(way, it))?;
+        built
+            .and_then(|()| run::compare(way, folder, module.kind, &expected))
+            .map_err(|it| keep(way, &module, it))?;
         tally.add(&format!("programs agree with {}", way.family()), expected.len());
     }
     tally.add_rewrites(folder);
@@ -62,26 +70,23 @@ fn kept_folder(seed: u64) -> PathBuf {
 /// Shrinks a module that fails, and leaves it as a case that `tests/cases` can take.
 fn keep_failure(language: &Language, seed: u64, way: &Way, mut module: Module, first: Difference) -> String {
     let folder = kept_folder(seed);
-    let (kind, mut tries) = (module.kind, run::setting("KEEN_SHRINK", 1000));
-    let is_studied = tries > 0;
-    let mut fails = |programs: &[Program]| {
-        let Some(left) = tries.checked_sub(1) else { return false };
-        tries = left;
+    let (kind, tries) = (module.kind, run::setting("KEEN_SHRINK", 1000));
+    let fails = |programs: &[Program]| {
         let found = difference(language, way, &folder, &Module { kind, programs: programs.to_vec() });
         found.is_some_and(|found| found.summary == first.summary)
     };
     let suspect = module.programs.iter().find(|program| Some(program.number) == first.program);
-    if let Some(alone) = suspect.map(|program| vec![program.clone()]).filter(|alone| fails(alone)) {
+    if let Some(alone) =
+        suspect.map(|program| vec![program.clone()]).filter(|alone| tries > 0 && fails(alone))
+    {
         module.programs = alone;
     }
-    if is_studied {
-        shrink::shrink(&language.simplest(kind), &mut module.programs, fails);
-    }
+    shrink::shrink(&language.simplest(kind), &mut module.programs, tries, fails);
     let last = difference(language, way, &folder, &module).unwrap_or(first);
     let text = if let [program] = &module.programs[..] { program.text(kind) } else { String::new() };
     let expected = run::reference(&folder, &module).ok();
     let guilty =
-        expected.filter(|_| is_studied).and_then(|expected| run::guilty_pass(way, &folder, kind, &expected));
+        expected.filter(|_| tries > 0).and_then(|expected| run::guilty_pass(way, &folder, kind, &expected));
     let blame = guilty.map(|dump| format!(", and first goes wrong in {dump}")).unwrap_or_default();
     format!("seed {seed}, with {way}: {last}\n{text}The case is in {}{blame}\n", folder.display())
 }
@@ -132,7 +137,7 @@ fn a_failure_shrinks_to_one_small_program_that_still_runs() {
     let language = Language::read();
     let mut module = language.module(0);
     let has_seq = |programs: &[Program]| programs.iter().any(|it| it.text(Kind::Values).contains("`seq`"));
-    shrink::shrink(&language.simplest(Kind::Values), &mut module.programs, has_seq);
+    shrink::shrink(&language.simplest(Kind::Values), &mut module.programs, usize::MAX, has_seq);
     assert!(module.programs.len() == 1 && has_seq(&module.programs));
     assert!(module.programs[0].terms().len() < 20, "{}", module.text());
     let printed = run::reference(tempfile::tempdir().unwrap().path(), &module);

@@ -1,22 +1,31 @@
 //! Making a failing module small.
 
+use std::cell::Cell;
+
 use crate::generate::Simplest;
 use crate::program::{Program, Term, words};
 
-/// Leaves out programs, and then simplifies those that remain, for as long as `fails` holds.
-pub fn shrink(simplest: &Simplest, programs: &mut Vec<Program>, mut fails: impl FnMut(&[Program]) -> bool) {
+/// Leaves out programs, and then simplifies those that remain, for as long as `fails` holds. It asks at most `tries` times.
+pub fn shrink(
+    simplest: &Simplest,
+    programs: &mut Vec<Program>,
+    tries: usize,
+    mut fails: impl FnMut(&[Program]) -> bool,
+) {
+    let left = Cell::new(tries);
+    let mut fails = |programs: &[Program]| left.replace(left.get().saturating_sub(1)) > 0 && fails(programs);
     let mut stride = programs.len();
     while stride > 1 {
         stride = stride.div_ceil(2);
         let mut at = 0;
-        while at < programs.len() {
+        while at < programs.len() && left.get() > 0 {
             let others = [&programs[..at], &programs[programs.len().min(at + stride)..]].concat();
             if !others.is_empty() && fails(&others) { *programs = others } else { at += stride }
         }
     }
     for at in 0..programs.len() {
         let mut position = 0;
-        while position < programs[at].terms().len() {
+        while position < programs[at].terms().len() && left.get() > 0 {
             let accepted = smaller(simplest, &programs[at], position).into_iter().find_map(|candidate| {
                 let mut changed = programs.clone();
                 changed[at] = candidate;

@@ -11,6 +11,7 @@ use keen_generator::Random;
 use crate::library::Library;
 use crate::program::{Kind, Module, Term};
 use crate::rules::{Grammar, Rule};
+use crate::run::setting;
 use crate::types::Type;
 use menu::Menu;
 pub use simplest::Simplest;
@@ -54,6 +55,8 @@ struct Generator<'g> {
     bottoms_per_hundred: usize,
     /// Whether the module is all pipelines of list functions.
     is_idiomatic: bool,
+    /// Whether programs are about half their usual size.
+    is_brief: bool,
     /// Whether this program keeps to the types and constructs of everyday code.
     is_plain: bool,
     scope: Vec<Term>,
@@ -88,6 +91,8 @@ impl Language {
             11 => (Kind::Dialogues, 16),
             _ => (Kind::Values, MODULE_SIZES[seed as usize % MODULE_SIZES.len()]),
         };
+        let is_brief = setting("KEEN_BRIEF", 0) > 0;
+        let count = if is_brief && kind != Kind::Streams { 4 * count } else { count };
         let is_idiomatic = kind == Kind::Values && seed.is_multiple_of(2);
         let grammar = if is_idiomatic { &self.idioms } else { self.grammar(kind) };
         let mut random = Random::new(seed.wrapping_mul(0x2545_F491_4F6C_DD1D));
@@ -111,6 +116,7 @@ impl Language {
             bottoms_per_hundred: 0,
             random,
             is_idiomatic,
+            is_brief,
             is_plain: true,
             scope: Vec::new(),
             leaf_depth: 0,

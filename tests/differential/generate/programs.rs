@@ -19,7 +19,11 @@ impl Generator<'_> {
         self.scope.clear();
         self.is_plain = self.is_idiomatic || self.random.one_in(2);
         let mut declarations = Vec::new();
-        let counts: &[usize] = if self.is_idiomatic { &[1, 1, 1, 1, 2] } else { &[0, 0, 1, 1, 1, 1, 1, 2] };
+        let counts: &[usize] = match (self.is_brief, self.is_idiomatic) {
+            (true, _) => &[0, 1, 1],
+            (false, true) => &[1, 1, 1, 1, 2],
+            (false, false) => &[0, 0, 1, 1, 1, 1, 1, 2],
+        };
         for _ in 0..self.random.pick(counts) {
             let Some(mut declaration) = self.declaration(kind) else { continue };
             let name = declaration.binds[0].clone();
@@ -40,7 +44,7 @@ impl Generator<'_> {
     }
 
     fn declaration(&mut self, kind: Kind) -> Option<Term> {
-        let size = 2 + self.random.below(5);
+        let size = 2 + self.random.below(if self.is_brief { 2 } else { 5 });
         let rule = match self.random.below(20) {
             _ if kind != Kind::Values => self.random.pick(&self.functions),
             0..=16 if self.is_idiomatic => return self.pipeline(),
@@ -129,13 +133,14 @@ impl Generator<'_> {
                 subjects.push(Term::new(&Type::parse("IO ()"), &["", " `seq` putStr \"!\""], vec![call]));
             }
             // A function with one caller is inlined, or specialised whole, which is a case too.
-            for _ in 0..self.random.pick(&[1, 2, 2, 2, 2, 2, 2, 3]) {
+            let calls: &[usize] = if self.is_brief { &[1, 2] } else { &[1, 2, 2, 2, 2, 2, 2, 3] };
+            for _ in 0..self.random.pick(calls) {
                 subjects.push(self.call_on_producers(&function));
             }
         }
         if subjects.is_empty() {
             let ty = self.random.pick(&["Int", "[Int]", "[Int]", "[Char]", "IO ()"]);
-            let size = 4 + self.random.below(8);
+            let size = if self.is_brief { 3 } else { 4 + self.random.below(8) };
             subjects.push(self.term(&Type::parse(ty), size));
         }
         let actions: Vec<Term> = subjects.into_iter().map(|subject| self.show(subject)).collect();

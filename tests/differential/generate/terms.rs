@@ -63,12 +63,13 @@ impl<'g> Generator<'g> {
         // A literal would soon be simplified away, so mostly compute something from what is in scope.
         let odds = match known {
             Some(_) => 1,
-            None if goal.name == "[]" && self.is_idiomatic => 6,
+            None if goal.name == "[]" && self.is_idiomatic && !self.is_brief => 6,
             None if goal.name == "Bool" => 5,
             None if goal.name == "->" => 1,
             None => 4,
         };
-        let may_grow = self.leaf_depth < 2 && (self.is_idiomatic || !self.scope.is_empty());
+        let may_grow = self.leaf_depth < if self.is_brief { 1 } else { 2 }
+            && (self.is_idiomatic || !self.scope.is_empty());
         if may_grow && self.random.below(6 << self.leaf_depth) < odds {
             self.leaf_depth += 1;
             let is_fold = !self.random.one_in(4) && (goal.args.is_empty() || !self.is_plain);

@@ -169,7 +169,7 @@ impl Library {
         let is_count = |ty: &Type| {
             let counts =
                 |needed: &Type| matches!(needed.name, "Integral" | "Enum" | "Ix") && needed.args[0] == *ty;
-            ty.name == "Int" || signature.context.iter().any(counts)
+            matches!(ty.name, "Int" | "Data.Int.Int64") || signature.context.iter().any(counts)
         };
         let is_arithmetic =
             param.is_variable() && params.iter().all(|other| other == param) && result.args.is_empty();

@@ -1,5 +1,6 @@
 //! Runs the programs of a module, and compares what they print.
 
+pub mod ghc;
 mod processes;
 mod ways;
 
@@ -109,7 +110,7 @@ pub fn guilty_pass(way: &Way, folder: &Path, kind: Kind, expected: &Transcript) 
 
 /// Runs these programs in one process.
 fn together(way: &Way, folder: &Path, numbers: &[usize]) -> (Transcript, Ran) {
-    let ran = run(way.launcher(folder).args(numbers.iter().map(usize::to_string)));
+    let ran = run(way.launcher(folder, numbers.len()).args(numbers.iter().map(usize::to_string)));
     let parts = ran.stdout.split(LABEL).filter_map(|part| part.split_once(':'));
     (parts.filter_map(|(number, text)| Some((number.parse().ok()?, text.to_owned()))).collect(), ran)
 }

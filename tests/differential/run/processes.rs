@@ -24,7 +24,7 @@ const PATIENCE: Duration = Duration::from_secs(20);
 
 pub fn transcript(way: &Way, folder: &Path, kind: Kind, number: usize) -> Result<String, Difference> {
     let launcher = |size: usize, bad: usize| {
-        let mut command = way.launcher(folder);
+        let mut command = way.launcher(folder, 1);
         command.args([number, size, bad].map(|setting| setting.to_string()));
         command.envs([("KEEN_MAX_HEAP", "4M"), ("KEEN_MAX_STACK", "1M")]);
         command

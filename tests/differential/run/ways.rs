@@ -12,8 +12,8 @@ use crate::program::Kind;
 use crate::support::{keen, run};
 
 const AARCH64: &str = "aarch64-unknown-linux-gnu";
-/// For a whole module. Most programs take some ten thousand steps.
-const FUEL: &str = "6000000";
+/// The interpreter's steps for a run, and for each program in it. Most programs take under 100,000.
+const FUEL: (usize, usize) = (2_000_000, 100_000);
 /// Processor time, which only turns a hang into a failure.
 const SECONDS_TO_BUILD: u64 = 60;
 const SECONDS_TO_RUN: u64 = 10;
@@ -64,7 +64,7 @@ impl Way {
         let without = Way::Without(left_out.cloned().collect::<Vec<_>>().join(","));
         let ways = [
             (Way::Optimised, true),
-            (Way::Stressed, kind == Kind::Values),
+            (Way::Stressed, is_sampled(random, "KEEN_TEST_STRESS", 1) && kind == Kind::Values),
             (Way::Unoptimised, is_sampled(random, "KEEN_TEST_SAMPLE", 4) && kind == Kind::Values),
             (without, is_sampled(random, "KEEN_TEST_SAMPLE", 4)),
             (Way::Aarch64, is_sampled(random, "KEEN_TEST_AARCH64", 0)),
@@ -102,8 +102,9 @@ impl Way {
         Some(build)
     }
 
-    /// The command that runs what was built, but for the program's arguments.
-    pub fn launcher(&self, folder: &Path) -> Command {
+    /// The command that runs so many programs of what was built, but for their arguments.
+    pub fn launcher(&self, folder: &Path, programs: usize) -> Command {
+        let fuel = (FUEL.0 + FUEL.1 * programs).to_string();
         let mut command = match self {
             Way::Interpreted => keen(),
             Way::Ghc => Command::new("runghc"),
@@ -112,7 +113,7 @@ impl Way {
         };
         match self {
             Way::Interpreted => {
-                command.args(["eval", "Main.hs", "--fuel", FUEL, "--"]).env("KEEN_VERIFY", "0")
+                command.args(["eval", "Main.hs", "--fuel", &fuel, "--"]).env("KEEN_VERIFY", "0")
             }
             // By default GHC may turn ⊥ into a lambda.
             Way::Ghc => command
