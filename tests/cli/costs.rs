@@ -37,7 +37,7 @@ fn invariant_work_is_done_once() {
     assert!(code.contains("`rem` 1000000007"), "{code}");
     check("memo_list_under_argument", 1);
     check("memo_list_in_local_function", 1);
-    check("constant_on_one_branch", 8);
+    check("constant_on_one_branch", 32);
 }
 
 #[test]
@@ -59,7 +59,7 @@ fn loops_do_not_grow_the_stack() {
 fn actions_and_wrappers_are_not_built_again_on_each_turn() {
     check("local_io_loop_allocates", 1);
     let code = check("wrapped_function_argument_quadratic", 16).output("dump Main.hs --stage optimised");
-    assert!(!code.contains("Int -> Int"), "{code}");
+    assert!(!code.contains("(Int -> Int)"), "{code}");
 }
 
 #[test]

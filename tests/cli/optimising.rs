@@ -30,10 +30,10 @@ fn measure(definitions: &str, without: &str) -> Figures {
     Figures { stdout: ran.stdout.trim().to_owned(), allocated: allocated / TURNS, live }
 }
 
-/// The bytes allocated per turn with and without `analysis`, each without speculation.
+/// The bytes allocated per turn with and without `analysis`, each without what else could save the same thunks.
 fn allocations(definitions: &str, analysis: &str) -> (u64, u64) {
     let [with, without] = [String::new(), format!(",{analysis}")]
-        .map(|more| measure(definitions, &format!("speculation{more}")));
+        .map(|more| measure(definitions, &format!("speculation,fusion,result-demand{more}")));
     assert_eq!(with.stdout, without.stdout);
     (with.allocated, without.allocated)
 }
@@ -75,7 +75,9 @@ fn a_head_strict_consumer_spares_its_producers_the_thunks_of_heads() {
     let (with, without) = allocations(PIPELINE, "head-strictness");
     assert!(with + 16 <= without, "{with} and {without}");
     let project = Project::with_main(&format!("{PIPELINE}\nmain = readLn >>= print . run"));
-    assert!(project.output("dump Main.hs --stage optimised --function scale").contains("!:"));
+    assert!(
+        project.output("dump Main.hs --stage optimised --without fusion --function scale").contains("!:")
+    );
 }
 
 #[test]
@@ -133,7 +135,7 @@ run :: Int -> Int\nrun n = runSTUArray (do { a <- newArray (0, 0) 0; fill a n; r
 #[test]
 fn cells_are_made_in_batches() {
     let [batched, single] =
-        ["", "speculation"].map(|without| measure(&PIPELINE.replace("`div`", "-"), without));
+        ["fusion", "fusion,speculation"].map(|without| measure(&PIPELINE.replace("`div`", "-"), without));
     assert_eq!(batched.stdout, single.stdout);
     assert!(batched.allocated + 24 <= single.allocated, "{} and {}", batched.allocated, single.allocated);
 }

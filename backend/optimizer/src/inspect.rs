@@ -1,8 +1,8 @@
 //! Small questions about expressions and types that several passes ask.
 
 use keen_ir::{
-    Alt, Atom, Binding, Con, Effect, ExprKind, ExprRef, Inlining, Lit, Pattern, Prim, Program, Type,
-    TypeKind, Var,
+    Alt, Atom, Binding, Con, Effect, ExprKind, ExprRef, Inlining, JoinPoint, Lit, Pattern, Prim, Program,
+    Renamer, Span, Type, TypeKind, Var,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -291,4 +291,27 @@ pub(crate) fn partial_as_lambda<'a>(
     let rest: Vec<Var> = params[args.len()..].iter().map(|&it| with_strictness(program, it, false)).collect();
     let call = program.app(function, &[args, program.atoms(&rest)].concat(), expr.span);
     Some(program.lam(&rest, call, expr.span))
+}
+
+/// A copy of the body of `point`, in place of a jump with `args`.
+pub(crate) fn inline_jump<'a>(
+    program: &Program<'a>,
+    point: &JoinPoint<'a>,
+    args: &[Atom],
+    span: Span,
+) -> ExprRef<'a> {
+    let (mut renamer, mut evaluations) = (Renamer::new(program), Vec::new());
+    for (&param, &arg) in point.params.iter().zip(args) {
+        if program.var(param).strict {
+            let value = with_strictness(program, param, false);
+            renamer.replace(param, value);
+            evaluations.push((value, program.atom(arg, span)));
+        } else {
+            renamer.replace(param, arg);
+        }
+    }
+    evaluations
+        .into_iter()
+        .rev()
+        .fold(renamer.copy(point.body), |body, (var, arg)| program.eval(var, arg, body))
 }

@@ -6,7 +6,7 @@ use keen_ir::{Program, Type};
 use rustc_hash::FxHashSet;
 
 use crate::demand::{absence, depth, eager, fields, left_strict, workers};
-use crate::finish::{accumulate, close, loops, sink, speculate, transient};
+use crate::finish::{accumulate, close, loops, sink, speculate, steps, transient};
 use crate::first_order::{appends, arity, endless, eta, hoist, lift, localise, streams};
 use crate::simplify::{Fusion, Mode, simplify, simplify_inlining};
 use crate::{Options, partial, shape};
@@ -73,6 +73,7 @@ passes! {
     Accumulate "accumulate" "Make a loop of a recursion that adds to its own result",
     ShareConstants "share-constants" "Make transient globals of costly constants",
     Sink "sink" "Move allocations to the branches that need them (float-in)",
+    ExposeSteps "expose-steps" "Leave only a cell after a recursive call (tail recursion modulo cons)",
     Speculate "speculate" "Try cheap thunks at run time (cheap eagerness)",
 }
 
@@ -134,6 +135,7 @@ impl Pass {
             Pass::ShareConstants => transient::share_constants(program, true),
             Pass::Accumulate => accumulate::accumulate(program),
             Pass::Sink => sink::sink(program),
+            Pass::ExposeSteps => steps::expose_steps(program),
             Pass::Speculate => speculate::speculate(program),
         }
     }

@@ -97,6 +97,7 @@ impl<'r, 'a> Pipeline<'r, 'a> {
         self.run(Pass::Accumulate)?;
         self.run(Pass::ShareConstants)?;
         self.run(Pass::Sink)?;
+        self.run(Pass::ExposeSteps)?;
         self.run_if(self.context.options.speculation, Pass::Speculate)
     }
 }

@@ -72,6 +72,7 @@ rewrites! {
     Accumulate,
     CloseLambda,
     CopyJoinForConstants,
+    ExposeStep,
     InlineLoop,
     PeelBaseCase,
     ShareConstant,

@@ -10,13 +10,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::patience::waiting_lists;
 use super::results::unboxed_results;
-use crate::inspect::{any_scalar, field_vars, map_globals, with_strictness};
+use crate::inspect::{any_scalar, field_vars, map_globals, map_tails, with_strictness};
 use crate::rewrites::Rewrite;
 
 /// Applies `demands` and returns the wrappers, which the next simplification must inline.
 pub(crate) fn split(program: &mut Program, demands: &Demands) -> FxHashSet<Var> {
     let results = unboxed_results(program, &|param| matches!(demands.passing(param), Passing::Unpacked(..)));
-    let waiting = &waiting_lists(program);
+    let (waiting, entries) = (&waiting_lists(program), bare_entries(program, &results));
     let (mut workers, mut wrappers) = (Vec::new(), FxHashSet::default());
     map_globals(program, |program, global| {
         let mut splitter = Splitter { program, demands, waiting, labels: FxHashMap::default() };
@@ -35,7 +35,17 @@ pub(crate) fn split(program: &mut Program, demands: &Demands) -> FxHashSet<Var> 
         let result_type = body.ty;
         if let Some(results) = results {
             Rewrite::UnboxResult.fired();
-            body = open_results(program, results, body);
+            body = match entries.get(&global.var) {
+                Some(own) => map_tails(program, body, own.result, &mut |tail| match tail.kind {
+                    ExprKind::App(callee, args)
+                        if let Some(entry) = entries.get(&callee).filter(|it| it.is_like(own, args)) =>
+                    {
+                        program.app(entry.var, args, tail.span)
+                    }
+                    _ => open_results(program, results, tail),
+                }),
+                None => open_results(program, results, body),
+            };
         }
         let rhs = program.lam(&inner_params, body, span);
         let info = program.var(global.var);
@@ -44,16 +54,63 @@ pub(crate) fn split(program: &mut Program, demands: &Demands) -> FxHashSet<Var> 
         workers.push(Binding { var: worker, rhs });
         wrappers.insert(global.var);
 
-        let outer_params: Vec<Var> =
-            params.iter().map(|&param| with_strictness(program, param, false)).collect();
-        let call = splitter.send(params, program.atoms(&outer_params), span, |args| {
-            let call = program.app(worker, if needs_token { &[Atom::Lit(Lit::Local)] } else { args }, span);
-            results.map_or(call, |results| rebuild_results(program, results, result_type, call))
-        });
-        program.lam(&outer_params, call, span)
+        let wrapper = |rebuilds: bool| {
+            let outer_params: Vec<Var> =
+                params.iter().map(|&param| with_strictness(program, param, false)).collect();
+            let call = splitter.send(params, program.atoms(&outer_params), span, |args| {
+                let call =
+                    program.app(worker, if needs_token { &[Atom::Lit(Lit::Local)] } else { args }, span);
+                let results = results.filter(|_| rebuilds);
+                results.map_or(call, |results| rebuild_results(program, results, result_type, call))
+            });
+            program.lam(&outer_params, call, span)
+        };
+        if let Some(entry) = entries.get(&global.var) {
+            workers.push(Binding { var: entry.var, rhs: wrapper(false) });
+            wrappers.insert(entry.var);
+        }
+        wrapper(true)
     });
     program.globals.extend(workers);
     wrappers
+}
+
+/// A wrapper that leaves the worker's results as they are. Building a constructor evaluates its strict fields, so a
+/// tail call from one worker to another that went through the usual wrapper would no longer be one.
+struct BareEntry<'r> {
+    var: Var,
+    arity: usize,
+    unboxed: &'r [Option<Con>],
+    result: Type,
+}
+
+impl BareEntry<'_> {
+    fn is_like(&self, caller: &BareEntry, args: &[Atom]) -> bool {
+        self.arity == args.len() && self.unboxed == caller.unboxed
+    }
+}
+
+/// One for each function whose unboxed results have a strict field.
+fn bare_entries<'r>(
+    program: &Program,
+    results: &'r FxHashMap<Var, Vec<Option<Con>>>,
+) -> FxHashMap<Var, BareEntry<'r>> {
+    let entry = |global: &Binding| {
+        let ((params, body), unboxed) = (global.rhs.as_lambda()?, results.get(&global.var)?);
+        unboxed
+            .iter()
+            .flatten()
+            .find(|&&con| program.types.con(con).fields.iter().any(|field| field.strict))?;
+        let vars = result_vars(program, unboxed, body.ty, body.span);
+        let flat: Vec<Type> =
+            vars.iter().flat_map(|(_, fields)| fields).map(|&var| program.type_of(var)).collect();
+        let params: Vec<Type> = params.iter().map(|&param| program.type_of(param)).collect();
+        let (result, info) = (program.types.tuple(&flat), program.var(global.var));
+        let ty = program.types.function(&params, result);
+        let var = program.add_var(VarInfo { ty, inlining: Inlining::Free, ..info });
+        Some((global.var, BareEntry { var, arity: params.len(), unboxed, result }))
+    };
+    program.globals.iter().filter_map(entry).collect()
 }
 
 struct Splitter<'p, 'a> {

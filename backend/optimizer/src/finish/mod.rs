@@ -5,4 +5,5 @@ pub(crate) mod close;
 pub(crate) mod loops;
 pub(crate) mod sink;
 pub(crate) mod speculate;
+pub(crate) mod steps;
 pub(crate) mod transient;

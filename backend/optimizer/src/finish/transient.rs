@@ -8,12 +8,14 @@
 //! Other passes move mentions of globals about, so this one comes after them and is undone before them.
 
 use keen_ir::{
-    Atom, Binding, Con, ExprKind, ExprRef, Field, Inlining, JoinPoint, Lit, Pattern, Prim, Program, Renamer,
-    Type, TypeKind, Var, VarInfo,
+    Alt, Atom, Binding, Con, ExprKind, ExprRef, Field, Inlining, JoinPoint, Lit, Pattern, Prim, Program,
+    Renamer, Type, TypeKind, Var, VarInfo,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::inspect::{definitions, failing_globals, fits, generators, is_bounded, map_globals};
+use crate::inspect::{
+    definitions, failing_globals, fits, generators, inline_jump, is_bounded, map_globals, may_copy,
+};
 use crate::rewrites::Rewrite;
 
 /// The largest expression, in nodes, that moves, with the local constants that it needs.
@@ -135,11 +137,13 @@ impl Holder {
     }
 }
 
-/// A local variable whose value is the same on every call.
+/// A binding of local variables whose values are the same on every call.
 #[derive(Clone, Copy)]
 struct Constant<'a> {
+    var: Var,
     rhs: ExprRef<'a>,
-    is_evaluated: bool,
+    /// If `rhs` is evaluated: the pattern that it matches, with the variables for its parts.
+    matched: Option<(Pattern, &'a [Var])>,
     /// Its nodes, with those of the constants that it needs.
     size: usize,
 }
@@ -214,25 +218,22 @@ impl<'a> Pass<'_, 'a> {
 
     /// A copy of `expr` inside the bindings of the constants that it needs.
     fn with_constants(&self, expr: ExprRef<'a>) -> ExprRef<'a> {
-        let mut needed = Vec::new();
+        let (program, mut needed) = (self.program, Vec::new());
         self.list_constants(expr, &mut FxHashSet::default(), &mut needed);
-        let bind = |body, (var, constant): (Var, Constant<'a>)| match constant.is_evaluated {
-            true => self.program.eval(var, constant.rhs, body),
-            false => self.program.let_(var, constant.rhs, body),
+        let bind = |body: ExprRef<'a>, Constant { var, rhs, matched, .. }: Constant<'a>| match matched {
+            Some((pattern, vars)) => {
+                program.case(rhs, var, &[Alt { pattern, vars, body }], body.ty, rhs.span)
+            }
+            None => program.let_(var, rhs, body),
         };
-        Renamer::new(self.program).copy(needed.into_iter().rev().fold(expr, bind))
+        Renamer::new(program).copy(needed.into_iter().rev().fold(expr, bind))
     }
 
-    fn list_constants(
-        &self,
-        expr: ExprRef<'a>,
-        seen: &mut FxHashSet<Var>,
-        needed: &mut Vec<(Var, Constant<'a>)>,
-    ) {
+    fn list_constants(&self, expr: ExprRef<'a>, seen: &mut FxHashSet<Var>, needed: &mut Vec<Constant<'a>>) {
         for var in expr.free_vars() {
-            if let Some(&constant) = self.constants.get(&var).filter(|_| seen.insert(var)) {
+            if let Some(&constant) = self.constants.get(&var).filter(|it| seen.insert(it.var)) {
                 self.list_constants(constant.rhs, seen, needed);
-                needed.push((var, constant));
+                needed.push(constant);
             }
         }
     }
@@ -266,15 +267,12 @@ impl<'a> Pass<'_, 'a> {
         Some(holder.map_or(program.atom(var, span), |holder| holder.unpack(program, var, expr.ty)))
     }
 
-    fn note(&mut self, var: Var, rhs: ExprRef<'a>, is_evaluated: bool) {
-        let may_copy = self.program.var(var).inlining != Inlining::Never && !self.is_tuple(rhs.ty);
-        if let Some(size) = self.constant_size(rhs).filter(|_| may_copy) {
-            self.constants.insert(var, Constant { rhs, is_evaluated, size });
+    fn note(&mut self, var: Var, rhs: ExprRef<'a>, matched: Option<(Pattern, &'a [Var])>) {
+        if let Some(size) = self.constant_size(rhs).filter(|_| may_copy(self.program, var)) {
+            let parts = matched.map_or(&[][..], |(_, parts)| parts);
+            let vars = parts.iter().copied().chain([var]).filter(|&it| !self.program.type_of(it).is_token());
+            self.constants.extend(vars.map(|it| (it, Constant { var, rhs, matched, size })));
         }
-    }
-
-    fn is_tuple(&self, ty: Type) -> bool {
-        matches!(self.program.types.kind(ty), TypeKind::Tuple(_))
     }
 
     /// `repeats` says whether this code may run more than once.
@@ -298,15 +296,16 @@ impl<'a> Pass<'_, 'a> {
                     None if program.var(var).inlining == Inlining::Never => rhs,
                     None => self.rewrite(rhs, repeats),
                 };
-                self.note(var, rhs, false);
+                self.note(var, rhs, None);
                 program.let_(var, rhs, self.rewrite(body, repeats))
             }
             ExprKind::Case(_, _, []) => expr,
             ExprKind::Case(scrutinee, binder, alts) => {
                 let scrutinee = self.rewrite(scrutinee, repeats);
-                self.note(binder, scrutinee, true);
-                let rewrite =
-                    |alt: &keen_ir::Alt<'a>| keen_ir::Alt { body: self.rewrite(alt.body, repeats), ..*alt };
+                let matched =
+                    if let [only] = alts { (only.pattern, only.vars) } else { (Pattern::Default, &[][..]) };
+                self.note(binder, scrutinee, Some(matched));
+                let rewrite = |alt: &Alt<'a>| Alt { body: self.rewrite(alt.body, repeats), ..*alt };
                 let alts: Vec<_> = alts.iter().map(rewrite).collect();
                 program.case(scrutinee, binder, &alts, expr.ty, expr.span)
             }
@@ -379,21 +378,6 @@ impl<'a> Pass<'_, 'a> {
         if label != point.label || !self.are_constant(args) {
             return expr;
         }
-        let mut renamer = Renamer::new(program);
-        let mut evaluations = Vec::new();
-        for (&param, &arg) in point.params.iter().zip(args) {
-            if program.var(param).strict {
-                let value = crate::inspect::with_strictness(program, param, false);
-                renamer.replace(param, value);
-                evaluations.push((value, program.atom(arg, expr.span)));
-            } else {
-                renamer.replace(param, arg);
-            }
-        }
-        let body = renamer.copy(point.body);
-        self.rewrite(
-            evaluations.into_iter().rev().fold(body, |body, (var, arg)| program.eval(var, arg, body)),
-            true,
-        )
+        self.rewrite(inline_jump(program, point, args, expr.span), true)
     }
 }

@@ -61,6 +61,7 @@ fn without_appends<'a>(program: &Program<'a>) -> Vec<Binding<'a>> {
         let (params, body) = lambda.as_lambda().expect("only functions are copied");
         let rest = program.new_var("rest", body.ty, lambda.span);
         pass.group = pass.groups[&function];
+        pass.emptiness.add(&[Binding { var, rhs: lambda }]);
         let body = pass.rewrite(body, Some(Tail { rest, append }));
         globals.push(Binding { var, rhs: program.lam(&[params, &[rest]].concat(), body, lambda.span) });
     }
@@ -179,7 +180,7 @@ impl<'a> Pass<'_, 'a> {
             recurs |= matches!(tail.kind, ExprKind::App(callee, _) if self.groups.get(&callee) == Some(&self.group));
         });
         let lists = [front, self.program.atom(back, front.span)];
-        recurs && lists.iter().all(|list| self.emptiness.may_be_empty(list, &self.private))
+        recurs && lists.iter().all(|list| self.emptiness.may_be_empty(list))
     }
 
     /// Whether `expr` makes cells of its own, which an append would only copy.
@@ -255,7 +256,7 @@ impl<'a> Pass<'_, 'a> {
         let old = args[at].var().expect("a list is no literal");
         let span = self.private.get(&old).map_or(program.var(tail.rest).span, |rhs| rhs.span);
         let longer = program.new_var("", program.type_of(old), span);
-        self.emptiness.note_like(longer, program.atom(old, span), &self.private);
+        self.emptiness.add(&[Binding { var: longer, rhs: program.atom(old, span) }]);
         args[at] = longer.into();
         program.let_(longer, self.follow(program.atom(old, span), tail), build(self, &args))
     }

@@ -210,6 +210,8 @@ impl<'a> Hoister<'_, 'a> {
         let (program, level) = (self.program, self.level());
         let mut outside = Vec::new();
         let inner = match expr.kind {
+            // A recursive call with constant arguments is one case of many, which seldom runs twice.
+            ExprKind::App(callee, _) if self.surroundings == Surroundings::Repeated(callee) => return expr,
             ExprKind::App(..) => return self.try_move(expr).unwrap_or(expr),
             ExprKind::Let(Binding { var, rhs }, body) => {
                 let stays = program.var(var).inlining == Inlining::Never;

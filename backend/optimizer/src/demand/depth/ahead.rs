@@ -37,6 +37,9 @@ impl<'a> Rewriter<'_, '_, 'a> {
             ExprKind::App(function, args) if let Some(copy) = self.pass.copy(function, args.len(), depth) => {
                 program.app(copy, &[&[budget], args].concat(), span)
             }
+            ExprKind::Let(..) if let Some(reordered) = self.with_element_first(expr) => {
+                self.ahead(reordered, depth, budget)
+            }
             ExprKind::Let(binding, body) if self.is_link(binding, body) => {
                 self.link(binding, body, depth, budget)
             }
@@ -76,6 +79,17 @@ impl<'a> Rewriter<'_, '_, 'a> {
                 program.eval(value, self.plain(expr, depth), program.tuple(&[budget, value.into()], span))
             }
         }
+    }
+
+    /// `let rest = .. in let element = .. in body` with the two exchanged, so that the run can go on in a loop.
+    fn with_element_first(&self, expr: ExprRef<'a>) -> Option<ExprRef<'a>> {
+        let program = self.pass.program;
+        let ExprKind::Let(rest, scope) = expr.kind else { return None };
+        let ExprKind::Let(element, body) = scope.kind else { return None };
+        let is_rest = |binding: Binding| binding.rhs.ty == expr.ty;
+        let swaps = is_rest(rest) && !is_rest(element) && self.is_link(rest, scope);
+        (swaps && !element.rhs.free_vars().contains(&rest.var))
+            .then(|| program.let_(element.var, element.rhs, program.let_(rest.var, rest.rhs, body)))
     }
 
     fn results(&self, ty: Type, span: Span) -> [Var; 2] {

@@ -135,20 +135,30 @@ impl<'a> Simplifier<'_, 'a> {
     /// Whether `list` is a few cells in front of a list that could fuse, as `a : b : go xs` is.
     fn has_cells_before_producer(&mut self, mut list: ExprRef<'a>) -> bool {
         let mut bound = Vec::new();
-        for cells in 0..=MOST_LEADING_CELLS {
-            while let ExprKind::Let(binding, body) = list.kind {
-                bound.push(binding);
-                list = body;
-            }
-            let ExprKind::Con(_, fields) = list.kind else {
-                let mut produces = false;
-                for_each_tail(list, &mut |tail| produces |= cells > 0 && self.producer_call(tail).is_some());
-                return produces;
+        let mut cells = 0;
+        while cells <= MOST_LEADING_CELLS {
+            let next = match list.kind {
+                ExprKind::Let(binding, body) => {
+                    bound.push(binding);
+                    list = body;
+                    continue;
+                }
+                ExprKind::Con(_, fields) => {
+                    cells += 1;
+                    fields.iter().copied().find(|&field| self.program.type_of(field) == list.ty)
+                }
+                ExprKind::Atom(atom) if cells > 0 => Some(atom),
+                _ => {
+                    let mut produces = false;
+                    for_each_tail(list, &mut |tail| {
+                        produces |= cells > 0 && self.producer_call(tail).is_some()
+                    });
+                    return produces;
+                }
             };
-            let link = fields.iter().find(|&&field| self.program.type_of(field) == list.ty);
-            let Some(link) = link.and_then(|&link| self.resolve(link).var()) else { return false };
+            let Some(link) = next.and_then(|link| self.resolve(link).var()) else { break };
             let own = bound.iter().find(|binding| binding.var == link).map(|binding| binding.rhs);
-            let Some(rest) = own.or(self.unbound_thunk(link)) else { return false };
+            let Some(rest) = own.or(self.unbound_thunk(link)) else { break };
             list = rest;
         }
         false
@@ -172,16 +182,17 @@ impl<'a> Simplifier<'_, 'a> {
         let (params, body) = self.globals.get(function)?.rhs.as_lambda()?;
         let fusible =
             params.len() == args.len() && may_copy(self.program, function) && fits(body, LARGEST_PRODUCER);
-        let mut builds = false;
-        if fusible && !self.fusions.nesting.contains(&function) && !self.waits_for_appends(function) {
-            for_each_tail(body, &mut |tail| {
-                builds |= match tail.kind {
-                    ExprKind::App(callee, _) => callee != function,
-                    kind => matches!(kind, ExprKind::Con(_, [_, ..])),
+        let (mut builds, mut waits) = (false, self.waits_for_appends(function));
+        if fusible && !self.fusions.nesting.contains(&function) {
+            for_each_tail(body, &mut |tail| match tail.kind {
+                ExprKind::App(callee, _) => {
+                    builds |= callee != function;
+                    waits |= self.waits_for_appends(callee);
                 }
+                kind => builds |= matches!(kind, ExprKind::Con(_, [_, ..])),
             });
         }
-        builds.then_some((function, args))
+        (builds && !waits).then_some((function, args))
     }
 
     /// Whether a list is the same on every call of this function, and its cells take calls to compute. A later pass
