@@ -140,6 +140,16 @@ soft x w = %new_ref x w
 }
 
 #[test]
+fn a_transient_constant_is_dropped_only_when_memory_is_short() {
+    let constant = "%transient numbers :: [Int]\nnumbers = upTo 1 300000\n";
+    let body = "(# putInt (total numbers (total numbers 0)) w, () #)";
+    let executable = Executable::new(&format!("{constant}{MAIN} {body}\n"));
+    // Making the list once allocates 14.4 MB.
+    assert!(executable.stats(&[]).contains("\"bytes_allocated\": 144"));
+    assert!(executable.stats(&[("KEEN_MAX_HEAP", "2M")]).contains("\"bytes_allocated\": 288"));
+}
+
+#[test]
 fn large_objects_are_freed() {
     let text = "churn :: Int# -> World -> World
 churn n w = if n == 0 then w else let! (# w, _ #) = %new_bytes 200000 w in churn (n - 1) w

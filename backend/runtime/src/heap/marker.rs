@@ -59,11 +59,13 @@ struct Marker {
     unmoved_done: usize,
     marked_nodes: Vec<bool>,
     selectors: Chain,
+    /// Whether constants that can be computed again lose their values.
+    drops_transients: bool,
 }
 
 /// # Safety
 /// The program is parked, and the roots are values.
-pub(super) unsafe fn mark(old: &Old, young: &Young, roots: &mut [usize]) -> Marked {
+pub(super) unsafe fn mark(old: &Old, young: &Young, roots: &mut [usize], drops_transients: bool) -> Marked {
     let boundary = old.used().start + old.settled;
     let mut marker = Marker {
         marked: Marked {
@@ -81,6 +83,7 @@ pub(super) unsafe fn mark(old: &Old, young: &Young, roots: &mut [usize]) -> Mark
         unmoved_done: 0,
         marked_nodes: vec![false; tables().nodes_length],
         selectors: Chain::default(),
+        drops_transients,
     };
     // SAFETY: each word that is added holds a value.
     unsafe {
@@ -278,7 +281,7 @@ impl Marker {
                 if let code @ 1.. = *object.add(RESET_WORD) {
                     // Its code may run again, even if it is running now.
                     self.mark_node(Descriptor::of(code).node(code));
-                    if is_tagged(*object) {
+                    if self.drops_transients && is_tagged(*object) {
                         *object = code;
                     }
                 }

@@ -39,8 +39,8 @@ use young::Young;
 const LARGE_WORDS: usize = 16 << 10;
 /// The old generation may always grow by this much before it is collected.
 const MIN_GROWTH: usize = MEGABYTE / 2;
-/// Soft cells keep their contents while the heap is no larger than this. Major collections are frequent then,
-/// and a table that each of them dropped would never be of use.
+/// Soft cells and transient constants keep their contents while the heap is no larger than this. Major
+/// collections are frequent then, and a table that each of them dropped would never be of use.
 const SOFT_BYTES: usize = 16 * MEGABYTE;
 
 pub(crate) static HEAP: Global<Heap> = Global::unset();
@@ -231,14 +231,16 @@ impl Heap {
     /// As for [`Heap::collect`]. A minor collection follows, since dead young objects are not updated.
     unsafe fn collect_old(&mut self, roots: &mut [usize], young_size: usize) {
         let size_before = self.old_size();
-        if size_before + young_size > SOFT_BYTES.min(settings().max_heap / 4) || settings().verify_heap {
+        let is_short =
+            size_before + young_size > SOFT_BYTES.min(settings().max_heap / 4) || settings().verify_heap;
+        if is_short {
             // SAFETY: a cell's one field follows its header, and may always hold an immediate.
             self.soft_cells.iter().for_each(|&(cell, empty)| unsafe { *address(cell).add(1) = empty });
         }
         // SAFETY: as the caller promises. The marker finds every old word that must be remembered.
         let marked = unsafe {
             MACHINE.remembered = std::ptr::null();
-            marker::mark(&self.old, &self.young, roots)
+            marker::mark(&self.old, &self.young, roots, is_short)
         };
         // SAFETY: a key was a value, and large objects have not been swept yet.
         self.update_keys(true, |key| unsafe { marked.is_live(key) }.then_some(key));
