@@ -172,6 +172,9 @@ import GHC.Unheard.Of (Exotic, exotic)
 import Data.List (unheardOf, sort)
 data Box = Box Int deriving (Show, Exotic)
 instance Exotic Int
+foreign import ccall \"nowhere\" nowhere :: Unheard -> Int
+unread :: Unheard a -> Int
+unread _ = 0
 fine :: [Int] -> Box
 fine = Box . head . sort
 doomed :: Int
@@ -180,7 +183,7 @@ doomed = exotic";
     add_package(&project, "wide", "exposed-modules: Wide", &[("Wide", source)]);
     assert_eq!(project.output("eval --packages deps"), "Box 1\n");
     project.write("Main.hs", "import Wide\nmain = print doomed");
-    project.fails("eval --packages deps", 1, "deps/wide/Wide.hs:9:10");
+    project.fails("eval --packages deps", 1, "deps/wide/Wide.hs:12:10");
     project.fails("eval --packages deps", 1, "`GHC.Unheard.Of`");
 }
 

@@ -26,6 +26,8 @@ executable app
     cpp-options: -DWORD="yes"
   else
     cpp-options: -DWORD="no"
+  ghc-options:
+  -Wall
 "#;
 
 const BRACES: &str = r#"Name: app
@@ -43,7 +45,7 @@ Extensions: CPP, LambdaCase
 
 const HPACK: &str = r#"name: app
 _shared: &shared
-  default-extensions: [CPP]
+  default-extensions: CPP,TupleSections
 default-extensions:
   - LambdaCase
 dependencies:

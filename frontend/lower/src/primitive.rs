@@ -15,6 +15,8 @@ pub(crate) enum Operation {
     Prim(Prim),
     /// The `system` primitive, with its first argument.
     Request(Service),
+    /// A token with no past, for which there is no argument to wait for.
+    RealWorld,
     Seq,
     Coerce,
     ConstructorIndex,
@@ -24,6 +26,7 @@ impl Operation {
     /// What `foreign import prim "name"` means.
     pub(crate) fn from_name(name: &str) -> Option<Operation> {
         match name {
+            "real_world" => Some(Operation::RealWorld),
             "seq" => Some(Operation::Seq),
             "coerce" => Some(Operation::Coerce),
             "constructor_index" => Some(Operation::ConstructorIndex),
@@ -38,6 +41,7 @@ impl Operation {
             Operation::Construct(con) => ir.types.con(con).name,
             Operation::Prim(prim) => prim.name(),
             Operation::Request(service) => service.name,
+            Operation::RealWorld => "real_world",
             Operation::Seq => "seq",
             Operation::Coerce => "coerce",
             Operation::ConstructorIndex => "constructor_index",
@@ -51,6 +55,7 @@ impl Operation {
             Operation::Prim(Prim::NewToken) => 1,
             Operation::Prim(prim) => prim.params().len(),
             Operation::Request(_) => Prim::System.params().len() - 1,
+            Operation::RealWorld => 0,
             Operation::Seq => 2,
             Operation::Coerce | Operation::ConstructorIndex => 1,
         }
@@ -99,6 +104,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
             Operation::Request(service) => {
                 ir.prim(Prim::System, &[&[Lit::Int(service.number).into()], args].concat(), result, span)
             }
+            Operation::RealWorld => ir.prim(Prim::NewToken, &[], result, span),
             Operation::Seq => ir.eval(self.temporary(ir.type_of(args[0]), span), arg(0), arg(1)),
             Operation::Coerce => ir.cast(arg(0), result),
             Operation::ConstructorIndex => {

@@ -69,7 +69,9 @@ fn check_once(loader: &mut Loader, root: &ModuleFile, options: &Options) {
     for module in users {
         let main = (module == root).then_some(options.require_main);
         infer::check_module(program, module, loader.sources, main);
-        program.check_foreign_imports(module);
+        if program.module(module).is_users() {
+            program.check_foreign_imports(module);
+        }
     }
 }
 

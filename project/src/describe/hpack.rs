@@ -8,9 +8,8 @@ use crate::error::{Result, Text};
 use crate::paths;
 
 /// The fields that are lists of words: hpack's name, and cabal's.
-const WORD_LISTS: [(&str, &str); 7] = [
+const WORD_LISTS: [(&str, &str); 6] = [
     ("source-dirs", "hs-source-dirs"),
-    ("default-extensions", "default-extensions"),
     ("exposed-modules", "exposed-modules"),
     ("generated-exposed-modules", "exposed-modules"),
     ("include-dirs", "include-dirs"),
@@ -19,7 +18,8 @@ const WORD_LISTS: [(&str, &str); 7] = [
 ];
 
 /// The fields whose values cabal reads just as they are written.
-const VERBATIM: [(&str, &str); 7] = [
+const VERBATIM: [(&str, &str); 8] = [
+    ("default-extensions", "default-extensions"),
     ("ghc-options", "ghc-options"),
     ("cpp-options", "cpp-options"),
     ("cc-options", "cc-options"),

@@ -78,6 +78,8 @@ fn fields<'i>(
     let mut fields = Vec::new();
     for item in active_items(items, platform)? {
         match item {
+            // Options that have lost their indentation. Cabal only warns, so such files are in use.
+            Item::Section { name, .. } if name.starts_with('-') => {}
             Item::Section { name, .. } => return Err(unknown_section(name)),
             Item::Field { name, value } if &**name == "import" => {
                 for common in layout::words(value, true) {

@@ -1,9 +1,11 @@
+{-# NEWER floorDouble, ceilingDouble, roundDouble, truncateDouble, floorFloat, ceilingFloat, roundFloat, truncateFloat #-}
 -- | The conversions and the formatting of GHC's module.
 module GHC.Float
   ( Float (..), Double (..), Floating (..), RealFloat (..), FFFormat (..), floatToDigits, formatRealFloat, showFloat
   , showSignedFloat, roundTo, fromRat, float2Double, double2Float, int2Double, int2Float, double2Int, float2Int
   , word2Double, word2Float, rationalToDouble, rationalToFloat, sqrtDouble, sqrtFloat, powerDouble, powerFloat
   , castDoubleToWord64, castWord64ToDouble, castFloatToWord32, castWord32ToFloat
+  , floorDouble, ceilingDouble, roundDouble, truncateDouble, floorFloat, ceilingFloat, roundFloat, truncateFloat
   ) where
 
 import Data.Word
@@ -82,3 +84,15 @@ showSignedFloat shown context x
 -- | Rounds or pads to so many digits in a base, a half to the even one. Says whether a carry added a digit.
 roundTo :: Int -> Int -> [Int] -> (Int, [Int])
 roundTo base size digits = let rounded = roundDigits base size digits in (length rounded - size, rounded)
+
+floorDouble, ceilingDouble, roundDouble, truncateDouble :: Integral a => Double -> a
+floorDouble x = floor x
+ceilingDouble x = ceiling x
+roundDouble x = round x
+truncateDouble x = truncate x
+
+floorFloat, ceilingFloat, roundFloat, truncateFloat :: Integral a => Float -> a
+floorFloat x = floor x
+ceilingFloat x = ceiling x
+roundFloat x = round x
+truncateFloat x = truncate x

@@ -1,5 +1,5 @@
 -- | GHC's unboxed types and operations. Types that are stored alike, such as @Int#@ and @Word#@, are the same type.
-module GHC.Prim (module Exported, raise#, raiseIO#, seq#, touch#, unsafeCoerce#) where
+module GHC.Prim (module Exported, raise#, raiseIO#, realWorld#, seq#, touch#, unsafeCoerce#) where
 
 import Keen.Coerce as Exported (coerce)
 import Keen.Prim as Exported
@@ -33,3 +33,5 @@ unsafeCoerce# x = unsafeCoerce x
 
 touch# :: a -> State# s -> State# s
 touch# x s = keepValue# (coerce# x :: Any) s
+
+foreign import prim "real_world" realWorld# :: State# RealWorld

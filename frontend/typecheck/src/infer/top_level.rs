@@ -58,6 +58,8 @@ impl Infer<'_> {
     fn check_bindings(&mut self, syntax: &ast::Module, globals: &[GlobalId]) {
         let mut members: Vec<Member> =
             syntax.decls.iter().map(|decl| Member { decl, vars: Vec::new() }).collect();
+        let is_dependency = self.program.module(self.module).is_dependency;
+        let is_function = |top: usize| matches!(syntax.decls[top].kind, DeclKind::Function(_));
         for &id in globals {
             let global = &self.program.globals[id];
             let (GlobalInfo { mut name, inlining, origin, .. }, signature) =
@@ -73,6 +75,10 @@ impl Infer<'_> {
                     name = self.program.constructor(synonym).name
                 }
                 GlobalOrigin::Matcher(_) | GlobalOrigin::Builder(_) => continue,
+                // Not even the signature of a dependency's function is read until it is reached.
+                _ if is_dependency && written.is_some() && hint.is_none() && is_function(place.top) => {
+                    continue;
+                }
                 // A name that is defined twice can be used before its first definition is inferred.
                 _ if written.is_none() || hint.is_some() => {
                     self.set_usage(Target::Global(id), super::Usage::of(crate::types::Type::ERROR))
@@ -90,7 +96,7 @@ impl Infer<'_> {
             });
         }
         members.retain(|member| !member.vars.is_empty() || matches!(member.decl.kind, DeclKind::Pattern(..)));
-        if self.program.module(self.module).is_dependency {
+        if is_dependency {
             let is_declared = |member: &Member| member.vars.iter().all(|var| var.signature.is_some());
             members
                 .retain(|member| !matches!(member.decl.kind, DeclKind::Function(_)) || !is_declared(member));

@@ -1,11 +1,27 @@
 module GHC.Num.Integer
-  ( Integer, integerLog2, integerLogBase, integerGcd, integerLcm, integerGcde, integerSqr, integerFromNatural,
-    integerToNatural, integerToInt, integerFromInt
+  ( Integer (IS, IP, IN), integerLog2, integerLogBase, integerGcd, integerLcm, integerGcde, integerSqr,
+    integerFromNatural, integerToNatural, integerToInt, integerFromInt
   )
 where
 
+import Data.Bits (toIntegralSized)
+import Keen.BigNat
 import Keen.Integral (bitLength)
+import Keen.Prim (Int#)
+import Keen.Types (Int (..))
 import Numeric.Natural
+
+pattern IS :: Int# -> Integer
+pattern IS n <- (toIntegralSized -> Just (I# n))
+  where IS n = toInteger (I# n)
+
+pattern IP :: BigNat# -> Integer
+pattern IP size <- (bigAbove (toInteger (maxBound :: Int)) -> Just (BN# size))
+  where IP size = fromBigNat (BN# size)
+
+pattern IN :: BigNat# -> Integer
+pattern IN size <- (bigAbove (toInteger (maxBound :: Int) + 1) . negate -> Just (BN# size))
+  where IN size = negate (fromBigNat (BN# size))
 
 -- | The logarithms give 0 for a number that is not positive.
 integerLog2 :: Integer -> Word

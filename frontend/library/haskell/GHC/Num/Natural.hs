@@ -1,10 +1,23 @@
 module GHC.Num.Natural
-  ( Natural, naturalLog2, naturalLogBase, naturalPowMod, naturalGcd, naturalLcm, naturalToWord, naturalFromWord
+  ( Natural (NS, NB), naturalLog2, naturalLogBase, naturalPowMod, naturalGcd, naturalLcm, naturalToWord,
+    naturalFromWord
   )
 where
 
+import Data.Bits (toIntegralSized)
 import GHC.Natural
 import GHC.Num.Integer
+import Keen.BigNat
+import Keen.Prim (Int#)
+import Keen.Types (Word (..))
+
+pattern NS :: Int# -> Natural
+pattern NS n <- (toIntegralSized -> Just (W# n))
+  where NS n = fromIntegral (W# n)
+
+pattern NB :: BigNat# -> Natural
+pattern NB size <- (bigAbove (toInteger (maxBound :: Word)) . toInteger -> Just (BN# size))
+  where NB size = fromInteger (fromBigNat (BN# size))
 
 naturalLog2 :: Natural -> Word
 naturalLog2 = integerLog2 . toInteger

@@ -12,7 +12,7 @@ import Prelude
 
 newtype STArray s i e = STArray (Array i e)
 
-newtype STUArray s i e = STUArray (UArray i e)
+newtype STUArray s i e = MutableUArray (UArray i e)
 
 newtype IOArray i e = IOArray (STArray RealWorld i e) deriving (Eq)
 
@@ -49,7 +49,7 @@ instance Eq (STArray s i e) where
   STArray a == STArray b = sameBoxed a b
 
 instance Eq (STUArray s i e) where
-  STUArray a == STUArray b = samePacked a b
+  MutableUArray a == MutableUArray b = samePacked a b
 
 instance MArray (STArray s) e (ST s) where
   getBounds (STArray table) = return $! unsafeBounds table
@@ -60,14 +60,14 @@ instance MArray (STArray s) e (ST s) where
   release sharing (STArray table) = Just . Boxed <$> sealed sharing table
 
 instance {-# OVERLAPPABLE #-} Unboxed e => MArray (STUArray s) e (ST s) where
-  getBounds (STUArray table) = return $! unsafeBounds table
-  getNumElements (STUArray table) = return $! count table
-  newArray limits x = STUArray <$> filled limits x
-  newArray_ limits = STUArray <$> blank limits
+  getBounds (MutableUArray table) = return $! unsafeBounds table
+  getNumElements (MutableUArray table) = return $! count table
+  newArray limits x = MutableUArray <$> filled limits x
+  newArray_ limits = MutableUArray <$> blank limits
   unsafeNewArray_ = newArray_
-  unsafeRead (STUArray table) = peek table
-  unsafeWrite (STUArray table) = poke table
-  release sharing (STUArray table) = Just . Packed <$> sealed sharing table
+  unsafeRead (MutableUArray table) = peek table
+  unsafeWrite (MutableUArray table) = poke table
+  release sharing (MutableUArray table) = Just . Packed <$> sealed sharing table
 
 instance MArray IOArray e IO where
   getBounds (IOArray table) = stToIO (getBounds table)
@@ -182,10 +182,10 @@ runSTArray :: (forall s. ST s (STArray s i e)) -> Array i e
 runSTArray steps = runST (steps >>= \(STArray table) -> seal table)
 
 runSTUArray :: (forall s. ST s (STUArray s i e)) -> UArray i e
-runSTUArray steps = runST (steps >>= \(STUArray table) -> sealPacked table)
+runSTUArray steps = runST (steps >>= \(MutableUArray table) -> sealPacked table)
 
 castSTUArray :: STUArray s i a -> ST s (STUArray s i b)
-castSTUArray (STUArray (UArray low high n bytes)) = return (STUArray (UArray low high n bytes))
+castSTUArray (MutableUArray (UArray low high n bytes)) = return (MutableUArray (UArray low high n bytes))
 
 castIOUArray :: IOUArray i a -> IO (IOUArray i b)
 castIOUArray (IOUArray table) = stToIO (IOUArray <$> castSTUArray table)
