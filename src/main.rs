@@ -1,6 +1,7 @@
 //! The `keen` command.
 
 mod bench;
+mod c_files;
 mod cli;
 mod commands;
 mod failure;

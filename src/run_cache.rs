@@ -9,12 +9,13 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
+use keen_codegen::Object;
 use keen_project::{Digest, cache_folder};
 use serde_json::{Value, json};
 
 use crate::cli::Run;
-use crate::transcript::Transcript;
-use crate::{output, settings};
+use crate::subject::Subject;
+use crate::{c_files, output, settings};
 
 /// Past this size, the entries that were run longest ago are deleted.
 const MOST_BYTES: u64 = 256 << 20;
@@ -43,31 +44,34 @@ impl Entry {
         Some(Entry { path, conditions })
     }
 
-    fn seal(&self, files: &Transcript, executable: &[u8]) -> String {
+    fn seal(&self, subject: &Subject, executable: &[u8]) -> String {
         let mut digest = self.conditions.clone();
-        digest.add(files.digest.hex());
+        digest.add(subject.files.digest.hex());
+        digest.add(format!("{:?}", subject.native()));
         digest.add(executable);
         digest.hex()
     }
 
-    /// The executable, open, if a build from `files` would give just that.
-    pub fn find(&self, mut files: Transcript) -> Option<File> {
+    /// The executable, open, if a build of `subject` would give just that.
+    pub fn find(&self, subject: &mut Subject) -> Option<File> {
         let (mut file, mut bytes) = (File::open(&self.path).ok()?, Vec::new());
         file.read_to_end(&mut bytes).ok()?;
         let (rest, &length) = bytes.split_last_chunk()?;
         let (executable, label) = rest.split_at(rest.len().checked_sub(usize::from_le_bytes(length))?);
         let label: Value = serde_json::from_slice(label).ok()?;
-        files.replay(&label["questions"])?;
-        (label["seal"] == self.seal(&files, executable)).then(|| {
+        subject.files.replay(&label["questions"])?;
+        (label["seal"] == self.seal(subject, executable)).then(|| {
             _ = file.set_modified(SystemTime::now());
             file
         })
     }
 
-    /// Keeps what was built from `files`, if it can. The program runs either way.
-    pub fn store(&self, files: &Transcript, built: &Path) -> Option<()> {
+    /// Keeps what was built of `subject`, if it can. The program runs either way.
+    pub fn store(&self, subject: &mut Subject, object: &Object, built: &Path) -> Option<()> {
+        c_files::read_all(object, &subject.native(), &mut subject.files)?;
         let executable = std::fs::read(built).ok()?;
-        let label = json!({"questions": files.questions, "seal": self.seal(files, &executable)}).to_string();
+        let label = json!({"questions": subject.files.questions, "seal": self.seal(subject, &executable)})
+            .to_string();
         output::put(&self.path, &[&executable, label.as_bytes(), &label.len().to_le_bytes()].concat(), 0o700)
             .ok()?;
         make_room(self.path.parent()?, MOST_BYTES)

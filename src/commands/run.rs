@@ -27,18 +27,16 @@ pub fn run(options: &Run) -> Result<ExitCode> {
     };
     let entry = Entry::of(options);
     if let Some(entry) = &entry {
-        let Subject { name, files, .. } = open()?;
+        let mut subject = open()?;
         // This returns only if programs may not run from the cache, and then the usual way may still work.
-        _ = timed("look in the cache", || entry.find(files)).map(|executable| exec(executable, name));
+        _ = timed("look in the cache", || entry.find(&mut subject))
+            .map(|executable| exec(executable, subject.name));
     }
     let (mut subject, scratch) = (open()?, output::scratch_directory()?);
     let path = scratch.path().join("program");
     let object =
         pipeline::build(&mut subject, &options.optimisation, &Triple::host(), Thunks::Uncounted, &path)?;
-    // Nothing records which files the C compiler has read.
-    entry
-        .filter(|_| !object.needs_files(&subject.native()))
-        .and_then(|entry| entry.store(&subject.files, &path));
+    entry.and_then(|entry| entry.store(&mut subject, &object, &path));
     let executable = File::open(&path).context("cannot open the program that was built")?;
     drop(scratch);
     Err(exec(executable, subject.name))

@@ -48,6 +48,19 @@ fn whatever_could_change_the_program_builds_it_again() {
 }
 
 #[test]
+fn a_change_of_c_code_builds_it_again() {
+    let main = "foreign import ccall answer :: Int\nmain = print answer";
+    let project = app("c-sources: answer.c\ninclude-dirs: first second\ncc-options: -DSCALE=1", main);
+    project.write("answer.c", "#include <value.h>\nlong answer(void) { return SCALE * VALUE; }");
+    project.write("second/value.h", "#define VALUE 1");
+    assert_eq!([run(&project, ""), run(&project, "")], [built("1"), cached("1")]);
+    project.write("first/value.h", "#define VALUE 2");
+    assert_eq!(run(&project, ""), built("2"));
+    project.write("app.cabal", project.read("app.cabal").replace("SCALE=1", "SCALE=10"));
+    assert_eq!(run(&project, ""), built("20"));
+}
+
+#[test]
 fn an_entry_that_is_damaged_or_that_others_could_write_is_not_run() {
     let (project, file) = (Project::with_main("main = print 1"), "Main.hs");
     assert_eq!([run(&project, file), run(&project, file)], [built("1"), cached("1")]);

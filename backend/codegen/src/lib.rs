@@ -66,6 +66,11 @@ impl Object {
         &self.bytes
     }
 
+    /// The headers that its imports from C name.
+    pub fn headers(&self) -> impl Iterator<Item = &str> {
+        self.imports.iter().filter_map(|import| import.header.as_deref())
+    }
+
     /// Whether linking it reads files of the user's: C code, libraries or headers.
     pub fn needs_files(&self, native: &Native) -> bool {
         let has_files = !native.sources.is_empty() || !native.link_options.is_empty();
