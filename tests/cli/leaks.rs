@@ -93,6 +93,13 @@ main = do
 }
 
 #[test]
+fn a_list_that_is_appended_to_is_mostly_data() {
+    let source = "main = getContents >> print (head (foldl (\\xs x -> xs ++ [x]) [] [1 .. 150000 :: Int]))";
+    let (report, _) = leaks(&Project::with_main(source), "");
+    assert!(report.contains("No leak: live data reached"), "{report}");
+}
+
+#[test]
 fn a_deep_stack_and_a_list_that_is_walked_twice_are_leaks() {
     let deep = "width :: [Int] -> Int\nwidth [] = 0\nwidth (k : ks) = length (show k) + width ks\nmain = print (width [1 .. 3000000])";
     let twice = "import System.Environment\nmain = do\n  [n] <- map read <$> getArgs\n  let ks = map (gcd 360) [1 .. n :: Int]\n  print (sum ks `div` length ks)";

@@ -47,6 +47,7 @@ pub(crate) enum Kind {
     Chain {
         longest: u64,
         holder: Holder,
+        is_list: bool,
     },
     Heavy {
         thunks: u64,
@@ -65,7 +66,7 @@ impl Findings {
         let program = &lowered.program;
         let main = program.main.map(|main| program.in_source(program.var(main).span, &lowered.sources));
         let main = main.unwrap_or_default();
-        let mut leaks = chains(&census, main);
+        let mut leaks = chains(&census, main, lowered);
         // Forcing a chain takes a deep stack and leaves heavy thunks, which are no leaks of their own.
         if leaks.is_empty() {
             leaks = heavy_thunks(&census, main);
@@ -116,15 +117,42 @@ fn blame(tally: &Tally, main: Span) -> Span {
     }
 }
 
-fn chains(census: &Census, main: Span) -> Vec<Leak> {
+/// A chain of lists, as from `xs ++ [x]`, mostly holds the elements that the list would. So it must be a burden to count.
+fn chains(census: &Census, main: Span, lowered: &Lowered) -> Vec<Leak> {
     let heap = census.samples.iter().map(|sample| sample.sum(|tally| tally.bytes)).max().unwrap_or(0);
     let least = LEAST_PILE.max(heap / LEAST_SHARE);
+    let tallies = culprits(census, |tally| tally.piled, |bytes, _| bytes >= least);
+    let lists = lists_among(tallies.iter().map(|tally| blame(tally, main)).collect(), lowered);
     let leak = |tally: Tally| Leak {
         span: blame(&tally, main),
         bytes: tally.piled,
-        kind: Kind::Chain { longest: tally.longest_chain, holder: tally.holder },
+        kind: Kind::Chain {
+            longest: tally.longest_chain,
+            holder: tally.holder,
+            is_list: lists.contains(&blame(&tally, main)),
+        },
     };
-    culprits(census, |tally| tally.piled, |bytes, _| bytes >= least).into_iter().map(leak).collect()
+    let leaks = tallies.into_iter().map(leak);
+    let counts = |leak: &Leak| !lists.contains(&leak.span) || leak.bytes >= LEAST_BURDEN.max(heap / 2);
+    leaks.filter(counts).collect()
+}
+
+/// Those of `places` at which the source has a list.
+fn lists_among(places: FxHashSet<Span>, Lowered { program, sources, .. }: &Lowered) -> FxHashSet<Span> {
+    let mut lists = FxHashSet::default();
+    let own = program.globals.iter().filter(|global| program.is_own(program.var(global.var).span));
+    for global in own.filter(|_| !places.is_empty()) {
+        global.rhs.walk(&mut |expr| {
+            let bound = expr.bindings().iter().map(|each| (program.var(each.var).span, each.rhs.ty));
+            for (span, ty) in bound.chain([(expr.span, expr.ty)]) {
+                let is_list = || program.show_type(ty).starts_with('[');
+                lists.extend(
+                    Some(program.in_source(span, sources)).filter(|span| places.contains(span) && is_list()),
+                );
+            }
+        });
+    }
+    lists
 }
 
 fn heavy_thunks(census: &Census, main: Span) -> Vec<Leak> {

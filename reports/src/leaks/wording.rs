@@ -10,6 +10,8 @@ use crate::figures;
 /// How many places of the data that is kept are named.
 const MOST_KEPT: usize = 3;
 const QUOTED: usize = 60;
+const LAZY_LIST: &str =
+    "a bang evaluates only the first cell of a list; evaluate its `length`, or use a `Seq`";
 
 impl Findings {
     pub fn text(&self, sources: &SourceMap, colour: bool) -> String {
@@ -91,10 +93,13 @@ impl Leak {
         let warning =
             |message: String, label: String| Diagnostic::warning(self.span, message).with_label(label);
         match self.kind {
-            Kind::Chain { longest, holder } => holder.explain(warning(
-                format!("{size} of thunks pile up here"),
-                format!("each waits for the one before it, in a chain of {}", figures::count(longest)),
-            )),
+            Kind::Chain { longest, holder, is_list } => Diagnostic {
+                helps: Vec::from_iter(is_list.then(|| LAZY_LIST.to_owned())),
+                ..holder.explain(warning(
+                    format!("{size} of thunks pile up here"),
+                    format!("each waits for the one before it, in a chain of {}", figures::count(longest)),
+                ))
+            },
             Kind::Heavy { thunks, holder } => holder.explain(warning(
                 format!("thunks keep {size} alive here"),
                 format!("{} of these wait, with data that nothing else needs", figures::count(thunks)),

@@ -81,12 +81,14 @@ impl Page<'_, '_, '_> {
 
 /// From the bottom of the chart up.
 fn bands(samples: &[Sample], peak: u64, sources: &SourceMap) -> Vec<Band> {
-    let mut lines: BTreeMap<(&str, u32), (Vec<u64>, (u64, Span))> = BTreeMap::new();
+    // For each line, its bytes in each sample and its largest expression.
+    let mut lines = BTreeMap::new();
     for (number, sample) in samples.iter().enumerate() {
         for (span, bytes) in sample.tallies.iter().filter_map(|tally| Some((tally.place?, tally.bytes))) {
             let Some(at) = sources.location(span) else { continue };
-            let (sizes, largest) =
-                lines.entry((at.path, at.line)).or_insert_with(|| (vec![0; samples.len()], (0, span)));
+            let (sizes, largest) = lines
+                .entry((at.path, at.line))
+                .or_insert_with(|| (vec![0_u64; samples.len()], (0_u64, span)));
             sizes[number] += bytes;
             *largest = (bytes, span).max(*largest);
         }

@@ -24,6 +24,8 @@ const LONG_CHAIN: u32 = 16;
 const HEAVY_WORDS: u32 = 32;
 /// Each census comes after the run has gone on by at least this part of itself.
 const LEAST_STEP: usize = 16;
+/// Up to so much live data, a census is quick enough to take more often.
+const CHEAP_BYTES: usize = 16 << 20;
 /// These stand for the holders that are at no place.
 const STACK: u32 = u32::MAX;
 const CONSTANT: u32 = u32::MAX - 1;
@@ -120,7 +122,12 @@ impl Census {
         // A census costs in proportion to what lives. It is worth more while that grows with what is allocated.
         let live = stack + walk.tallies.iter().map(|tally| tally.words * WORD).sum::<usize>();
         let is_growing = live > self.last_live + self.last_live / 4;
-        self.due = allocated + (allocated / LEAST_STEP).max(if is_growing { live } else { 4 * live });
+        let step = match is_growing {
+            true if live < CHEAP_BYTES => live,
+            true => 2 * live,
+            false => 4 * live,
+        };
+        self.due = allocated + step.max(allocated / LEAST_STEP);
         self.last_live = live;
     }
 }
