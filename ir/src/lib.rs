@@ -37,7 +37,7 @@ pub use verify::{VerifyError, verify};
 pub use {
     graph::{Group, strongly_connected},
     prim::Slot,
-    provenance::{DataOrigin, Role, Unspecialised},
+    provenance::{DataOrigin, Role, Treatment, Unspecialised},
     rename::Renamer,
     scalar::{Folded, fold_prim},
     service::Service,

@@ -32,6 +32,17 @@ pub enum Role {
     Speculation,
 }
 
+/// What the optimiser did with a call in the user's code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Treatment {
+    /// It was merged with what consumes its result.
+    Fused,
+    /// It is an append whose first list is built to end in the second.
+    Spliced,
+    /// It builds at once what is surely needed of its result.
+    BuiltAhead,
+}
+
 /// Why a data type exists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DataOrigin {
@@ -64,6 +75,7 @@ enum Holder<'a> {
 #[derive(Clone, Default)]
 pub(crate) struct Provenance<'a> {
     roles: FxHashSet<(Holder<'a>, Role)>,
+    treatments: FxHashSet<(Span, Treatment)>,
     datas: FxHashMap<Data, DataOrigin>,
     aliases: FxHashMap<Span, Vec<(Span, &'a str)>>,
     unspecialised: Vec<Unspecialised>,
@@ -84,6 +96,17 @@ impl<'a> Program<'a> {
             info if info.span == Span::NONE || info.name.is_empty() => Holder::One(var),
             info => Holder::Copies(info.span, info.name),
         }
+    }
+
+    pub fn note_treatment(&self, call: Span, treatment: Treatment) {
+        if self.is_own(call) {
+            self.provenance.borrow_mut().treatments.insert((call, treatment));
+        }
+    }
+
+    /// In no order.
+    pub fn treatments(&self) -> Vec<(Span, Treatment)> {
+        self.provenance.borrow().treatments.iter().copied().collect()
     }
 
     pub fn note_origin(&self, data: Data, origin: DataOrigin) {

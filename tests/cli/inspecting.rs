@@ -155,3 +155,20 @@ fn a_function_that_is_inlined_away_is_shown_on_its_own() {
         "{dump}"
     );
 }
+
+#[test]
+fn fusion_vanished_appends_and_result_demand_are_marked_unless_they_are_turned_off() {
+    let project = Project::with_main(include_str!("programs/Treatments.hs"));
+    for (mark, switch) in [("squares n: fused", "fusion"), ("spliced", "fusion"), ("ahead", "result-demand")]
+    {
+        let dump = project.output("dump Main.hs");
+        assert!(dump.contains(mark), "{dump}");
+        assert!(!project.output(&format!("dump Main.hs --without {switch}")).contains(mark));
+    }
+    project.output("analyze Main.hs --html page.html");
+    assert!(
+        ["fused", "spliced", "ahead"]
+            .iter()
+            .all(|mark| project.read("page.html").contains(&format!(">{mark}<")))
+    );
+}

@@ -11,7 +11,8 @@ use crate::listing::{Marks, Word};
 impl<'a> Study<'_, 'a> {
     pub fn marks(&self, shown: &[Binding<'a>]) -> Marks {
         let program = self.program;
-        let mut marks = Marks { left_strict: self.outcome.left_strict.clone(), ..Marks::default() };
+        let (left_strict, calls) = (self.outcome.left_strict.clone(), self.outcome.calls.clone());
+        let mut marks = Marks { left_strict, calls, ..Marks::default() };
         let mut types = FxHashSet::default();
         for &global in shown {
             self.mark_params(global, &mut marks);
@@ -19,7 +20,15 @@ impl<'a> Study<'_, 'a> {
                 for &binding in expr.bindings() {
                     self.mark_params(binding, &mut marks);
                     if self.suspended.contains(&binding.var) {
-                        marks.vars.insert(binding.var, vec![self.outcome.fate(program, binding.var)]);
+                        let mut words =
+                            self.outcome.calls.get(&binding.rhs.span).cloned().unwrap_or_default();
+                        marks.calls.remove(&binding.rhs.span);
+                        // What was done with a call says more than that it has no thunk.
+                        match self.outcome.fate(program, binding.var) {
+                            Word::Eager if !words.is_empty() => {}
+                            fate => words.insert(0, fate),
+                        }
+                        marks.vars.insert(binding.var, words);
                     }
                 }
                 match expr.kind {

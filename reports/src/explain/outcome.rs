@@ -19,6 +19,8 @@ pub struct Outcome<'a> {
     passing: FxHashMap<Span, Passing>,
     /// The places at which a left-strict constructor is built.
     pub left_strict: FxHashSet<Span>,
+    /// What was done with some copy of the call at each place.
+    pub calls: FxHashMap<Span, Vec<Word>>,
 }
 
 /// How the copies of one parameter are passed.
@@ -61,6 +63,12 @@ impl<'a> Outcome<'a> {
         for thunk in thunks::find(program) {
             *self.thunks.entry(program.var(thunk.var).span).or_insert(true) &=
                 speculated.contains(&thunk.var);
+        }
+        for (call, treatment) in program.treatments() {
+            let words = self.calls.entry(call).or_default();
+            if let Err(at) = words.binary_search(&treatment.into()) {
+                words.insert(at, treatment.into());
+            }
         }
         let is_left_strict = |ty| program.lazy_twin(ty).is_some();
         let mut read_param = |&param: &Var| {

@@ -54,6 +54,8 @@ pub struct Marks {
     pub fields: FxHashMap<(Con, usize), Vec<Word>>,
     /// The constructors that are left-strict, by the place where they are built.
     pub left_strict: FxHashSet<Span>,
+    /// By their places, the calls that no variable is bound to.
+    pub calls: FxHashMap<Span, Vec<Word>>,
 }
 
 #[derive(Clone, Copy)]

@@ -74,6 +74,7 @@ impl<'a> Printer<'_, 'a> {
         loop {
             expr = self.folding.skip(expr);
             if let Some(sugared) = self.sugared(expr) {
+                let sugared = self.with_treatment(expr, sugared);
                 return Term::block(statements, sugared.prefixed(|_| Doc::from_source(expr.span)), is_do);
             }
             let action = self.action(expr);
@@ -82,7 +83,7 @@ impl<'a> Printer<'_, 'a> {
             statements.push(statement);
             expr = rest;
         }
-        let last = self.expression(expr).prefixed(|_| Doc::from_source(expr.span));
+        let last = self.with_treatment(expr, self.expression(expr)).prefixed(|_| Doc::from_source(expr.span));
         Term::block(statements, last, is_do)
     }
 

@@ -67,6 +67,18 @@ impl<'p, 'a> Printer<'p, 'a> {
         }
     }
 
+    /// `term` with the marks of the call or comprehension `expr` that it stands for.
+    pub fn with_treatment(&self, expr: ExprRef, term: Term) -> Term {
+        match (self.form, expr.kind) {
+            (Form::Source(marks), ExprKind::App(..) | ExprKind::LetRec(..))
+                if let Some(words) = marks.calls.get(&expr.span) =>
+            {
+                term.prefixed(|doc| Doc::remark(remark(doc.excerpt(QUOTED), words, None)))
+            }
+            _ => term,
+        }
+    }
+
     /// The mark on a constructor that is built with an evaluated head.
     pub fn left_strict_remark(&self, expr: ExprRef) -> Doc {
         match (self.form, expr.kind) {

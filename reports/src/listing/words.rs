@@ -1,6 +1,6 @@
 //! The words with which code is marked, and what they mean.
 
-use keen_ir::Var;
+use keen_ir::{Treatment, Var};
 
 use super::{Definition, Piece};
 use crate::style::Style;
@@ -20,6 +20,9 @@ pub enum Word {
     Eager,
     Unboxed,
     LeftStrict,
+    Fused,
+    Spliced,
+    Ahead,
 }
 
 /// Each word, in the order of the enum, with its spelling and meaning.
@@ -37,6 +40,9 @@ pub const WORDS: &[(Word, &str, &str)] = &[
     (Word::Eager, "eager", "lazy in the source, but it gets no thunk of its own"),
     (Word::Unboxed, "unboxed", "held as a bare number, or as its fields, with no heap object"),
     (Word::LeftStrict, "left-strict", "each cell holds an evaluated head; the tail stays lazy"),
+    (Word::Fused, "fused", "merged with what consumes it, so its cells are not built"),
+    (Word::Spliced, "spliced", "an append that copies nothing: the first list is built to end in the second"),
+    (Word::Ahead, "ahead", "builds at once what is surely needed of its result, a bounded stretch at a time"),
 ];
 
 /// The notation that Haskell lacks: a piece of text by which to find it, how to name it, and its meaning.
@@ -49,6 +55,16 @@ const NOTATION: [(&str, &str, &str); 7] = [
     ("io", "io", "the token that orders effects; it takes no space"),
     ("jump", "join, jump", "a label and a jump to it, which allocate nothing"),
 ];
+
+impl From<Treatment> for Word {
+    fn from(treatment: Treatment) -> Word {
+        match treatment {
+            Treatment::Fused => Word::Fused,
+            Treatment::Spliced => Word::Spliced,
+            Treatment::BuiltAhead => Word::Ahead,
+        }
+    }
+}
 
 impl Word {
     pub fn name(self) -> &'static str {

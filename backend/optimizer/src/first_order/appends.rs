@@ -8,7 +8,7 @@
 //! They hold of partial and infinite lists, so laziness is unchanged. Only a list that nothing else uses is
 //! rewritten; one that is shared is copied as before.
 
-use keen_ir::{Alt, Atom, Binding, ExprKind, ExprRef, JoinPoint, Program, Renamer, Var, VarInfo};
+use keen_ir::{Alt, Atom, Binding, ExprKind, ExprRef, JoinPoint, Program, Renamer, Treatment, Var, VarInfo};
 use rustc_hash::FxHashMap;
 
 use super::emptiness::Emptiness;
@@ -166,6 +166,7 @@ impl<'a> Pass<'_, 'a> {
             return call;
         }
         Rewrite::RemoveAppend.fired();
+        self.program.note_treatment(call.span, Treatment::Spliced);
         // `rest` may now be mentioned in several branches.
         let copy = self.program.copy_var(rest);
         let body = self.follow(self.program.atom(list, call.span), Tail { rest: copy, append: function });

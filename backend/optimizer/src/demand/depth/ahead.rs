@@ -4,7 +4,9 @@
 //! Each needed structure that is built at once takes its share of the budget. When none is left it stays a thunk.
 //! So while some is left, all that was built so far is complete, and the second part of a pair costs nothing.
 
-use keen_ir::{Alt, Atom, Binding, Con, ExprKind, ExprRef, JoinPoint, Lit, Pattern, Prim, Span, Type, Var};
+use keen_ir::{
+    Alt, Atom, Binding, Con, ExprKind, ExprRef, JoinPoint, Lit, Pattern, Prim, Span, Treatment, Type, Var,
+};
 
 use super::lattice::Depth;
 use super::rewrite::Rewriter;
@@ -35,6 +37,7 @@ impl<'a> Rewriter<'_, '_, 'a> {
                 program.tuple(&[budget, part.into()], span)
             }
             ExprKind::App(function, args) if let Some(copy) = self.pass.copy(function, args.len(), depth) => {
+                program.note_treatment(span, Treatment::BuiltAhead);
                 program.app(copy, &[&[budget], args].concat(), span)
             }
             ExprKind::Let(..) if let Some(reordered) = self.with_element_first(expr) => {

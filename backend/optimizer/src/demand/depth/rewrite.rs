@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use keen_ir::{Alt, Atom, Binding, Con, ExprKind, ExprRef, Lit, Pattern, Renamer, Type, Var};
+use keen_ir::{Alt, Atom, Binding, Con, ExprKind, ExprRef, Lit, Pattern, Renamer, Treatment, Type, Var};
 use rustc_hash::FxHashMap;
 
 use super::Pass;
@@ -87,6 +87,7 @@ impl<'r, 'p, 'a> Rewriter<'r, 'p, 'a> {
     fn call(&mut self, function: Var, args: &[Atom], call: ExprRef<'a>, depth: Depth) -> Option<ExprRef<'a>> {
         let (program, span) = (self.pass.program, call.span);
         let copy = self.pass.copy(function, args.len(), depth)?;
+        program.note_treatment(span, Treatment::BuiltAhead);
         if !self.is_unbounded(depth) {
             return Some(program.app(copy, args, span));
         }

@@ -16,7 +16,7 @@ mod merge;
 mod nesting;
 mod walk;
 
-use keen_ir::{Atom, ExprKind, ExprRef, Program, Renamer, Span, Var, VarInfo};
+use keen_ir::{Atom, ExprKind, ExprRef, Program, Renamer, Span, Treatment, Var, VarInfo};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::merge::{Mentions, merge, outline_cases};
@@ -98,6 +98,9 @@ impl<'a> Simplifier<'_, 'a> {
                     && let Some(fused) = self.fused((consumer, at), producer)
                 {
                     self.globals.note_progress();
+                    if self.appetite((consumer, at)) == Appetite::Walks {
+                        self.program.note_treatment(thunk.span, Treatment::Fused);
+                    }
                     let args = self.program.slice(&[&others[..at], given, &others[at..]].concat());
                     return Some(self.call(fused, args, cont, span));
                 }
@@ -341,6 +344,7 @@ impl<'a> Simplifier<'_, 'a> {
             return None;
         }
         Rewrite::FuseInPlace.fired();
+        self.program.note_treatment(thunk.span, Treatment::Fused);
         self.globals.note_progress();
         let params = [&walked.params[..at], &walked.params[at + 1..]].concat();
         let lambda = self.occurrences.analyse(self.program.lam(&params, body, span));
