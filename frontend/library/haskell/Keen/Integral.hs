@@ -52,6 +52,26 @@ instance Integral Int where
   divMod n d = let { !q = div n d; !r = n - q * d } in (q, r)
   toInteger (I# n) = Z# (intToInteger# n)
   asMachine n = Signed n
+  commonDivisor a@(I# x) b@(I# y)
+    | a == minBound || b == minBound = euclid (abs a) (abs b)
+    | otherwise = I# (binaryGcd (absoluteBits x) (absoluteBits y))
+
+-- | The absolute value, without a branch.
+absoluteBits :: Int# -> Int#
+absoluteBits n = xorInt# n (shiftRight# n 63#) -# shiftRight# n 63#
+
+-- | Stein's algorithm, after one division that brings the two to a like size. Neither is negative.
+binaryGcd :: Int# -> Int# -> Int#
+binaryGcd x y
+  | y ==# 0# = x
+  | otherwise = case remWord# x y of
+      0# -> y
+      rest -> shiftLeft# (go (oddPart y) (oddPart rest)) (trailingZeros# (orInt# y rest))
+  where
+    oddPart n = shiftRightLogical# n (trailingZeros# n)
+    go a b = case a -# b of
+      0# -> a
+      gap -> go (b +# andInt# gap (shiftRight# gap 63#)) (shiftRightLogical# (absoluteBits gap) (trailingZeros# gap))
 
 instance Enum Int where
   countsByInt _ = True
