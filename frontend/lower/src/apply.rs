@@ -77,14 +77,26 @@ impl<'c, 'a> Lowerer<'c, 'a> {
 
     /// A call whose arguments are lowered already.
     pub(crate) fn call(&mut self, mut callee: Callee, args: &[Atom], span: Span) -> ExprRef<'a> {
-        for &arg in args {
-            let param = self.next_parameter(&mut callee, span, |lowerer| {
-                lowerer.ir.types.function(&[lowerer.ir.type_of(arg)], Type::OPAQUE)
-            });
-            let arg = self.cast_atom(arg, param, span);
-            callee.leading.push(arg);
-        }
+        args.iter().for_each(|&arg| self.pass(&mut callee, arg, span));
         self.ir.app(callee.function, &callee.leading, span)
+    }
+
+    /// `function` given the dictionaries for `context`. The layout of a transparent class's depends on its
+    /// arguments, which a shared copy may not know.
+    pub(crate) fn with_dictionaries(&mut self, function: Var, context: &[Ty]) -> Callee {
+        let mut callee = Callee::from(function);
+        for dictionary in self.dictionaries_for(context) {
+            self.pass(&mut callee, dictionary, Span::NONE);
+        }
+        callee
+    }
+
+    fn pass(&mut self, callee: &mut Callee, arg: Atom, span: Span) {
+        let param = self.next_parameter(callee, span, |lowerer| {
+            lowerer.ir.types.function(&[lowerer.ir.type_of(arg)], Type::OPAQUE)
+        });
+        let arg = self.cast_atom(arg, param, span);
+        callee.leading.push(arg);
     }
 
     /// The type of the next argument. If what `callee` gives is opaque, it is first cast to `function_type`.

@@ -3,7 +3,6 @@
 use keen_ir::{Atom, Binding, ExprKind, ExprRef, Span, Var};
 use keen_typecheck::core::{self, BindingGroup, Body, Expr, LocalId};
 
-use crate::apply::Callee;
 use crate::block::Statement;
 use crate::instances::{Choice, Instance, Subject};
 use crate::lowerer::Lowerer;
@@ -115,7 +114,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         let callee = match self.scope.locals.get(&id).copied() {
             Some(Local::Value(Atom::Var(function), ty)) => {
                 let context = self.tys.instantiated_context(ty, types);
-                Callee { function, leading: self.dictionaries_for(&context) }
+                self.with_dictionaries(function, &context)
             }
             Some(Local::Value(literal, _)) => return self.ir.atom(literal, span),
             Some(Local::Generic { group, member }) => {
@@ -123,7 +122,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
                 let (scheme, subject) = (&source.bindings[member].body.scheme, subjects[member]);
                 let choice = self.choose(subject, scheme, types);
                 let function = self.local_copy(group, member, &choice);
-                Callee { function, leading: self.dictionaries_for(&choice.passed) }
+                self.with_dictionaries(function, &choice.passed)
             }
             None => return self.fail("this variable has no binding".into(), keen_ir::Type::OPAQUE),
         };

@@ -1,7 +1,8 @@
 //! Choosing the copy of a polymorphic binding that serves a use.
 //!
 //! Two uses share a copy if they agree on the constrained type arguments and on the IR type of the
-//! whole; or on all type arguments, where some type is sensitive to more than layouts. Arguments that keep growing, or that come after the budget is spent, are hidden behind skolems.
+//! whole; or on all type arguments, where some type is sensitive to more than layouts.
+//! Arguments that keep growing, or that come after the budget is spent, are hidden behind skolems.
 
 use std::collections::VecDeque;
 
@@ -72,6 +73,7 @@ pub(crate) struct Instances {
     copies: FxHashMap<Key, Var>,
     counts: FxHashMap<Subject, usize>,
     is_sensitive: FxHashMap<Subject, bool>,
+    may_forge: Option<bool>,
     /// A short cut for uses of globals that need no dictionaries wherever they stand.
     plain: FxHashMap<(GlobalId, Vec<Ty>), Var>,
 }
@@ -149,7 +151,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         if passed.is_empty() && !types.iter().any(|&ty| self.tys.is_open(ty)) {
             self.instances.plain.insert((global, types.to_vec()), function);
         }
-        Callee { function, leading: self.dictionaries_for(&passed) }
+        self.with_dictionaries(function, &passed)
     }
 
     /// The copy of a global with a body, and the constraints whose dictionaries it takes.
@@ -209,8 +211,12 @@ impl<'c, 'a> Lowerer<'c, 'a> {
     /// Whether a copy must be for just these types, even those that no constraint mentions.
     fn needs_exact_copy(&mut self, subject: Subject, scheme: &Scheme, types: &[Ty]) -> bool {
         let is_sensitive = self.instances.is_sensitive.get(&subject).copied();
-        let is_sensitive =
-            is_sensitive.unwrap_or_else(|| self.scheme_sensitivity(scheme) != Sensitivity::None);
+        let is_sensitive = is_sensitive.unwrap_or_else(|| {
+            let checked = &self.checked;
+            let is_library = matches!(subject, Subject::Global(id) if checked.module(checked.global(id).module).is_library);
+            !is_library && *self.instances.may_forge.get_or_insert_with(|| checked.may_forge_equalities())
+                || self.scheme_sensitivity(scheme) != Sensitivity::None
+        });
         self.instances.is_sensitive.insert(subject, is_sensitive);
         // A skolem with a dictionary may hide a sensitive type.
         let hides = |(&var, &ty): (_, &Ty)| {

@@ -27,7 +27,8 @@ macro_rules! extensions {
 }
 
 extensions! {
-    AllowAmbiguousTypes BangPatterns BinaryLiterals BlockArguments CPP ConstrainedClassMethods ConstraintKinds
+    AllowAmbiguousTypes ApplicativeDo BangPatterns BinaryLiterals BlockArguments CPP ConstrainedClassMethods
+    ConstraintKinds
     DataKinds DefaultSignatures DeriveAnyClass DeriveDataTypeable DeriveFoldable DeriveFunctor DeriveGeneric
     DeriveLift DeriveTraversable DerivingStrategies DerivingVia DuplicateRecordFields EmptyCase EmptyDataDeriving
     ExistentialQuantification ExplicitForAll ExtendedDefaultRules FieldSelectors FlexibleContexts
@@ -100,6 +101,7 @@ impl Extensions {
         let all = Extension::ALL.iter().fold(Extensions(HAS_EDITION), |set, &extension| set.with(extension));
         let unwanted = [
             AllowAmbiguousTypes,
+            ApplicativeDo,
             CPP,
             DeriveAnyClass,
             DuplicateRecordFields,
@@ -222,8 +224,7 @@ const WITHOUT_EFFECT: &str = "AutoDeriveTypeable CApiFFI CUSKs DatatypeContexts 
     TraditionalRecordSyntax Trustworthy UnliftedFFITypes UnliftedNewtypes Unsafe";
 
 /// GHC's other extensions.
-const UNSUPPORTED: &str =
-    "ApplicativeDo Arrows DeepSubsumption ExtendedLiterals ImpredicativeTypes LinearTypes
+const UNSUPPORTED: &str = "Arrows DeepSubsumption ExtendedLiterals ImpredicativeTypes LinearTypes
     MultilineStrings OrPatterns OverloadedRecordUpdate QualifiedDo RebindableSyntax RelaxedLayout
     RequiredTypeArguments StaticPointers TransformListComp UnliftedDatatypes";
 

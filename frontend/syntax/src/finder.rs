@@ -58,10 +58,8 @@ pub trait Finder {
     fn read(&mut self, path: &str) -> Option<Vec<u8>>;
 }
 
-/// The extensions that can change what a program means, and do not only let more programs through.
-const REINTERPRETING: &str =
-    "ApplicativeDo LexicalNegation MonadComprehensions MultilineStrings NegativeLiterals
-    NumDecimals OverloadedLists OverloadedRecordDot OverloadedRecordUpdate RebindableSyntax";
+/// The unsupported extensions that can change what a program means, and do not only let more programs through.
+const REINTERPRETING: &str = "MultilineStrings OverloadedRecordUpdate RebindableSyntax";
 
 impl Extensions {
     /// Like [`Extensions::set`], for a name that a package turns on in all its modules. Few of them use each such

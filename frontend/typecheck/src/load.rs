@@ -318,6 +318,11 @@ impl<'a> Loader<'a> {
         }
         let (mut imported, mut has_failed) = (Vec::new(), false);
         for mut import in std::mem::take(&mut syntax.imports) {
+            if import.is_source && syntax.name.is_some_and(|name| name.symbol == import.module.symbol) {
+                self.program.error(Diagnostic::error(import.module.span, "a module cannot import itself"));
+                has_failed = true;
+                continue;
+            }
             if import.is_source && key.unit.is_some() {
                 syntax.imports.push(import);
                 imported.push(None);

@@ -58,12 +58,12 @@ pub(crate) struct ModuleState {
 
 /// Where a declaration is in its module: at the top level, or a member of the class or instance there.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Place {
+pub(crate) struct DeclIndex {
     pub top: usize,
     pub member: Option<usize>,
 }
 
-impl Place {
+impl DeclIndex {
     pub(crate) fn find(self, module: &ast::Module) -> &ast::Decl {
         let decl = &module.decls[self.top];
         match (&decl.kind, self.member) {
@@ -76,8 +76,8 @@ impl Place {
 
 pub(crate) struct GlobalState {
     pub info: GlobalInfo,
-    pub equations: Option<Place>,
-    pub signature: Option<Place>,
+    pub equations: Option<DeclIndex>,
+    pub signature: Option<DeclIndex>,
     pub scheme: Option<Rc<Scheme>>,
     pub definition: Option<Definition>,
 }

@@ -3,6 +3,7 @@
 use keen_syntax::{Extension, ast};
 
 const SUPPORT: &[(Extension, &str)] = &[
+    (Extension::ApplicativeDo, "Keen.Builtin.Statements"),
     (Extension::DataKinds, "Keen.Builtin.Literals"),
     (Extension::ImplicitParams, "Keen.Builtin.Implicit"),
     (Extension::OverloadedLabels, "Keen.Builtin.Labels"),

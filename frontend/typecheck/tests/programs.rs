@@ -102,6 +102,11 @@ fn extensions() {
 }
 
 #[test]
+fn equalities() {
+    check_cases(include_str!("programs/equalities.txt"));
+}
+
+#[test]
 fn modules() {
     check_cases(include_str!("programs/modules.txt"));
 }
@@ -169,7 +174,7 @@ fn constraints_that_double_are_refused() {
     let synonyms = lines(40, |n| format!("type C{n} a = (C{0} a, C{0} a)", n - 1));
     assert_refused(
         format!("{{-# LANGUAGE ConstraintKinds #-}}\ntype C0 a = Eq a\n{synonyms}"),
-        "limit of 1000",
+        "type size limit of 100000",
     );
 }
 
@@ -190,6 +195,17 @@ fn an_endless_chain_of_instances_is_refused() {
     let text = "{-# LANGUAGE UndecidableInstances, FlexibleContexts #-}\n\
         class C a where c :: a -> Int\ninstance C [[a]] => C [a]\nx = c \"\"";
     assert_refused(text.to_owned(), "instance depth limit of 500");
+}
+
+#[test]
+fn families_that_never_end_are_refused() {
+    for right in ["F [a]", "[F a]", "(F a, F [a])"] {
+        let text = format!(
+            "{{-# LANGUAGE TypeFamilies, UndecidableInstances #-}}\n\
+            type family F a where F a = {right}\nx :: F Int\nx = 'x'"
+        );
+        assert_refused(text, "limit of");
+    }
 }
 
 #[test]

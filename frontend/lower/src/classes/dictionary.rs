@@ -91,7 +91,7 @@ impl<'a> Lowerer<'_, 'a> {
             let context = self.ground_context(&scheme.context, &scheme.vars, types);
             let function = self.selector(class, Member::Method(index));
             self.note_global(function, method);
-            return Callee { function, leading: self.dictionaries_for(&context) };
+            return self.with_dictionaries(function, &context);
         }
         let Some((instance, args)) = self.find_instance(constraint) else {
             return self.unresolved(constraint).into();

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::Arm;
 use super::labels::Exit;
 use super::patterns::{Capture, Comparison, Matrix};
-use super::tree::{Place, Segment, Tree};
+use super::tree::{Occurrence, Segment, Tree};
 use crate::bindings::Local;
 use crate::lowerer::Lowerer;
 
@@ -21,13 +21,13 @@ pub(super) struct Emission<'c, 'a> {
 /// A clause with several leaves, which jump to it.
 pub(super) struct SharedClause {
     label: Var,
-    passed: Vec<Place>,
+    passed: Vec<Occurrence>,
     /// The types of `passed`, known from the first jump.
     types: Option<Vec<Type>>,
 }
 
 impl Emission<'_, '_> {
-    fn atom(&self, place: Place) -> Atom {
+    fn atom(&self, place: Occurrence) -> Atom {
         // A place is always opened before it is tested or captured.
         let info = &self.matrix.places[place];
         info.atom.or_else(|| Some(self.atom(info.origin?))).unwrap_or(Lit::Local.into())
@@ -46,7 +46,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
             let captured = captures
                 .filter(|capture| !matches!(capture.1, Capture::Equality(_)))
                 .map(|capture| capture.0);
-            let mut passed: Vec<Place> =
+            let mut passed: Vec<Occurrence> =
                 captured.filter(|&place| state.matrix.places[place].atom.is_none()).collect();
             passed.sort_unstable();
             passed.dedup();
@@ -110,7 +110,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
     fn emit_view(
         &mut self,
         state: &mut Emission<'c, 'a>,
-        place: Place,
+        place: Occurrence,
         view: usize,
         rest: &Tree,
         exit: Exit,
@@ -158,7 +158,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
     fn emit_switch(
         &mut self,
         state: &mut Emission<'c, 'a>,
-        place: Place,
+        place: Occurrence,
         alts: &[(Pattern, Tree)],
         exit: Exit,
     ) -> ExprRef<'a> {
@@ -190,7 +190,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
     fn emit_alt(
         &mut self,
         state: &mut Emission<'c, 'a>,
-        opened: (Place, Pattern),
+        opened: (Occurrence, Pattern),
         types: &[Type],
         tree: &Tree,
         exit: Exit,
@@ -224,7 +224,12 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         body
     }
 
-    fn bind_captures(&mut self, state: &Emission<'c, 'a>, captures: &[(Place, Capture<'c>)], exit: Exit) {
+    fn bind_captures(
+        &mut self,
+        state: &Emission<'c, 'a>,
+        captures: &[(Occurrence, Capture<'c>)],
+        exit: Exit,
+    ) {
         for &(place, capture) in captures {
             match (capture, state.atom(place)) {
                 (Capture::Variable(binder, ty), atom) => {

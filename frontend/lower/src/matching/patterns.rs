@@ -7,7 +7,7 @@ use keen_typecheck::{ConstructorId, TypeVar};
 use rustc_hash::FxHashMap;
 
 use super::Arm;
-use super::tree::{Check, Outcome, Place, Row, Test};
+use super::tree::{Check, Occurrence, Outcome, Row, Test};
 use crate::literal::Scalar;
 use crate::lowerer::Lowerer;
 use crate::types::Ty;
@@ -19,9 +19,9 @@ const UNROLLED_STRING: usize = 2;
 #[derive(Default)]
 pub(super) struct Matrix<'c> {
     pub places: Vec<PlaceInfo>,
-    pub fields: FxHashMap<(Place, Pattern), Fields>,
+    pub fields: FxHashMap<(Occurrence, Pattern), Fields>,
     /// Clauses that have refined the type of a place in different ways test it under different names.
-    pub aliases: FxHashMap<(Place, Type), Place>,
+    pub aliases: FxHashMap<(Occurrence, Type), Occurrence>,
     pub comparisons: Vec<Comparison<'c>>,
     pub views: Vec<View<'c>>,
     pub clauses: Vec<Clause<'c>>,
@@ -34,16 +34,16 @@ pub(super) struct Comparison<'c> {
     pub ty: Ty,
     pub span: keen_syntax::Span,
     /// What the constructors to its left provide.
-    pub evidence: Vec<(Place, Capture<'c>)>,
+    pub evidence: Vec<(Occurrence, Capture<'c>)>,
 }
 
 /// A function that is applied to a place, giving another.
 #[derive(Clone)]
 pub(super) struct View<'c> {
     pub function: &'c core::Expr,
-    pub result: Place,
+    pub result: Occurrence,
     /// What the patterns to its left bind, which the function may use.
-    pub visible: Vec<(Place, Capture<'c>)>,
+    pub visible: Vec<(Occurrence, Capture<'c>)>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -55,19 +55,19 @@ pub(super) struct PlaceInfo {
     /// The type whose constructors it is tested for.
     tested_as: Option<Type>,
     /// The place that this is another name for.
-    pub origin: Option<Place>,
+    pub origin: Option<Occurrence>,
 }
 
 /// The places inside a constructor: its dictionaries, then its fields.
 #[derive(Clone)]
 pub(super) struct Fields {
-    pub first: Place,
+    pub first: Occurrence,
     skolems: Vec<Ty>,
 }
 
 /// What a clause needs from the places, and what it then does.
 pub(super) struct Clause<'c> {
-    pub captures: Vec<(Place, Capture<'c>)>,
+    pub captures: Vec<(Occurrence, Capture<'c>)>,
     pub arm: Arm<'c>,
 }
 
@@ -82,12 +82,12 @@ pub(super) enum Capture<'c> {
 struct Flattening<'m, 'c> {
     matrix: &'m mut Matrix<'c>,
     tests: Vec<Test>,
-    captures: Vec<(Place, Capture<'c>)>,
+    captures: Vec<(Occurrence, Capture<'c>)>,
 }
 
 impl Flattening<'_, '_> {
     /// Tests `place` against `pattern`, and gives the first of the `count` places inside.
-    fn open(&mut self, place: Place, pattern: Pattern, count: usize) -> Place {
+    fn open(&mut self, place: Occurrence, pattern: Pattern, count: usize) -> Occurrence {
         self.tests.push(Test { place, check: Check::Is(pattern) });
         let places = &mut self.matrix.places;
         let new_fields = || {
@@ -98,7 +98,7 @@ impl Flattening<'_, '_> {
     }
 
     /// The name under which `place` is tested for the constructors of `ty`.
-    fn viewed_as(&mut self, place: Place, ty: Type) -> Place {
+    fn viewed_as(&mut self, place: Occurrence, ty: Type) -> Occurrence {
         let Matrix { places, aliases, .. } = self.matrix;
         if *places[place].tested_as.get_or_insert(ty) == ty {
             return place;
@@ -109,7 +109,7 @@ impl Flattening<'_, '_> {
         })
     }
 
-    fn boxed_literal(&mut self, place: Place, con: Con, literal: Lit) {
+    fn boxed_literal(&mut self, place: Occurrence, con: Con, literal: Lit) {
         let contents = self.open(place, Pattern::Con(con), 1);
         self.open(contents, Pattern::Lit(literal), 0);
     }
@@ -138,7 +138,7 @@ impl<'c> Lowerer<'c, '_> {
         Row { clause: matrix.clauses.len() - 1, tests, outcome }
     }
 
-    fn flatten(&mut self, state: &mut Flattening<'_, 'c>, pattern: &'c core::Pattern, place: Place) {
+    fn flatten(&mut self, state: &mut Flattening<'_, 'c>, pattern: &'c core::Pattern, place: Occurrence) {
         if self.scope.refinement.is_impossible {
             return;
         }
@@ -202,8 +202,8 @@ impl<'c> Lowerer<'c, '_> {
         constructor: ConstructorId,
         existentials: &[TypeVar],
         ty: Ty,
-        place: Place,
-    ) -> Option<Place> {
+        place: Occurrence,
+    ) -> Option<Occurrence> {
         let con = self.constructor_at(constructor, ty)?;
         let place = state.viewed_as(place, self.ir.types.con_type(con));
         let first = state.open(place, Pattern::Con(con), self.ir.types.con(con).fields.len());
@@ -239,7 +239,7 @@ impl<'c> Lowerer<'c, '_> {
         state: &mut Flattening,
         literal: &Literal,
         ty: Ty,
-        mut place: Place,
+        mut place: Occurrence,
     ) -> Option<()> {
         match literal {
             Literal::UnboxedInt(value) => _ = state.open(place, Pattern::Lit(Lit::Int(*value)), 0),

@@ -6,12 +6,12 @@
 use keen_ir::{Pattern, Types};
 use rustc_hash::FxHashMap;
 
-/// A scrutinee, or a field of a place under one constructor.
-pub(super) type Place = usize;
+/// A scrutinee, or a field of an occurrence under one constructor.
+pub(super) type Occurrence = usize;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Test {
-    pub place: Place,
+    pub place: Occurrence,
     pub check: Check,
 }
 
@@ -48,10 +48,10 @@ pub(super) enum Tree {
     Fail,
     /// The right-hand side of a clause.
     Leaf(usize),
-    Switch(Place, Vec<(Pattern, Tree)>),
+    Switch(Occurrence, Vec<(Pattern, Tree)>),
     /// Fails unless the comparison holds.
-    Compare(Place, usize, Box<Tree>),
-    View(Place, usize, Box<Tree>),
+    Compare(Occurrence, usize, Box<Tree>),
+    View(Occurrence, usize, Box<Tree>),
     /// The first that does not fail.
     Sequence(Vec<Tree>),
 }
@@ -142,7 +142,7 @@ impl Planner<'_, '_> {
         Some(if sequence.len() > 1 { Tree::Sequence(sequence) } else { sequence.pop().unwrap_or(Tree::Fail) })
     }
 
-    fn switch(&mut self, place: Place, rows: &[Row]) -> Option<Tree> {
+    fn switch(&mut self, place: Occurrence, rows: &[Row]) -> Option<Tree> {
         let mut branches: Vec<(Pattern, Vec<Row>)> = Vec::new();
         let mut positions = FxHashMap::default();
         // A row that takes every value hides those after it.
@@ -196,21 +196,21 @@ impl Planner<'_, '_> {
 }
 
 impl Test {
-    fn examines(&self, place: Place) -> Option<Pattern> {
+    fn examines(&self, place: Occurrence) -> Option<Pattern> {
         match self.check {
             Check::Is(pattern) if self.place == place => Some(pattern),
             _ => None,
         }
     }
 
-    fn forces(&self, place: Place) -> bool {
+    fn forces(&self, place: Occurrence) -> bool {
         self.examines(place) == Some(Pattern::Default)
     }
 }
 
 impl Row {
     /// The constructor or literal that this row wants at `place`, and the position of that test.
-    fn demand(&self, place: Place) -> Option<(usize, Pattern)> {
+    fn demand(&self, place: Occurrence) -> Option<(usize, Pattern)> {
         let mut patterns =
             self.tests.iter().enumerate().filter_map(|(at, test)| Some((at, test.examines(place)?)));
         patterns.find(|&(_, pattern)| pattern != Pattern::Default)

@@ -12,7 +12,7 @@ use crate::core::Definition;
 use crate::entities::*;
 use crate::graph;
 use crate::names::{TypeName, Value};
-use crate::program::{ClassState, Place, Program};
+use crate::program::{ClassState, DeclIndex, Program};
 use crate::types::{Fit, Predicate, Scheme, Type};
 use crate::wording::{repeated, with_spelling};
 
@@ -79,7 +79,7 @@ impl Program {
                 .decls
                 .iter()
                 .enumerate()
-                .map(|(at, decl)| (Some(Place { top, member: Some(at) }), &decl.kind))
+                .map(|(at, decl)| (Some(DeclIndex { top, member: Some(at) }), &decl.kind))
         };
         for (place, kind) in members() {
             let DeclKind::Signature(names, _) = kind else { continue };
@@ -147,6 +147,9 @@ impl Program {
             if let DeclKind::Equation(written) = &decl.kind {
                 self.define_default(id, written);
             }
+        }
+        if self.module(module).is_users() {
+            self.check_class(id);
         }
         let (forger, info) = (Symbol::intern("unsafeCoerce"), self.class(id));
         self.classes[id].info.is_transparent = info.methods.len() == 1

@@ -383,6 +383,7 @@ impl Program {
         let applied = match found {
             Some(found) => Applied::Name(found, name),
             None if self.has_extension(module, Extension::DataKinds)
+                && !self.sees_type(module, name)
                 && self.lookup_value(module, name).is_some() =>
             {
                 Applied::Type(self.convert_promoted(module, name))

@@ -6,7 +6,7 @@ use keen_syntax::{Diagnostic, Span};
 use super::{Declared, TypeScope, Wildcards};
 use crate::entities::{ClassId, InstanceInfo, ModuleId, TypeConId, TypeConShape};
 use crate::names::TypeName;
-use crate::program::{Place, Program};
+use crate::program::{DeclIndex, Program};
 use crate::resolve::{Matcher, Operator};
 use crate::types::{Fit, Mismatch, Node, Type, TypeVar};
 
@@ -125,10 +125,13 @@ impl Program {
             Node::Family(call) => {
                 let (vars, patterns) = (self.types.distinct_vars(&[call]), self.types.spine(call).1);
                 self.check_patterns(&patterns, span);
-                return Some((
-                    self.types.head_con(call)?,
-                    Equation { vars, patterns, right, span, rivals: Vec::new() },
-                ));
+                let equation = Equation { vars, patterns, right, span, rivals: Vec::new() };
+                if !self.has_extension(scope.module, keen_syntax::Extension::PolyKinds)
+                    && !self.trusts(scope.module)
+                {
+                    self.check_bound_by_patterns(&equation);
+                }
+                return Some((self.types.head_con(call)?, equation));
             }
             _ if matches!(self.types.head(left), Node::Family(_)) => {
                 "this equation has more arguments than its family has parameters"
@@ -215,7 +218,7 @@ impl Program {
     }
 
     /// In an instance, an associated type is found through the class, so it need not be in scope unqualified.
-    fn lookup_family(&self, module: ModuleId, place: Place, name: ast::Name) -> Option<TypeName> {
+    fn lookup_family(&self, module: ModuleId, place: DeclIndex, name: ast::Name) -> Option<TypeName> {
         if let DeclKind::Instance(instance) = &self.modules[module].syntax.decls[place.top].kind
             && let Some(TypeName::Class(class)) = self.lookup(module, instance.class)
             && let Some(&family) =
@@ -232,7 +235,7 @@ impl Program {
         &mut self,
         scope: &mut TypeScope,
         declared: &Declared,
-        place: Place,
+        place: DeclIndex,
         owner: Option<&InstanceInfo>,
     ) -> Option<TypeConId> {
         let (module, syntax) = (scope.module, self.modules[scope.module].syntax.clone());

@@ -10,7 +10,7 @@ use super::{Declared, TypeScope, collect_annotations};
 use crate::derive::Stock;
 use crate::entities::*;
 use crate::names::TypeName;
-use crate::program::{Place, Program};
+use crate::program::{DeclIndex, Program};
 use crate::types::{Node, Predicate, Printer, Scheme, Type};
 use crate::wording::repeated;
 
@@ -69,7 +69,7 @@ impl Program {
             return self.error(error.with_note("the compiler supplies them"));
         }
         let mut inherited = self.classes[info.class].families.clone();
-        for place in (0..instance.decls.len()).map(|at| Place { top, member: Some(at) }) {
+        for place in (0..instance.decls.len()).map(|at| DeclIndex { top, member: Some(at) }) {
             if matches!(
                 place.find(&self.modules[info.module].syntax).kind,
                 DeclKind::Equation(_) | DeclKind::Data(_)
@@ -275,7 +275,7 @@ impl Program {
             let global = &mut self.globals[id];
             global.info.inlining = member_inlining(&written.decls, name);
             for (member, decl) in written.decls.iter().enumerate() {
-                let place = Some(Place { top, member: Some(member) });
+                let place = Some(DeclIndex { top, member: Some(member) });
                 match &decl.kind {
                     DeclKind::Function(function) if function.name.symbol == name => {
                         (global.equations, global.info.span) = (place, function.name.span);

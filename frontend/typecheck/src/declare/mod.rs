@@ -28,7 +28,7 @@ use keen_syntax::{Span, Symbol};
 
 use crate::entities::{ModuleId, ModuleInfo, TypeConId};
 use crate::names::{Entity, Scope, TypeName};
-use crate::program::{ModuleState, Place, Program};
+use crate::program::{DeclIndex, ModuleState, Program};
 use crate::wording::repeated;
 
 pub(crate) use built_in::BuiltIn;
@@ -46,7 +46,7 @@ pub(crate) use values::{Annotation, collect_annotations};
 struct Named {
     name: TypeName,
     module: ModuleId,
-    place: Place,
+    place: DeclIndex,
 }
 
 /// What the first look at a module has found.
@@ -54,7 +54,7 @@ struct Declared {
     module: ModuleId,
     named: Vec<Named>,
     /// The instances of data families.
-    representations: Vec<(Place, TypeConId)>,
+    representations: Vec<(DeclIndex, TypeConId)>,
 }
 
 impl Program {
@@ -178,7 +178,7 @@ impl Program {
                 DeclKind::Instance(instance) => self.declare_instance(declared, top, instance),
                 DeclKind::Equation(_) | DeclKind::Data(_) => {
                     let mut scope = self.type_scope(module, &[]);
-                    self.declare_family_instance(&mut scope, declared, Place { top, member: None }, None);
+                    self.declare_family_instance(&mut scope, declared, DeclIndex { top, member: None }, None);
                 }
                 _ => {}
             }

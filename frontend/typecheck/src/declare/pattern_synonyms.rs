@@ -16,7 +16,7 @@ use keen_syntax::{Diagnostic, Symbol};
 use crate::core::Inlining;
 use crate::entities::{ConstructorId, Field, GlobalId, GlobalOrigin, ModuleId, TypeConShape};
 use crate::names::Value;
-use crate::program::{Place, Program};
+use crate::program::{DeclIndex, Program};
 use crate::types::{Scheme, Type, TypeVar};
 use crate::wording::{count, repeated};
 
@@ -70,7 +70,7 @@ impl Program {
             let mut function = |verb, origin| {
                 let global =
                     self.add_global(module, Symbol::intern(&format!("{verb}{name}")), name.span, origin);
-                self.globals[global].equations = Some(Place { top, member: None });
+                self.globals[global].equations = Some(DeclIndex { top, member: None });
                 global
             };
             let matcher = function("match", GlobalOrigin::Matcher(id));
@@ -91,7 +91,8 @@ impl Program {
                     ));
                     continue;
                 };
-                if let Some(first) = self.globals[matcher].signature.replace(Place { top, member: None }) {
+                if let Some(first) = self.globals[matcher].signature.replace(DeclIndex { top, member: None })
+                {
                     self.error(repeated(
                         format_args!("`{name}` is given a signature"),
                         name.span,

@@ -62,7 +62,11 @@ impl Program {
         let syntax = self.modules[module].syntax.clone();
         let DeclKind::Synonym(written) = &syntax.decls[decl].kind else { return };
         let ty = self.convert(&mut head.scope, &written.ty, head.result);
-        if self.types.head_con(head.result) == Some(TypeConId::CONSTRAINT) {
+        let mut result = head.result;
+        while let Some((_, rest)) = self.types.as_function(result) {
+            result = rest;
+        }
+        if self.types.head_con(result) == Some(TypeConId::CONSTRAINT) {
             self.require_extension(
                 module,
                 Extension::ConstraintKinds,

@@ -4,10 +4,10 @@ use keen_syntax::Symbol;
 use keen_syntax::ast::{self, Associativity, DeclKind, Ident, PatternKind, TypeKind};
 
 use crate::entities::{ConstructorId, GlobalId, ModuleId};
-use crate::program::{Place, Program};
+use crate::program::{DeclIndex, Program};
 
 /// The top-level declarations, each followed by its members if it is a class or an instance.
-pub(super) fn with_members(module: &ast::Module) -> impl Iterator<Item = (Place, &ast::Decl)> {
+pub(super) fn with_members(module: &ast::Module) -> impl Iterator<Item = (DeclIndex, &ast::Decl)> {
     module.decls.iter().enumerate().flat_map(|(top, decl)| {
         let members = match &decl.kind {
             DeclKind::Class(class) => &class.decls[..],
@@ -15,8 +15,8 @@ pub(super) fn with_members(module: &ast::Module) -> impl Iterator<Item = (Place,
             _ => &[],
         };
         let members =
-            members.iter().enumerate().map(move |(at, member)| (Place { top, member: Some(at) }, member));
-        std::iter::once((Place { top, member: None }, decl)).chain(members)
+            members.iter().enumerate().map(move |(at, member)| (DeclIndex { top, member: Some(at) }, member));
+        std::iter::once((DeclIndex { top, member: None }, decl)).chain(members)
     })
 }
 

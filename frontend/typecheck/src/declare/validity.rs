@@ -149,6 +149,54 @@ impl Program {
         self.check_unambiguous(module, &scheme, span);
     }
 
+    /// Checks what Haskell 2010 forbids in a class, and that each associated type depends on the class.
+    pub(super) fn check_class(&mut self, class: ClassId) {
+        let ClassInfo { module, span, params, superclasses, methods, .. } = self.class(class).clone();
+        if superclasses.iter().any(|&it| matches!(self.types.head(it), Node::Var(_) | Node::Family(_))) {
+            let what = "a superclass that starts with a variable or a family";
+            self.require_extension(module, Extension::UndecidableSuperClasses, span, what);
+        }
+        for method in methods {
+            let Some(scheme) = self.globals[method].scheme.clone() else { continue };
+            let is_on_params = |&constraint: &Type| {
+                let vars = self.types.free_vars(&[constraint]);
+                !vars.is_empty() && vars.iter().all(|var| params.contains(var))
+            };
+            if scheme.context.iter().skip(1).any(is_on_params) {
+                let (span, what) =
+                    (self.global(method).span, "a method that constrains only its class's variables");
+                self.require_extension(module, Extension::ConstrainedClassMethods, span, what);
+            }
+        }
+        let has_kind_vars = self.has_extension(module, Extension::PolyKinds);
+        for family in self.classes[class].families.clone() {
+            if !params.is_empty()
+                && !has_kind_vars
+                && self.class_positions(family, class).iter().all(Option::is_none)
+            {
+                let TypeConInfo { name, span, .. } = *self.type_con(family);
+                self.error(Diagnostic::error(span, format!("`{name}` mentions no parameter of its class")));
+            }
+        }
+    }
+
+    /// Reports a variable that the left-hand side loses when its synonyms are expanded.
+    pub(super) fn check_bound_by_patterns(&mut self, equation: &Equation) {
+        let mut used = self.types.free_vars(&[equation.right]).into_iter();
+        if let Some(lost) = used.find(|var| !equation.vars.contains(var)) {
+            let message = format!("the left-hand side does not determine `{}`", self.types.var_name(lost));
+            self.error(Diagnostic::error(equation.span, message));
+        }
+    }
+
+    /// Whether values of `ty` are never thunks, as those of `Int#` and of unboxed tuples.
+    pub(crate) fn is_unlifted(&self, ty: Type) -> bool {
+        self.types.head_con(ty).map(|con| self.type_con(con)).is_some_and(|info| {
+            info.shape == TypeConShape::UnboxedTuple
+                || info.name.as_str().ends_with('#') && self.module(info.module).is_library
+        })
+    }
+
     /// Checks that a field has one type in all its constructors.
     pub(super) fn check_field_types(&mut self, type_con: TypeConId, data: &ast::Data) {
         let constructors = self.type_con(type_con).constructors.clone();
@@ -328,12 +376,8 @@ impl Program {
                     "the constraint `{}`, which is no smaller than the instance,",
                     self.show_type(constraint)
                 );
-                return self.require_extension(
-                    info.module,
-                    Extension::UndecidableInstances,
-                    info.span,
-                    &what,
-                );
+                self.require_extension(info.module, Extension::UndecidableInstances, info.span, &what);
+                break;
             }
         }
         let body = self.constraint(info.class, &info.head);

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use crate::core::{Definition, Inlining};
 use crate::entities::{GlobalId, GlobalOrigin, ModuleId};
 use crate::names::Value;
-use crate::program::{Place, Program};
+use crate::program::{DeclIndex, Program};
 use crate::types::{Scheme, Type};
 use crate::wording::{repeated, with_spelling};
 
@@ -78,7 +78,7 @@ impl Program {
     pub(super) fn declare_values(&mut self, module: ModuleId, syntax: &ast::Module) {
         let mut class_fixities = Vec::new();
         for (top, decl) in syntax.decls.iter().enumerate() {
-            let place = Some(Place { top, member: None });
+            let place = Some(DeclIndex { top, member: None });
             match &decl.kind {
                 DeclKind::Primitive(ast::Primitive { primitive, name, .. }) => {
                     let id = self.add_global(module, name.symbol, name.span, GlobalOrigin::Primitive);
@@ -119,7 +119,7 @@ impl Program {
         }
         self.fixities.extend(value.zip(annotation.fixity.map(|fixity| fixity.0)));
         if let Some(id) = binding {
-            self.globals[id].signature = annotation.signature.map(|(top, _)| Place { top, member: None });
+            self.globals[id].signature = annotation.signature.map(|(top, _)| DeclIndex { top, member: None });
             self.globals[id].info.inlining = annotation.inlining;
         }
     }

@@ -74,7 +74,10 @@ impl Infer<'_> {
             Form::LambdaCases(clauses) => {
                 self.check_function(&Arm::clauses(clauses), MatchOrigin::Case, expected, span)
             }
-            Form::RecursiveDo(statements) => self.check_do(&self.segments(statements), expected, span),
+            Form::RecursiveDo(statements) => {
+                let segments = self.segments(statements);
+                self.check_do(&segments, expected, span)
+            }
             Form::UnboxedSum(summand, inner) => {
                 let constructor = self.summand(*summand);
                 self.check_form(
@@ -110,7 +113,10 @@ impl Infer<'_> {
                 let clauses = self.check_arms(&Arm::alternatives(alternatives), &[scrutinee.ty], expected);
                 case(vec![scrutinee], clauses, MatchOrigin::Case, expected, span)
             }
-            Form::Do(statements) => self.check_do(statements, expected, span),
+            Form::Do(statements) => match self.rearranged(statements, span) {
+                Some(rearranged) => self.check(&rearranged, expected),
+                None => self.check_do(statements, expected, span),
+            },
             Form::Tuple(parts) => {
                 self.check_tuple(&parts.iter().map(Some).collect::<Vec<_>>(), expected, span)
             }

@@ -7,6 +7,7 @@
 
 mod advice;
 mod application;
+mod applicative;
 mod bindings;
 mod build;
 mod builtins;

@@ -15,7 +15,7 @@ use super::generalise::Quantifier;
 use super::patterns::Bound;
 use super::solve::Origin;
 use super::{Infer, Usage};
-use crate::core::{Binder, Body, Expr, Inlining, LocalId, MatchOrigin, Pattern, PatternKind};
+use crate::core::{Binder, Body, Expr, ExprKind, Inlining, LocalId, MatchOrigin, Pattern, PatternKind};
 use crate::entities::GlobalOrigin;
 use crate::types::{Type, TypeList};
 
@@ -99,6 +99,7 @@ impl Infer<'_> {
             let Some((binder, ty)) = binding.find(var.name) else { continue };
             match &var.signature {
                 None => self.set_usage(var.target, Usage { ty, args }),
+                Some(_) if self.program.types.as_forall(ty).is_some() => {}
                 Some((scheme, _)) => {
                     let (_, instance) = self.instantiate(scheme, &[], Origin::Use(var.name), binder.span);
                     self.expect(binder.span, instance, ty);
@@ -201,16 +202,16 @@ impl Infer<'_> {
             return Body { scheme, expr: selection.build(args, own.expr) };
         };
         let expr = self.under_signature(signature, written, |this| {
-            let (args, ty) = this.instantiate(
-                &quantifier.over(selection.ty),
-                &[],
-                Origin::Use(var.name),
-                selection.binder.span,
-            );
-            this.expect(selection.binder.span, signature.body, ty);
+            let (origin, span) = (Origin::Use(var.name), selection.binder.span);
+            let (args, ty) = this.instantiate(&quantifier.over(selection.ty), &[], origin, span);
+            let mut result = variable(selection.binder, ty);
+            if let Some(scheme) = this.program.types.as_forall(ty) {
+                let (own, instance) = this.instantiate(&scheme, &[], origin, span);
+                result = Expr { kind: ExprKind::Local(selection.binder.id, own), ty: instance, span };
+            }
+            this.expect(span, signature.body, result.ty);
             let types = this.program.types.list(args).to_vec();
             this.retype(&mut selection.pattern, quantifier, &types);
-            let result = variable(selection.binder, ty);
             selection.build(args, result)
         });
         Body { scheme: (**signature).clone(), expr }

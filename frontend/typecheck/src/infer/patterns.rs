@@ -20,6 +20,8 @@ pub(super) struct Bound {
     pub vars: Vec<(Binder, Type)>,
     /// Inside `~` or a pattern binding, where no existential can be unpacked.
     pub lazy: bool,
+    /// Inside `~`.
+    pub under_tilde: bool,
 }
 
 /// A constructor at the types of one pattern.
@@ -80,9 +82,18 @@ impl Infer<'_> {
             ),
             Form::Bang(inner) => PatternKind::Bang(Box::new(self.check_pattern(inner, ty, bound))),
             Form::Lazy(inner) => {
-                let outer = std::mem::replace(&mut bound.lazy, true);
+                let (outer, earlier) = ((bound.lazy, bound.under_tilde), bound.vars.len());
+                (bound.lazy, bound.under_tilde) = (true, true);
                 let inner = self.check_pattern(inner, ty, bound);
-                bound.lazy = outer;
+                (bound.lazy, bound.under_tilde) = outer;
+                let mut types = bound.vars[earlier..].iter().map(|var| var.1).chain([ty]);
+                if self.program.module(self.module).is_users() && types.any(|ty| self.program.is_unlifted(ty))
+                {
+                    self.error(Diagnostic::error(
+                        span,
+                        "a value of an unlifted type cannot be matched lazily",
+                    ));
+                }
                 PatternKind::Lazy(Box::new(inner))
             }
             Form::Literal(literal) => self.check_literal_pattern(literal, ty, span),
@@ -320,7 +331,8 @@ impl Infer<'_> {
             let (args, ty) = self.instantiate(&scheme, &[], Origin::Use(name), span);
             (Expr { kind: ExprKind::Global(matcher, args), ty, span }, self.program.types.list(args).to_vec())
         });
-        if bound.lazy && !self.program.constructor(constructor).is_plain() {
+        let info = self.program.constructor(constructor);
+        if bound.lazy && !info.existentials.is_empty() || bound.under_tilde && !info.is_plain() {
             let message = format!("the existential constructor `{name}` cannot be matched lazily");
             self.error(
                 Diagnostic::error(span, message).with_help("use `case` instead of a pattern binding or `~`"),
@@ -334,7 +346,11 @@ impl Infer<'_> {
             .as_ref()
             .map_or(built, |view| self.program.types.as_function(view.0.ty).map_or(Type::ERROR, |it| it.0));
         let kind = self.shaped(found, ty, span, |this| {
-            let unpacked = this.unpack(constructor, &args, span);
+            // What a constructor provides does not reach beyond a pattern binding.
+            let unpacked = match bound.lazy {
+                true => this.scoped(|this| this.unpack(constructor, &args, span)),
+                false => this.unpack(constructor, &args, span),
+            };
             let fields = check_fields(this, &unpacked, bound);
             PatternKind::Constructor {
                 constructor,

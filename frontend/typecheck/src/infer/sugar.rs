@@ -3,12 +3,20 @@
 use keen_syntax::ast::{self, ExprKind, Pattern, PatternKind, Statement};
 use keen_syntax::{Diagnostic, Span};
 
+use rustc_hash::FxHashMap;
+
 use super::Infer;
 use super::dependencies::Uses;
+use crate::wording::repeated;
 
 impl Infer<'_> {
     /// The variables that `statements` bind, as a tuple and as its pattern.
-    fn results(&self, statements: &[Statement], keeps_repeats: bool, span: Span) -> (ast::Expr, Pattern) {
+    pub(super) fn results(
+        &self,
+        statements: &[Statement],
+        keeps_repeats: bool,
+        span: Span,
+    ) -> (ast::Expr, Pattern) {
         let mut names = self.program.statement_vars(self.module, statements);
         let all = names.clone();
         names.retain(|name| {
@@ -31,7 +39,13 @@ impl Infer<'_> {
     }
 
     /// The statements of an `mdo`, with a `rec` around each shortest run that refers forwards.
-    pub(super) fn segments(&self, statements: &[Statement]) -> Vec<Statement> {
+    pub(super) fn segments(&mut self, statements: &[Statement]) -> Vec<Statement> {
+        let mut seen = FxHashMap::default();
+        for name in self.program.statement_vars(self.module, statements) {
+            if let Some(first) = seen.insert(name.symbol, name.span) {
+                self.error(repeated(format_args!("`{name}` is bound"), name.span, first));
+            }
+        }
         let binds = |(at, statement)| {
             let names = self.program.statement_vars(self.module, std::slice::from_ref(statement));
             names.into_iter().map(move |name| (name.symbol, at))

@@ -108,6 +108,15 @@ impl Infer<'_> {
             let Step::Bind { bindings, .. } = step else { continue };
             for binding in bindings {
                 if let Target::Global(id) = binding.target {
+                    if self.program.is_unlifted(binding.body.scheme.body)
+                        && self.program.module(self.module).is_users()
+                    {
+                        let span = self.program.global(id).span;
+                        self.error(Diagnostic::error(
+                            span,
+                            "a top-level binding cannot have an unlifted type",
+                        ));
+                    }
                     self.store(id, binding.body);
                 }
             }

@@ -60,7 +60,9 @@ impl Program {
         };
         let scope = &self.modules[module].scope;
         let sets = std::iter::once(&scope.own).chain(scope.imports.iter().map(|import| &*import.names));
-        let is_member = self.members(parent).iter().any(|member| member.0 == name.symbol);
+        let is_named =
+            |&(member, value): &_| member == name.symbol && self.is_in_scope(module, member, value);
+        let is_member = self.members(parent).iter().any(is_named);
         let found = sets.flat_map(|names| names.named(name.symbol)).find(is_synonym);
         if let Some(synonym) = found.filter(|_| !is_member) {
             self.bundles.entry(parent).or_default().push(synonym);

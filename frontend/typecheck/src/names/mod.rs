@@ -258,6 +258,31 @@ impl Program {
         self.modules[module].scope.imports.iter().any(|import| import.names.values.contains_key(&name))
     }
 
+    /// Whether `name` means some type or class, even if it is ambiguous.
+    pub(crate) fn sees_type(&self, module: ModuleId, name: Name) -> bool {
+        self.reachable(module, name.qualifier).any(|names| names.types.contains_key(&name.symbol))
+    }
+
+    /// Whether some module outside the library could make up an equality, as `unsafeCoerce Refl` does. Any function
+    /// may then learn which type a variable stands for.
+    pub fn may_forge_equalities(&self) -> bool {
+        let is_evidence = |value: &Value| {
+            value
+                .constructor()
+                .map(|id| self.constructor(id))
+                .is_some_and(|it| !it.equalities.is_empty() || !it.context.is_empty())
+        };
+        let forger = Symbol::intern("unsafeCoerce");
+        self.modules.keys().filter(|&id| !self.module(id).is_library && self.imports_value(id, forger)).any(
+            |id| {
+                let scope = &self.modules[id].scope;
+                let mut sets =
+                    std::iter::once(&scope.own).chain(scope.imports.iter().map(|import| &*import.names));
+                sets.any(|names| names.values.values().any(is_evidence))
+            },
+        )
+    }
+
     /// Like `lookup`, but reports a failure.
     pub(crate) fn resolve<E: Entity>(&mut self, module: ModuleId, name: Name) -> Option<E> {
         let found = self.lookup(module, name);

@@ -1,5 +1,5 @@
 module GHC.IO.Exception
-  ( IOException, pattern IOError, ioe_handle, ioe_type, ioe_location, ioe_description, ioe_errno, ioe_filename, IOError
+  ( IOException (IOError, ioe_handle, ioe_type, ioe_location, ioe_description, ioe_errno, ioe_filename), IOError
   , IOErrorType
       ( UserError, EOF, AlreadyExists, NoSuchThing, ResourceBusy, ResourceExhausted, IllegalOperation, PermissionDenied
       , InvalidArgument, InappropriateType, ResourceVanished, UnsupportedOperation, HardwareFault, OtherError

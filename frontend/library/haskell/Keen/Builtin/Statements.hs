@@ -1,6 +1,6 @@
--- | What @rec@ and monad comprehensions are translated to.
-module Keen.Builtin.Statements (guard, mfix, mzip) where
+-- | What @rec@, @ApplicativeDo@ and monad comprehensions are translated to.
+module Keen.Builtin.Statements (guard, join, mfix, mzip) where
 
-import Control.Monad (guard)
+import Control.Monad (guard, join)
 import Control.Monad.Fix (mfix)
 import Control.Monad.Zip (mzip)

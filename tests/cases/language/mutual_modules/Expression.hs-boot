@@ -1,0 +1,5 @@
+module Expression where
+
+data Expression
+
+value :: Expression -> [Int]
