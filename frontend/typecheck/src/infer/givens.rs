@@ -32,7 +32,7 @@ pub(super) struct Knowledge {
     /// Whether the equalities contradict each other, so that the code never runs.
     pub is_impossible: bool,
     /// Once one of these is solved, all this must be worked out again.
-    unknowns: Vec<Type>,
+    pub unknowns: Vec<Type>,
 }
 
 impl Infer<'_> {

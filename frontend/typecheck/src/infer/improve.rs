@@ -13,7 +13,7 @@ impl Infer<'_> {
     /// Improves a constraint of `class` and its superclasses from the givens or the instances.
     pub(super) fn improve(&mut self, wanted: &Wanted, known: &Knowledge, class: ClassId) {
         if !self.program.classes[class].relates_types
-            || self.program.types.unknowns(&[wanted.constraint]).is_empty()
+            || known.unknowns.is_empty() && self.program.types.unknowns(&[wanted.constraint]).is_empty()
         {
             return;
         }
