@@ -16,7 +16,12 @@ use crate::subject::Subject;
 
 /// Reports the errors that [`lower`] would in the user's code, without the work of lowering.
 pub fn check(input: &Input) -> Result<()> {
-    Subject::open_all(input)?.iter_mut().try_for_each(check_subject)
+    let mut subjects = Subject::open_all(input)?;
+    match &mut subjects[..] {
+        // The process is about to end, so freeing the program would only take time.
+        [only] if !only.is_ir => check_haskell(only, &mut SourceMap::new()).map(std::mem::forget),
+        subjects => subjects.iter_mut().try_for_each(check_subject),
+    }
 }
 
 pub fn check_subject(subject: &mut Subject) -> Result<()> {

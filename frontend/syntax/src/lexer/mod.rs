@@ -54,7 +54,10 @@ pub(crate) fn lex(code: &Code, extensions: Extensions) -> Result<Tokens, Vec<Dia
                     qualifier: lexer.qualifier,
                     span: lexer.span_from(start),
                     column,
-                    starts_line: code.text.as_bytes()[previous_end..start].contains(&b'\n'),
+                    starts_line: match &code.text.as_bytes()[previous_end..start] {
+                        [] | [b' '] => false,
+                        gap => gap.contains(&b'\n'),
+                    },
                     is_prefix: matches!(kind, Kind::Bang | Kind::At | Kind::Minus | Kind::Tilde)
                         && lexer.is_prefix(start),
                 });
@@ -122,7 +125,10 @@ impl<'a> Lexer<'a> {
     }
 
     fn peek(&self) -> Option<char> {
-        self.rest().chars().next()
+        match *self.text.as_bytes().get(self.at)? {
+            byte @ ..0x80 => Some(byte.into()),
+            _ => self.rest().chars().next(),
+        }
     }
 
     /// The byte `ahead` bytes on, or 0 at the end.
@@ -156,7 +162,9 @@ impl<'a> Lexer<'a> {
         while matches!(self.byte(0), b' ' | b'\n') {
             self.at += 1;
         }
-        self.take_while(char::is_whitespace);
+        if !self.byte(0).is_ascii_graphic() {
+            self.take_while(char::is_whitespace);
+        }
         self.at < self.text.len()
     }
 
@@ -217,10 +225,12 @@ impl<'a> Lexer<'a> {
 
     fn word(&mut self) -> &'a str {
         let start = self.at;
-        while self.byte(0).is_ascii_alphanumeric() {
+        while matches!(self.byte(0), b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' | b'\'') {
             self.at += 1;
         }
-        self.take_while(continues_name);
+        if !self.byte(0).is_ascii() {
+            self.take_while(continues_name);
+        }
         while self.extensions.has(Extension::MagicHash) && self.eat(b'#') {}
         &self.text[start..self.at]
     }
