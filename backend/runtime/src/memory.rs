@@ -35,6 +35,18 @@ fn map(hint: usize, size: usize, protection: i32, will_do: impl FnOnce(Region) -
     None
 }
 
+/// Asks for memory that will be read soon.
+#[inline(always)]
+pub(crate) fn prefetch(pointer: usize) {
+    // SAFETY: a prefetch is only a hint, and cannot fault.
+    unsafe {
+        #[cfg(target_arch = "x86_64")]
+        std::arch::asm!("prefetcht0 [{}]", in(reg) pointer, options(nostack, readonly, preserves_flags));
+        #[cfg(target_arch = "aarch64")]
+        std::arch::asm!("prfm pldl1keep, [{}]", in(reg) pointer, options(nostack, readonly, preserves_flags));
+    }
+}
+
 impl Region {
     /// At least `size` bytes, aligned for huge pages, and apart from the young generation.
     pub(crate) fn new(size: usize) -> Option<Region> {

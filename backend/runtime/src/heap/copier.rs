@@ -6,12 +6,15 @@
 use super::selectors::{Chain, MOVED};
 use super::young::NURSERY;
 use crate::layout::{SELECTOR, TAG_MASK, WORD};
-use crate::memory::Region;
+use crate::memory::{Region, prefetch};
 use crate::object::{Descriptor, address, is_immediate, is_tagged, is_young};
 use crate::stack;
 
 /// The copier may read and write this far beyond the last object.
 pub(super) const OVERSHOOT: usize = 64;
+
+/// How far ahead of the scan objects are asked for, in words. It is a multiple of the commonest sizes.
+const AHEAD: usize = 48;
 
 pub(super) struct Copier {
     from: Region,
@@ -148,9 +151,17 @@ impl Copier {
     /// The object is a copy that this collection made.
     #[inline(always)]
     unsafe fn scan<const OLD: bool>(&mut self, object: *mut usize) -> usize {
-        // SAFETY: a copy is never an evaluated thunk, so its header says which words are values.
+        // SAFETY: a copy is never an evaluated thunk, so its header says which words are values. What is read
+        // ahead is within `OVERSHOOT` of the last copy.
         unsafe {
             let (pointers, words) = Descriptor::of(*object).extent();
+            // A wide structure is met far from the order that it was made in, and each step would wait for memory.
+            let later = object.wrapping_add(AHEAD).cast::<[usize; 4]>();
+            if (later as usize) < if OLD { self.old_top } else { self.young_top } {
+                for &word in &(&*later)[1..] {
+                    prefetch(std::hint::select_unpredictable(self.from.contains(word), word, later as usize));
+                }
+            }
             for at in 0..pointers {
                 self.evacuate::<OLD>(object.add(1 + at));
             }

@@ -9,7 +9,7 @@ use super::old::Old;
 use super::selectors::{Chain, MOVED};
 use super::young::Young;
 use crate::layout::{RESET_WORD, SELECTOR, WORD};
-use crate::memory::Region;
+use crate::memory::{Region, prefetch};
 use crate::object::{Descriptor, address, is_immediate, is_tagged, is_young};
 use crate::program::{self, is_static, tables};
 use crate::stack;
@@ -102,17 +102,6 @@ pub(super) unsafe fn mark(old: &Old, young: &Young, roots: &mut [usize], drops_t
     // The runtime's own frames, which hold the roots, are on the program's stack too.
     marker.marked.to_young.retain(|&slot| !stack::current().contains(slot as usize));
     marker.marked
-}
-
-#[inline(always)]
-fn prefetch(pointer: usize) {
-    // SAFETY: a prefetch is only a hint, and cannot fault.
-    unsafe {
-        #[cfg(target_arch = "x86_64")]
-        std::arch::asm!("prefetcht0 [{}]", in(reg) pointer, options(nostack, readonly, preserves_flags));
-        #[cfg(target_arch = "aarch64")]
-        std::arch::asm!("prfm pldl1keep, [{}]", in(reg) pointer, options(nostack, readonly, preserves_flags));
-    }
 }
 
 impl Marker {
