@@ -97,3 +97,27 @@ fn the_domain_can_be_chosen() {
     project.fails("analyze Main.hs --shapes trees:99", 2, "the depth of trees is from 0 to 8");
     project.fails("analyze Main.hs --shapes octagons", 2, "expected grammars or trees:K");
 }
+
+#[test]
+fn a_loop_over_the_bounds_of_an_array_or_a_vector_has_no_checks() {
+    let source = "\
+module Loops (sums, weigh) where
+import Control.Monad
+import Data.Array.ST
+import Data.Array.Unboxed
+import qualified Data.Vector.Unboxed as U
+sums :: Int -> UArray Int Int
+sums n = runSTUArray $ do
+  a <- newArray (0, n) 1
+  forM_ [1 .. n] $ \\i -> readArray a (i - 1) >>= writeArray a i . (+ i)
+  return a
+weigh :: U.Vector Int -> Int
+weigh v = sum [v U.! i * i | i <- [0 .. U.length v - 1]]
+";
+    let has_checks = |source: &str, option: &str| {
+        Project::new(&[("Loops.hs", source)]).output(&format!("opt Loops.hs {option}")).contains("badIndex")
+    };
+    assert!(!has_checks(source, "") && has_checks(source, "--without shape"));
+    assert!(has_checks(&source.replace("[1 .. n]", "[0 .. n]"), ""));
+    assert!(has_checks(&source.replace("U.length v - 1", "U.length v"), ""));
+}

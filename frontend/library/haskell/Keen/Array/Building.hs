@@ -9,15 +9,20 @@ import Prelude
 
 safeRangeSize :: Ix i => (i, i) -> Int
 safeRangeSize limits = let n = rangeSize limits in if n < 0 then errorWithoutStackTrace "Negative range size" else n
+{-# INLINE safeRangeSize #-}
 
 missing :: e
 missing = errorWithoutStackTrace "(Array.!): undefined array element"
 
+-- | Like all that leads here from @newArray@, this is inlined: a loop over the bounds needs no checks once the size
+-- is seen to come from them.
 blank :: (Layout a e, Ix i) => (i, i) -> ST s (a i e)
 blank limits = allocate limits (safeRangeSize limits) missing
+{-# INLINE blank #-}
 
 filled :: (Layout a e, Ix i) => (i, i) -> e -> ST s (a i e)
 filled limits x = allocateFilled limits (safeRangeSize limits) x
+{-# INLINE filled #-}
 
 -- | Makes a change for each entry, at the offset that the first function finds for its key.
 editAll :: (a i e -> k -> Int) -> (a i e -> Int -> x -> ST s ()) -> [(k, x)] -> a i e -> ST s (a i e)

@@ -55,6 +55,7 @@ instance MArray (STArray s) e (ST s) where
   getBounds (STArray table) = return $! unsafeBounds table
   getNumElements (STArray table) = return $! count table
   newArray limits x = STArray <$> filled limits x
+  {-# INLINE newArray #-}
   unsafeRead (STArray table) = peek table
   unsafeWrite (STArray table) = poke table
   release sharing (STArray table) = Just . Boxed <$> sealed sharing table
@@ -63,7 +64,9 @@ instance {-# OVERLAPPABLE #-} Unboxed e => MArray (STUArray s) e (ST s) where
   getBounds (MutableUArray table) = return $! unsafeBounds table
   getNumElements (MutableUArray table) = return $! count table
   newArray limits x = MutableUArray <$> filled limits x
+  {-# INLINE newArray #-}
   newArray_ limits = MutableUArray <$> blank limits
+  {-# INLINE newArray_ #-}
   unsafeNewArray_ = newArray_
   unsafeRead (MutableUArray table) = peek table
   unsafeWrite (MutableUArray table) = poke table
@@ -73,6 +76,7 @@ instance MArray IOArray e IO where
   getBounds (IOArray table) = stToIO (getBounds table)
   getNumElements (IOArray table) = stToIO (getNumElements table)
   newArray limits x = stToIO (IOArray <$> newArray limits x)
+  {-# INLINE newArray #-}
   unsafeRead (IOArray table) i = stToIO (unsafeRead table i)
   unsafeWrite (IOArray table) i x = stToIO (unsafeWrite table i x)
   release sharing (IOArray table) = stToIO (release sharing table)
@@ -81,7 +85,9 @@ instance {-# OVERLAPPABLE #-} Unboxed e => MArray IOUArray e IO where
   getBounds (IOUArray table) = stToIO (getBounds table)
   getNumElements (IOUArray table) = stToIO (getNumElements table)
   newArray limits x = stToIO (IOUArray <$> newArray limits x)
+  {-# INLINE newArray #-}
   newArray_ limits = stToIO (IOUArray <$> newArray_ limits)
+  {-# INLINE newArray_ #-}
   unsafeNewArray_ = newArray_
   unsafeRead (IOUArray table) i = stToIO (unsafeRead table i)
   unsafeWrite (IOUArray table) i x = stToIO (unsafeWrite table i x)

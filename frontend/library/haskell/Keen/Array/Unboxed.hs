@@ -73,6 +73,7 @@ instance Unboxed e => Layout UArray e where
       0 -> return ()
       I# word -> forOffsets (wordCount (widthOf table) n) (\(I# i) -> written (\s -> write64# bytes i word s))
     return table
+  {-# INLINE allocateFilled #-}
   peek table@(UArray _ _ _ bytes) (I# i) = ST $ \s -> case widthOf table of
     Bits1 -> case read64# bytes (shiftRight# i 6#) s of (# t, word #) -> decoded t (pickBit word i)
     Bits8 -> case read8# bytes i s of (# t, bits #) -> decoded t bits
