@@ -16,6 +16,7 @@ mod widen;
 
 use keen_ir::{ExprRef, Program, Type, Var};
 use keen_lattices::Point;
+use rustc_hash::FxHashMap;
 
 use self::calls::MOST_SPLITS;
 use self::code::Codes;
@@ -25,7 +26,7 @@ pub use self::interpretation::{Form, Interpretation};
 use self::memo::Memo;
 use self::scope::{Scope, Slot};
 use self::values::{Value, Values};
-use self::widen::View;
+use self::widen::{Detail, View};
 
 /// Runs a program under an [`Interpretation`]. Every answer is an upper bound, even when the budget runs out.
 pub struct Evaluator<'p, 'a, I> {
@@ -35,6 +36,7 @@ pub struct Evaluator<'p, 'a, I> {
     codes: Codes<'a>,
     scope: Scope<'a>,
     memo: Memo,
+    pruned: FxHashMap<(Value, Detail, View), Value>,
     effort: Effort,
     view: View,
     thorough: bool,
@@ -64,6 +66,7 @@ impl<'p, 'a, I: Interpretation> Evaluator<'p, 'a, I> {
             codes: Codes::new(program),
             scope: Scope::default(),
             memo: Memo::new(),
+            pruned: FxHashMap::default(),
             effort: Effort::new(program, Self::USUAL_STEPS),
             view: View::Exact,
             thorough: false,

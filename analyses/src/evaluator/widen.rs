@@ -4,7 +4,7 @@ use super::values::{Node, Value};
 use super::{Evaluator, Interpretation};
 
 /// How much of a value is kept exactly. Deeper data becomes a point, and a deeper closure its frontier.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Detail {
     data: u32,
     closures: u32,
@@ -69,6 +69,19 @@ impl View {
 
 impl<I: Interpretation> Evaluator<'_, '_, I> {
     pub(super) fn widen(&mut self, value: Value, detail: Detail) -> Value {
+        if !self.view.is_from_below() || self.values[value].closure_depth <= 1 {
+            return self.widen_node(value, detail);
+        }
+        // From below the walk goes inside closures, which share their parts, so it could take exponential time.
+        if let Some(&known) = self.pruned.get(&(value, detail, self.view)) {
+            return known;
+        }
+        self.effort.spend(1);
+        let pruned = self.widen_node(value, detail);
+        *self.pruned.entry((value, detail, self.view)).or_insert(pruned)
+    }
+
+    fn widen_node(&mut self, value: Value, detail: Detail) -> Value {
         let info = &self.values[value];
         let (ty, holds_closure) = (info.ty, info.closure_depth > 0);
         let fits = info.closure_depth <= detail.closures && (holds_closure || info.data_depth <= detail.data);
