@@ -10,6 +10,8 @@ mod evaluator;
 mod facts;
 mod interpretations;
 pub mod shape;
+#[doc(hidden)]
+pub mod table;
 
 pub use evaluator::{Cause, Evaluator, Form, Interpretation, Loss, Question};
 pub use facts::{Facts, Param};

@@ -34,6 +34,8 @@ pub use scalars::Scalars;
 pub use store::Shape;
 pub use trees::Trees;
 
+use crate::table::Table;
+
 /// How [`Shapes::analyse_with`] works.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -61,7 +63,7 @@ pub struct Shapes<S: Scalars = Intervals> {
 
 #[derive(Default)]
 struct Findings {
-    values: FxHashMap<Var, Shape>,
+    values: Table<Option<Shape>>,
     results: FxHashMap<Var, Shape>,
     /// Alternatives, by their case's variable and their position.
     impossible: FxHashSet<(Var, usize)>,
@@ -83,7 +85,7 @@ impl<S: Scalars> Shapes<S> {
     pub fn analyse_with(program: &Program, scalars: S, settings: &Settings) -> Self {
         let grammars = Grammars::new(scalars);
         let mut facts = infer::solve(program, &grammars, settings);
-        let range = |var| facts.values.get(&var).map_or(Interval::ALL, |&shape| grammars.range(shape));
+        let range = |var| facts.values.get(var).map_or(Interval::ALL, |shape| grammars.range(shape));
         let contradicted = zones::impossible(program, &settings.roots, &range, &facts.impossible);
         facts.impossible.extend(contradicted);
         Shapes { facts, grammars }
@@ -96,7 +98,7 @@ impl<S: Scalars> Shapes<S> {
 
     /// What a local variable can be bound to. There is no answer for code that never runs.
     pub fn value(&self, var: Var) -> Option<Shape> {
-        self.facts.values.get(&var).copied()
+        self.facts.values.get(var)
     }
 
     /// What a global function returns once its lambda has all its arguments, or the value of another global.

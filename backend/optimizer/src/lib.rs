@@ -17,11 +17,11 @@ mod pipeline;
 mod rewrites;
 mod shape;
 mod simplify;
-mod table;
 mod totality;
 
 use std::fmt;
 
+use keen_analyses::table;
 use keen_ir::{Program, VerifyError};
 
 #[doc(hidden)]

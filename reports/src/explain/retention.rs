@@ -3,7 +3,7 @@
 //! The second walk holds the start of the list throughout the first, so none of it can be collected.
 
 use keen_analyses::Param;
-use keen_ir::{Binding, ExprKind, ExprRef, Program, Span, Var};
+use keen_ir::{Binding, ExprKind, ExprRef, Program, Span, Type, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Length, Lengths, Remark, Study, Warning};
@@ -28,6 +28,13 @@ pub(super) fn warnings<'a>(
     let arguments = arguments(study.program);
     // One pass saves nothing if a result is as large as the list.
     let is_summary = |walk: ExprRef| study.program.is_box(walk.ty);
+    // Text and records are mostly a program's parsed input, which it means to keep.
+    let holds_numbers = |list: Var| {
+        let types = &study.program.types;
+        let fields = |ty| types.constructors(ty).iter().flat_map(|&con| types.con(con).fields);
+        let is_number = |ty| study.program.is_box(ty) && fields(ty).all(|field| field.ty != Type::CHAR);
+        fields(study.program.type_of(list)).any(|field| is_number(field.ty))
+    };
     let warning = |(list, [first, again]): Twice| {
         let mut places = vec![study.program.var(list).span];
         for _ in 0..REACH {
@@ -50,7 +57,9 @@ pub(super) fn warnings<'a>(
             ],
             help: "if the list is long, compute both in one pass, with `foldl'` and strict accumulators"
                 .to_owned(),
-            length: length.filter(|_| is_summary(first) && is_summary(again)).unwrap_or(Length::Short),
+            length: length
+                .filter(|_| holds_numbers(list) && is_summary(first) && is_summary(again))
+                .unwrap_or(Length::Short),
             within: None,
         }
     };

@@ -15,11 +15,11 @@ pub struct Term {
     doc: Doc,
     /// How tightly it binds: from 0 for `\` or `case`, through an operator's precedence plus 1, to [`ATOM`].
     strength: u8,
-    shape: Shape,
+    breaking: Breaking,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Shape {
+enum Breaking {
     /// It moves to a line of its own if it does not fit.
     Plain,
     /// It starts where it stands, and indents its own later lines.
@@ -47,7 +47,7 @@ fn fixity(symbol: &str) -> [u8; 3] {
 
 impl Term {
     fn new(doc: Doc, strength: u8) -> Term {
-        Term { doc, strength, shape: Shape::Plain }
+        Term { doc, strength, breaking: Breaking::Plain }
     }
 
     pub fn atom(doc: Doc) -> Term {
@@ -61,9 +61,9 @@ impl Term {
 
     /// In parentheses, unless it binds at least this tightly.
     pub fn at(self, strength: u8) -> Doc {
-        match self.shape {
+        match self.breaking {
             _ if self.strength >= strength => self.doc,
-            Shape::Block | Shape::Conditional => Doc::from("(") + self.doc.indented_by(1) + ")",
+            Breaking::Block | Breaking::Conditional => Doc::from("(") + self.doc.indented_by(1) + ")",
             _ => Doc::from("(") + self.doc + ")",
         }
     }
@@ -75,22 +75,22 @@ impl Term {
 
     /// As the right-hand side of `head`.
     pub fn after(self, head: Doc) -> Doc {
-        match self.shape {
-            Shape::Hanging => head + " " + self.doc,
+        match self.breaking {
+            Breaking::Hanging => head + " " + self.doc,
             _ => head + (Doc::gap() + self.doc).indented().grouped(),
         }
     }
 
     /// Like `after`, but never on the line of `head` unless it hangs from there.
     pub fn below(self, head: Doc) -> Doc {
-        match self.shape {
-            Shape::Hanging => self.after(head),
+        match self.breaking {
+            Breaking::Hanging => self.after(head),
             _ => head + (Doc::line() + self.doc).indented(),
         }
     }
 
     pub fn call(function: Doc, mut args: Vec<Term>) -> Term {
-        let hanging = args.pop_if(|last| last.shape == Shape::Hanging);
+        let hanging = args.pop_if(|last| last.breaking == Breaking::Hanging);
         let strength = if args.is_empty() && hanging.is_none() { ATOM } else { CALL };
         // Short arguments share a line, unless one before them took several.
         let args = args.into_iter().fold(Doc::default(), |doc, arg| {
@@ -99,7 +99,7 @@ impl Term {
         });
         let doc = function + args.indented();
         match hanging {
-            Some(last) => Term { doc: doc + " " + last.at(ATOM), strength, shape: Shape::Hanging },
+            Some(last) => Term { doc: doc + " " + last.at(ATOM), strength, breaking: Breaking::Hanging },
             None => Term::new(doc, strength),
         }
     }
@@ -120,11 +120,11 @@ impl Term {
             Err(args) => return Term::call(Doc::from("(") + head + ")", args),
         };
         let [strength, to_left, to_right] = fixity(name);
-        if right.shape == Shape::Hanging {
+        if right.breaking == Breaking::Hanging {
             return Term {
                 doc: left.at(to_left) + " " + head + " " + right.at(to_right),
                 strength,
-                shape: Shape::Hanging,
+                breaking: Breaking::Hanging,
             };
         }
         // A chain of one operator is not indented further at each step.
@@ -170,27 +170,33 @@ impl Term {
     }
 
     pub fn lambda(params: Doc, body: Term) -> Term {
-        let shape = if body.doc.is_tall() { Shape::Hanging } else { Shape::Plain };
-        Term { doc: body.after(Doc::from("\\") + params + " ->"), strength: 0, shape }
+        let breaking = if body.doc.is_tall() { Breaking::Hanging } else { Breaking::Plain };
+        Term { doc: body.after(Doc::from("\\") + params + " ->"), strength: 0, breaking }
     }
 
     /// After the word `thunk`.
     pub fn suspended(self, word: Doc) -> Term {
         match self.doc.is_tall() {
-            true => {
-                Term { doc: word + (Doc::line() + self.doc).indented(), strength: 0, shape: Shape::Hanging }
-            }
+            true => Term {
+                doc: word + (Doc::line() + self.doc).indented(),
+                strength: 0,
+                breaking: Breaking::Hanging,
+            },
             false => Term::new(word + " " + self.at(ATOM), CALL),
         }
     }
 
     pub fn conditional(condition: Term, yes: Term, no: Term) -> Term {
-        let no = match no.shape {
-            Shape::Conditional => keyword("else") + " " + no.doc,
+        let no = match no.breaking {
+            Breaking::Conditional => keyword("else") + " " + no.doc,
             _ => no.after(keyword("else")),
         };
         let head = keyword("if") + " " + condition.at(1).indented() + " " + keyword("then");
-        Term { doc: (yes.after(head) + Doc::gap() + no).grouped(), strength: 0, shape: Shape::Conditional }
+        Term {
+            doc: (yes.after(head) + Doc::gap() + no).grouped(),
+            strength: 0,
+            breaking: Breaking::Conditional,
+        }
     }
 
     pub fn case(subject: Doc, alts: Vec<Doc>) -> Term {
@@ -207,9 +213,9 @@ impl Term {
             true => Term {
                 doc: keyword("do") + (Doc::line() + lines).indented(),
                 strength: 0,
-                shape: Shape::Hanging,
+                breaking: Breaking::Hanging,
             },
-            false => Term { doc: lines, strength: 0, shape: Shape::Block },
+            false => Term { doc: lines, strength: 0, breaking: Breaking::Block },
         }
     }
 }

@@ -33,9 +33,9 @@ impl<'a, S: Scalars> Inference<'_, 'a, S> {
     }
 
     pub(super) fn bind(&mut self, var: Var, shape: Shape, origin: Origin) {
-        self.meanings.insert(var, Meaning::Value(shape, origin));
+        *self.meanings.at(var) = Some(Meaning::Value(shape, origin));
         if self.recording {
-            self.facts.values.insert(var, shape);
+            *self.facts.values.at(var) = Some(shape);
         }
     }
 
@@ -80,7 +80,7 @@ impl<'a, S: Scalars> Inference<'_, 'a, S> {
             ExprKind::Join(point, body) => self.block(point, body, tail_of),
             ExprKind::JoinRec(points, body) => self.loops(points, body, tail_of),
             ExprKind::Jump(label, args) => {
-                if let Some(&Meaning::Unit(unit)) = self.meanings.get(&label) {
+                if let Some(Meaning::Unit(unit)) = self.meanings.get(label) {
                     self.pass(unit, args);
                 }
                 Shape::BOTTOM
@@ -110,9 +110,9 @@ impl<'a, S: Scalars> Inference<'_, 'a, S> {
     }
 
     fn variable(&mut self, var: Var) -> Shape {
-        match self.meanings.get(&var) {
-            Some(&Meaning::Value(shape, origin)) => self.recomputed(shape, origin),
-            Some(&Meaning::Unit(unit)) => {
+        match self.meanings.get(var) {
+            Some(Meaning::Value(shape, origin)) => self.recomputed(shape, origin),
+            Some(Meaning::Unit(unit)) => {
                 self.escape(unit, 0);
                 if self.units[unit].params.is_empty() { self.read(unit) } else { Shape::TOP }
             }
@@ -133,8 +133,8 @@ impl<'a, S: Scalars> Inference<'_, 'a, S> {
     }
 
     fn call(&mut self, function: Var, args: &[Atom], tail_of: Option<usize>) -> Shape {
-        let unit = match self.meanings.get(&function) {
-            Some(&Meaning::Unit(unit)) if !self.units[unit].params.is_empty() => unit,
+        let unit = match self.meanings.get(function) {
+            Some(Meaning::Unit(unit)) if !self.units[unit].params.is_empty() => unit,
             _ => {
                 self.atoms(args);
                 return unknown_unless_bottom(self.variable(function));
@@ -158,11 +158,11 @@ impl<'a, S: Scalars> Inference<'_, 'a, S> {
 
     /// The unit that `var` names, which is made on the first visit.
     fn unit(&mut self, var: Var, kind: Kind, params: &'a [Var], body: ExprRef<'a>) -> usize {
-        if let Some(&Meaning::Unit(unit)) = self.meanings.get(&var) {
+        if let Some(Meaning::Unit(unit)) = self.meanings.get(var) {
             return unit;
         }
         let unit = self.add_unit(kind, params, body);
-        self.meanings.insert(var, Meaning::Unit(unit));
+        *self.meanings.at(var) = Some(Meaning::Unit(unit));
         unit
     }
 

@@ -20,6 +20,7 @@ use rustc_hash::FxHashMap;
 use self::refine::Origin;
 use super::scalars::with_ends;
 use super::{Findings, Grammars, Scalars, Settings, Shape, Trees};
+use crate::table::Table;
 
 /// A global gets the steps for this many nodes besides its own.
 const FREE_NODES: u64 = 500;
@@ -78,7 +79,7 @@ struct Inference<'f, 'a, S: Scalars> {
     /// Where a grammar that is too large ends up.
     shallow: Trees<S>,
     limited: RefCell<FxHashMap<Shape, Shape>>,
-    meanings: FxHashMap<Var, Meaning>,
+    meanings: Table<Option<Meaning>>,
     /// What variables were before the enclosing alternatives refined them.
     trail: Vec<(Var, Meaning)>,
     /// The constants that each variable is compared with, at which its widening pauses.
@@ -128,7 +129,7 @@ pub(super) fn solve<S: Scalars>(program: &Program, grammars: &Grammars<S>, setti
         lattice: grammars.clone(),
         trees: settings.depth.map(|depth| Trees::new(grammars.clone(), depth)),
         shallow: Trees::new(grammars.clone(), 1),
-        meanings: FxHashMap::default(),
+        meanings: Table::default(),
         limited: RefCell::default(),
         trail: Vec::new(),
         thresholds: FxHashMap::default(),
@@ -146,7 +147,7 @@ pub(super) fn solve<S: Scalars>(program: &Program, grammars: &Grammars<S>, setti
         let unit = inference.add_unit(Kind::Global, params, body);
         inference.units[unit].steps_left =
             settings.steps_per_node.saturating_mul(body.size() as u64 + FREE_NODES);
-        inference.meanings.insert(global.var, Meaning::Unit(unit));
+        *inference.meanings.at(global.var) = Some(Meaning::Unit(unit));
     }
     inference.enter(&settings.roots);
     inference.solve(Inference::visit);
@@ -205,7 +206,7 @@ impl<'a, S: Scalars> Inference<'_, 'a, S> {
 
     fn enter(&mut self, roots: &[Var]) {
         for root in roots {
-            if let Some(&Meaning::Unit(unit)) = self.meanings.get(root) {
+            if let Some(Meaning::Unit(unit)) = self.meanings.get(*root) {
                 self.escape(unit, 0);
             }
         }

@@ -53,8 +53,8 @@ impl<S: Scalars> Inference<'_, '_, S> {
     /// A sum may be known better than when it was computed, if its operand has been tested since.
     pub(super) fn recomputed(&self, shape: Shape, origin: Origin) -> Shape {
         let Origin::Offset(operand, by) = origin else { return shape };
-        match self.meanings.get(&operand) {
-            Some(&Meaning::Value(operand, _)) if operand != Shape::TOP => {
+        match self.meanings.get(operand) {
+            Some(Meaning::Value(operand, _)) if operand != Shape::TOP => {
                 self.grammars.meet(&shape, &self.grammars.numbers(offset(self.grammars.range(operand), by)))
             }
             _ => shape,
@@ -131,14 +131,14 @@ impl<S: Scalars> Inference<'_, '_, S> {
     /// Supposes that `var`, which has been evaluated, is of shape `bound`. Says whether it can be.
     fn refine(&mut self, var: Var, bound: Shape, reach: usize) -> bool {
         // What is known of a global or a recursive value is shared with code outside this alternative.
-        let Some(&Meaning::Value(old, origin)) = self.meanings.get(&var) else { return true };
+        let Some(Meaning::Value(old, origin)) = self.meanings.get(var) else { return true };
         let shape = self.grammars.meet(&old, &bound);
         if shape == Shape::BOTTOM {
             return false;
         }
         if shape != old {
             self.trail.push((var, Meaning::Value(old, origin)));
-            self.meanings.insert(var, Meaning::Value(shape, origin));
+            *self.meanings.at(var) = Some(Meaning::Value(shape, origin));
         }
         let Some(reach) = reach.checked_sub(1) else { return true };
         match origin {
@@ -206,11 +206,11 @@ impl<S: Scalars> Inference<'_, '_, S> {
             return;
         }
         for _ in 0..REACH {
-            match self.meanings.get(&var) {
-                Some(&Meaning::Value(_, Origin::Same(source) | Origin::Field { whole: source, .. })) => {
+            match self.meanings.get(var) {
+                Some(Meaning::Value(_, Origin::Same(source) | Origin::Field { whole: source, .. })) => {
                     var = source
                 }
-                Some(&Meaning::Value(_, Origin::Offset(source, by))) => {
+                Some(Meaning::Value(_, Origin::Offset(source, by))) => {
                     (var, number) = (source, number.wrapping_sub(by))
                 }
                 _ => break,
@@ -223,7 +223,7 @@ impl<S: Scalars> Inference<'_, '_, S> {
     }
 
     pub(super) fn undo(&mut self, mark: usize) {
-        self.meanings.extend(self.trail.drain(mark..).rev());
+        self.trail.drain(mark..).rev().for_each(|(var, meaning)| *self.meanings.at(var) = Some(meaning));
     }
 }
 

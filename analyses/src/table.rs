@@ -5,7 +5,7 @@ use keen_ir::Var;
 const PAGE: usize = 256;
 
 /// Passes touch only the few variables that are still in the program, so pages are made on demand.
-pub(crate) struct Table<T> {
+pub struct Table<T> {
     pages: Vec<Option<Box<[T; PAGE]>>>,
 }
 
@@ -16,6 +16,7 @@ impl<T> Default for Table<T> {
 }
 
 impl<T: Copy + Default> Table<T> {
+    /// The entry for `var`, which is the default until it is set.
     #[inline]
     pub fn get(&self, var: Var) -> T {
         let index = var.as_u32() as usize;
@@ -25,6 +26,7 @@ impl<T: Copy + Default> Table<T> {
         }
     }
 
+    /// That entry, to be set.
     #[inline]
     pub fn at(&mut self, var: Var) -> &mut T {
         let index = var.as_u32() as usize;
