@@ -45,10 +45,13 @@ fn check(language: &Language, seed: u64, switches: &[String], tally: &mut Tally)
         }
         let expected = comparable(language, way, &module, &expected);
         let built = if way.builder() == way { way.build(folder, verify) } else { Ok(()) };
-        built
-            .and_then(|()| run::compare(way, folder, module.kind, &expected))
-            .map_err(|it| keep(way, &module, it))?;
-        tally.add(&format!("programs agree with {}", way.family()), expected.len());
+        let same = built.and_then(|()| run::compare(way, folder, &module, &expected));
+        let same = same.map_err(|it| keep(way, &module, it))?;
+        tally.add(&format!("programs agree with {}", way.family()), same);
+        if *way == Way::Ghc {
+            tally.add("programs in which a container or text is lazier than GHC's", expected.len() - same);
+            tally.add("programs that are not compared with GHC", module.programs.len() - expected.len());
+        }
     }
     tally.add_rewrites(folder);
     Ok(())
@@ -85,8 +88,9 @@ fn keep_failure(language: &Language, seed: u64, way: &Way, mut module: Module, f
     let last = difference(language, way, &folder, &module).unwrap_or(first);
     let text = if let [program] = &module.programs[..] { program.text(kind) } else { String::new() };
     let expected = run::reference(&folder, &module).ok();
-    let guilty =
-        expected.filter(|_| tries > 0).and_then(|expected| run::guilty_pass(way, &folder, kind, &expected));
+    let guilty = expected
+        .filter(|_| tries > 0)
+        .and_then(|expected| run::guilty_pass(way, &folder, &module, &expected));
     let blame = guilty.map(|dump| format!(", and first goes wrong in {dump}")).unwrap_or_default();
     format!("seed {seed}, with {way}: {last}\n{text}The case is in {}{blame}\n", folder.display())
 }
@@ -97,7 +101,7 @@ fn difference(language: &Language, way: &Way, folder: &Path, module: &Module) ->
             std::fs::write(folder.join("stdout"), run::whole_output(&expected)).unwrap();
         }
         way.build(folder, false)?;
-        run::compare(way, folder, module.kind, &comparable(language, way, module, &expected))?;
+        run::compare(way, folder, module, &comparable(language, way, module, &expected))?;
         way.build(folder, true)
     };
     run::reference(folder, module).and_then(compare).err()

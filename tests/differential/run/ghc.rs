@@ -1,9 +1,9 @@
-//! Keen's libraries have functions and instances that are newer than the GHC at hand.
+//! Where Keen's libraries may differ from those of the GHC at hand: they are newer, and some are lazier.
 
 use std::path::Path;
 use std::process::Command;
 
-use crate::program::{Module, Program};
+use crate::program::{Kind, Module, Program};
 use crate::support::run;
 
 /// Writes the programs that GHC accepts into `folder`, and gives them. It prints why the others are refused.
@@ -25,4 +25,19 @@ pub fn accepted(folder: &Path, mut module: Module) -> Module {
             return module;
         }
     }
+}
+
+/// Whether a program that uses containers or packed text differs only in that GHC meets ⊥ where Keen does not. Their
+/// documentation does not say which arguments are evaluated when the result does not depend on them.
+pub fn is_only_stricter(program: &Program, by_keen: &str, by_ghc: &str) -> bool {
+    let text = program.text(Kind::Values);
+    let fails_first = |(keen, ghc): (&str, &str)| {
+        let same = keen.bytes().zip(ghc.bytes()).take_while(|(a, b)| a == b).count();
+        keen == ghc || ghc.as_bytes().get(same) == Some(&b'_')
+    };
+    ["Map.", "Set.", "Data.Sequence.", "Data.Text.", "Data.ByteString."]
+        .iter()
+        .any(|name| text.contains(name))
+        && by_keen.split(" | ").count() == by_ghc.split(" | ").count()
+        && by_keen.split(" | ").zip(by_ghc.split(" | ")).all(fails_first)
 }

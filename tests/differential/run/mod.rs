@@ -74,8 +74,14 @@ pub fn reference(folder: &Path, module: &Module) -> Result<Transcript, Differenc
     Ok(transcript)
 }
 
-/// Runs the programs of `expected`, which `way` has built in `folder`.
-pub fn compare(way: &Way, folder: &Path, kind: Kind, expected: &Transcript) -> Result<(), Difference> {
+/// Runs the programs of `expected`, which `way` has built in `folder`, and counts those that print the same.
+pub fn compare(
+    way: &Way,
+    folder: &Path,
+    module: &Module,
+    expected: &Transcript,
+) -> Result<usize, Difference> {
+    let kind = module.kind;
     let numbers: Vec<usize> = expected.keys().copied().collect();
     let found = if kind == Kind::Values && !numbers.is_empty() {
         let (printed, ran) = together(way, folder, &numbers);
@@ -87,14 +93,20 @@ pub fn compare(way: &Way, folder: &Path, kind: Kind, expected: &Transcript) -> R
         let alone = |number| Ok((number, processes::transcript(way, folder, kind, number)?));
         numbers.into_iter().map(alone).collect::<Result<_, _>>()?
     };
-    match expected.iter().find(|&(number, text)| found.get(number) != Some(text)) {
-        Some((number, text)) => Err(Difference::output(*number, text, found.get(number).map_or("", |it| it))),
-        None => Ok(()),
+    let mut same = 0;
+    for program in &module.programs {
+        let Some(text) = expected.get(&program.number) else { continue };
+        let found = found.get(&program.number).map_or("", |it| it);
+        same += usize::from(found == text);
+        if found != text && !(*way == Way::Ghc && ghc::is_only_stricter(program, text, found)) {
+            return Err(Difference::output(program.number, text, found));
+        }
     }
+    Ok(same)
 }
 
 /// The dump of the first pass after which the module in `folder` no longer prints what is `expected`.
-pub fn guilty_pass(way: &Way, folder: &Path, kind: Kind, expected: &Transcript) -> Option<String> {
+pub fn guilty_pass(way: &Way, folder: &Path, module: &Module, expected: &Transcript) -> Option<String> {
     _ = std::fs::remove_dir_all(folder.join("passes"));
     run(way.compiler(folder, "Main.hs")?.env("KEEN_DUMP_PASSES", "passes"));
     let files = std::fs::read_dir(folder.join("passes")).ok()?;
@@ -103,7 +115,7 @@ pub fn guilty_pass(way: &Way, folder: &Path, kind: Kind, expected: &Transcript) 
     let is_right = |dump: &String| {
         let plain = Way::Unoptimised;
         plain.compiler(folder, dump).is_some_and(|mut build| run(&mut build).code == Some(0))
-            && compare(&plain, folder, kind, expected).is_ok()
+            && compare(&plain, folder, module, expected).is_ok()
     };
     dumps.get(dumps.partition_point(is_right)).cloned()
 }
