@@ -119,7 +119,8 @@ fn process_one_can_be_interrupted(project: &Project) {
     let contained = "unshare --user --pid --fork";
     if !Command::new("sh").args(["-c", &format!("{contained} true")]).status().unwrap().success() {
         // Unlike `eprintln!`, this is shown when the test passes.
-        return writeln!(std::io::stderr(), "not tested, for want of namespaces: Ctrl-C in process 1")
+        return std::io::stderr()
+            .write_all(b"not tested, for want of namespaces: Ctrl-C in process 1\n")
             .unwrap();
     }
     let mut terminal = Terminal::start(project, &format!("{contained} ./Main wait"), 0);
