@@ -14,3 +14,4 @@ main = do
   print (powModInteger 3 (-2) 7, [case gcdExtInteger a b of (# g, x #) -> (g, x) | (a, b) <- [(240, 46), (-9, 6), (0, 5)]])
   try (evaluate (raise# (toException Overflow))) >>= \result -> print (result :: Either ArithException ())
   print (listArray (0, 0) [nullPtr `plusPtr` 16] :: UArray Int (Ptr ()))
+  print (W# (byteSwap16# 0x1234##), W# (byteSwap32# 0x12345678##))

@@ -1,5 +1,6 @@
 import GHC.IO.Encoding
 import System.IO
+import System.IO.Error
 
 main = do
   setLocaleEncoding utf8
@@ -10,3 +11,6 @@ main = do
   withBinaryFile "text" ReadMode hGetEncoding >>= print
   readFile "text" >>= print
   getLocaleEncoding >>= print
+  withFile "text" WriteMode $ \file -> do
+    hSetBuffering file NoBuffering
+    hPutStr file "\955" `catchIOError` (putStrLn . ioeGetLocation)

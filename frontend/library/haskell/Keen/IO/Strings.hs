@@ -46,7 +46,7 @@ fill handle block buffering text endsLine = go 0 text
     -- A character is due at once if it differs from a line feed by less than this.
     !(I# urgency) = if buffering == 0 then maxBound else if buffering == 1 then 1 else 0
     store (I# i) code = IO (\s -> case write32# block i code s of t -> (# t, () #))
-    commit count = transfer putChars# handle block 0 count >>= checkedOn "commitBuffer"# handle >> return ()
+    commit count = transfer putChars# handle block 0 count >>= \answer -> when (answer < 0) (failToWrite handle buffering answer)
     go :: Int -> String -> IO ()
     go !i [] = if endsLine then store i 10# >> commit (i + 1) else commit i
     go i string@(c : rest)
@@ -54,6 +54,12 @@ fill handle block buffering text endsLine = go 0 text
       | otherwise = case ord c of
           I# code -> store i code >> if xorInt# code 10# <# urgency then commit (i + 1) >> go 0 rest else go (i + 1) rest
 {-# INLINE fill #-}
+
+-- | GHC writes to a handle without a buffer a character at a time, and its message says so.
+failToWrite :: Handle -> Int -> Int -> IO ()
+failToWrite handle 0 answer = failOn "hPutChar"# handle answer
+failToWrite handle _ answer = failOn "commitBuffer"# handle answer
+{-# NOINLINE failToWrite #-}
 
 -- | One block serves all lines, since it is emptied or copied as soon as it is filled.
 input :: Block

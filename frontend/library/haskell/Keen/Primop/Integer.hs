@@ -115,5 +115,10 @@ clz# x = leadingZeros# x
 ctz# x = trailingZeros# x
 byteSwap# x = case fromIntegral (byteSwap64 (fromIntegral (W# x))) of W# swapped -> swapped
 
+byteSwap16#, byteSwap32#, byteSwap64# :: Word# -> Word#
+byteSwap16# x = shiftRightLogical# (byteSwap# x) 48#
+byteSwap32# x = shiftRightLogical# (byteSwap# x) 32#
+byteSwap64# x = byteSwap# x
+
 tagToEnum# :: Enum a => Int# -> a
 tagToEnum# tag = toEnum (I# tag)
