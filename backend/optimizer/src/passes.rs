@@ -6,7 +6,7 @@ use keen_ir::{Program, Type};
 use rustc_hash::FxHashSet;
 
 use crate::demand::{absence, depth, eager, fields, left_strict, workers};
-use crate::finish::{accumulate, close, loops, sink, speculate, steps, transient};
+use crate::finish::{accumulate, close, loops, mutual, sink, speculate, steps, transient};
 use crate::first_order::{appends, arity, endless, eta, hoist, lift, localise, streams};
 use crate::simplify::{Fusion, Mode, simplify, simplify_inlining};
 use crate::{Options, partial, shape};
@@ -126,7 +126,10 @@ impl Pass {
             Pass::LayOutLists => left_strict::lay_out(program),
             Pass::SplitWorkersAgain => split_workers(program, options.strictness, false),
             Pass::Close => close::close(program),
-            Pass::InlineLoops => loops::inline_loops(program),
+            Pass::InlineLoops => {
+                mutual::merge_mutual_loops(program);
+                loops::inline_loops(program);
+            }
             Pass::PeelBaseCases => {
                 let tests = loops::peel_base_cases(program);
                 simplify_inlining(program, Mode { reuse: true, ..Mode::default() }, &tests);

@@ -74,6 +74,7 @@ rewrites! {
     CopyJoinForConstants,
     ExposeStep,
     InlineLoop,
+    MergeMutualLoops,
     PeelBaseCase,
     ShareConstant,
     SinkIntoBranch,

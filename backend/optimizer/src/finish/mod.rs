@@ -3,6 +3,7 @@
 pub(crate) mod accumulate;
 pub(crate) mod close;
 pub(crate) mod loops;
+pub(crate) mod mutual;
 pub(crate) mod sink;
 pub(crate) mod speculate;
 pub(crate) mod steps;
