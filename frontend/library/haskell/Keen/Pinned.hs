@@ -6,7 +6,7 @@ import Keen.Bytes
 import Keen.Prim
 import Keen.ST
 import Keen.System (finally)
-import Keen.Types (ST)
+import Keen.Types (ST (..))
 import Prelude
 
 -- | An array, and where the piece starts in it.
@@ -28,9 +28,10 @@ isShared size = size <= blockSize `quot` 4
 
 -- | So many bytes, which may hold anything.
 carve :: Int -> ST s Piece
-carve size
-  | isShared size = rethread $ case arena of
-      Arena current taken -> do
+carve size = ST (\s -> unST (if isShared size then rethread shared else newPinnedBytes size >>= \own -> return (Piece own 0)) s)
+  where
+    shared = ST $ \s -> case arena of
+      Arena current taken -> (\steps -> unST steps s) $ do
         block <- readSTRef current
         start <- readInt taken 0
         if start + size <= sizeOfBytes block then writeInt taken 0 (start + size) >> return (Piece block start) else do
@@ -38,7 +39,6 @@ carve size
           writeSTRef current fresh
           writeInt taken 0 size
           return (Piece fresh 0)
-  | otherwise = newPinnedBytes size >>= \own -> return (Piece own 0)
 {-# NOINLINE carve #-}
 
 -- | Frees the bytes from a start to an end, if nothing has been carved after them.

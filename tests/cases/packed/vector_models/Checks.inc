@@ -54,6 +54,7 @@ checks =
   , check "monadic" $ \u v xs ys n ->
       (V.mapM (\x -> (show x, x + n)) u, V.filterM (\x -> (show x, odd x)) u, V.foldM (\t x -> (show t, t - x)) n u, V.imapM_ (\i x -> (show (i - x), ())) u)
         ~> (mapM (\x -> (show x, x + n)) xs, filterM (\x -> (show x, odd x)) xs, foldM (\t x -> (show t, t - x)) n xs, zipWithM_ (\i x -> (show (i - x), ())) [0 ..] xs)
+  , check "many actions" $ \u v xs ys n -> V.sum . V.imap (*) <$> V.generateM (128 * n + length ys) (Just . (* n)) ~> Just (sum [i * i * n | i <- [0 .. 128 * n + length ys - 1]])
   , check "move" $ \u v xs ys n ->
       V.modify (\m -> M.move (M.drop 1 m) (M.take (M.length m - 1) m)) u
         ~> take 1 xs ++ zipWith const xs (drop 1 xs)

@@ -1,6 +1,7 @@
 -- | The ways to make a vector that are not streams.
 module Keen.Vector.Building where
 
+import Control.Monad (foldM)
 import Keen.Primitive.Plain (checkedSize)
 import Keen.Routines.Streams
 import Keen.ST (Thread, runThread)
@@ -65,21 +66,34 @@ fromReversed n reversedList = built n $ \out ->
       go _ [] = return n
    in go (n - 1) reversedList
 
+joined :: Vector v a => [v a] -> v a
+joined vs = built (sum (map basicLength vs)) (\out -> foldM (put out) 0 vs)
+
+-- | The results of actions so far, the last first: a few in a list, with their number, and the others packed. A monad may
+-- go on from one point twice, so they cannot be written in place.
+data Pile v a = Pile !Int [a] [v a]
+
+piled :: forall v a r. Vector v a => a -> Pile v a -> (Pile v a -> r) -> r
+piled x (Pile n xs packs) next
+  | n < 256 = elemseq (undefined :: v a) x (next (Pile (n + 1) (x : xs) packs))
+  | otherwise = let !pack = fromReversed (n + 1) (x : xs) in next (Pile 0 [] (pack : packs))
+{-# INLINE piled #-}
+
+fromPile :: Vector v a => Pile v a -> v a
+fromPile (Pile n xs packs) = if null packs then fromReversed n xs else joined (reverse (fromReversed n xs : packs))
+
 -- | The results of the actions of a stream. Each may give an element.
-collected :: forall m v a. (Monad m, Vector v a) => Stream (m (Maybe a)) -> m (v a)
-collected s = walk step (\_ (Counted n xs) -> return $! fromReversed n xs) (Counted 0 []) s
-  where
-    step _ action (Counted n xs) next = action >>= \result -> case result of
-      Just x -> elemseq (undefined :: v a) x (next (Counted (n + 1) (x : xs)))
-      Nothing -> next (Counted n xs)
+collected :: (Monad m, Vector v a) => Stream (m (Maybe a)) -> m (v a)
+collected s = walk step (\_ pile -> return (fromPile pile)) (Pile 0 [] []) s
+  where step _ action !pile next = action >>= \result -> case result of { Just x -> piled x pile next; Nothing -> next pile }
 {-# INLINE collected #-}
 
-unfoldedM :: forall m v a seed. (Monad m, Vector v a) => Int -> (seed -> m (Maybe (a, seed))) -> seed -> m (v a)
-unfoldedM most next = go 0 []
+unfoldedM :: (Monad m, Vector v a) => Int -> (seed -> m (Maybe (a, seed))) -> seed -> m (v a)
+unfoldedM most next = go 0 (Pile 0 [] [])
   where
-    go !n xs seed = (if n < most then next seed else return Nothing) >>= \result -> case result of
-      Just (x, later) -> elemseq (undefined :: v a) x (go (n + 1) (x : xs) later)
-      Nothing -> return $! fromReversed n xs
+    go !n !pile seed = (if n < most then next seed else return Nothing) >>= \result -> case result of
+      Just (x, later) -> piled x pile (\higher -> go (n + 1) higher later)
+      Nothing -> return (fromPile pile)
 
 -- | So many elements, each made from a slice of those that are done. It takes the index and the slice's start for a count.
 constructed :: Vector v a => Int -> (Int -> Int) -> (Int -> Int) -> (v a -> a) -> v a

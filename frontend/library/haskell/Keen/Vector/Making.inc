@@ -112,7 +112,7 @@ snoc v x = built (length v + 1) (\out -> put out 0 v >>= \i -> (i + 1) <$ M.basi
 v ++ w = built (length v + length w) (\out -> put out 0 v >>= \i -> put out i w)
 
 concat :: HOLDS(a) => [VECTOR a] -> VECTOR a
-concat vs = built (List.sum (List.map length vs)) (\out -> Monad.foldM (put out) 0 vs)
+concat vs = joined vs
 
 force :: HOLDS(a) => VECTOR a -> VECTOR a
 force v = changed v (\_ -> return ())
