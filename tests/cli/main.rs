@@ -9,6 +9,7 @@ mod debugging;
 mod demands;
 mod explaining;
 mod failures;
+mod foreign;
 mod handles;
 mod inspecting;
 mod leaks;

@@ -1,4 +1,5 @@
 import Control.Exception
+import Data.List (isInfixOf)
 import System.Directory
 import System.IO
 import System.IO.Error
@@ -18,7 +19,9 @@ main = do
   withFile "log" WriteMode $ \file -> withCreateProcess (shell "echo kept") {std_out = UseHandle file} (\_ _ _ -> waitForProcess) >>= print
   readFile "log" >>= putStr
   try (callProcess "sh" ["-c", "exit 2"]) >>= either (\failure -> print (failure :: IOError)) return
-  tryIOError (callProcess "./absent" []) >>= print . either isDoesNotExistError (const False)
+  -- Under qemu, posix_spawn reports a missing program only by its exit code.
+  let isAbsent failure = isDoesNotExistError failure || "(exit 127)" `isInfixOf` show failure
+  tryIOError (callProcess "./absent" []) >>= print . either isAbsent (const False)
   hFlush stdout >> system "echo inherited" >>= print
   createFileLink "log" "link"
   (,,) <$> pathIsSymbolicLink "link" <*> getSymbolicLinkTarget "link" <*> doesFileExist "link" >>= print
