@@ -70,14 +70,12 @@ impl<'s, 'a> Specialiser<'s, '_, 'a> {
             return Some(constant);
         }
         let survey = self.ledger[AccountId::ROOT].survey.clone();
-        let allowance = match self.account().wasted < MOST_WASTED {
-            true if is_table(self.program, expr.ty)
-                || holds(self.program, expr.ty, &|ty| survey.steers(ty)) =>
-            {
-                2
-            }
-            has_fuel => usize::from(has_fuel),
-        };
+        let is_vital =
+            is_table(self.program, expr.ty) || holds(self.program, expr.ty, &|ty| survey.steers(ty));
+        let has_fuel = self.account().wasted < MOST_WASTED;
+        // What the rest of a global has wasted must not cost an interpreter in it its program.
+        let is_owed = has_fuel || self.context.account == AccountId::ROOT;
+        let allowance = if is_vital && is_owed { 2 } else { usize::from(has_fuel) };
         if matches!(known, Some(Err(tried)) if tried >= allowance) {
             return None;
         }
