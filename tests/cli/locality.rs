@@ -32,9 +32,9 @@ fn among_three_copies_of_all_benchmarks_each_allocates_about_what_it_does_alone(
     let modules = |at| (0..COPIES).map(move |copy| (COPIES * at + copy, format!("Bench{at}Copy{copy}")));
 
     let (project, mut imports, mut cases) = (Project::new(&[]), String::new(), String::new());
-    for at in 0..folders.len() {
+    for (at, folder) in folders.iter().enumerate() {
         let source = read(at, "Main.hs");
-        assert!(source.contains("module Main"), "{} has no header", folders[at].display());
+        assert!(source.contains("module Main"), "{} has no header", folder.display());
         for (number, module) in modules(at) {
             project
                 .write(&format!("{module}.hs"), source.replace("module Main", &format!("module {module}")));
