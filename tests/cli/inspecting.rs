@@ -162,7 +162,7 @@ fn fusion_vanished_appends_and_result_demand_are_marked_unless_they_are_turned_o
     for (mark, switch) in [("squares n: fused", "fusion"), ("spliced", "fusion"), ("ahead", "result-demand")]
     {
         let dump = project.output("dump Main.hs");
-        assert!(dump.contains(mark), "{dump}");
+        assert!(dump.contains(mark) && !dump.contains("n - 1: fused"), "{dump}");
         assert!(!project.output(&format!("dump Main.hs --without {switch}")).contains(mark));
     }
     project.output("analyze Main.hs --html page.html");

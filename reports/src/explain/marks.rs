@@ -6,12 +6,22 @@ use rustc_hash::FxHashSet;
 
 use super::Study;
 use crate::analyze::{self, Function, Parameter};
+use crate::code::Code;
 use crate::listing::{Marks, Word};
 
 impl<'a> Study<'_, 'a> {
     pub fn marks(&self, shown: &[Binding<'a>]) -> Marks {
         let program = self.program;
-        let (left_strict, calls) = (self.outcome.left_strict.clone(), self.outcome.calls.clone());
+        let mut treated = self.outcome.calls.clone();
+        // A list that starts by computing a number has that number's place.
+        for global in shown {
+            global.rhs.walk(&mut |expr| {
+                if program.is_box(expr.ty) && matches!(expr.kind, ExprKind::App(..)) {
+                    treated.remove(&expr.span);
+                }
+            });
+        }
+        let (left_strict, calls) = (self.outcome.left_strict.clone(), treated.clone());
         let mut marks = Marks { left_strict, calls, ..Marks::default() };
         let mut types = FxHashSet::default();
         for &global in shown {
@@ -20,8 +30,7 @@ impl<'a> Study<'_, 'a> {
                 for &binding in expr.bindings() {
                     self.mark_params(binding, &mut marks);
                     if self.suspended.contains(&binding.var) {
-                        let mut words =
-                            self.outcome.calls.get(&binding.rhs.span).cloned().unwrap_or_default();
+                        let mut words = treated.get(&binding.rhs.span).cloned().unwrap_or_default();
                         marks.calls.remove(&binding.rhs.span);
                         // What was done with a call says more than that it has no thunk.
                         match self.outcome.fate(program, binding.var) {
