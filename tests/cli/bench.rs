@@ -6,7 +6,7 @@ const SUM: &str = "\
 import System.Environment
 total :: Int -> Int -> Int
 total acc 0 = acc
-total acc n = total (acc + n `rem` acc) (n - 1)
+total acc n = total (acc + gcd n acc) (n - 1)
 main = do
   [n] <- getArgs
   start <- readLn

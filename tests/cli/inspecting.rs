@@ -48,8 +48,9 @@ fn a_comprehension_is_told_from_its_rest() {
 #[test]
 fn a_left_strict_cons_is_marked() {
     let project = Project::with_main(include_str!("../bench/before-zero/Main.hs"));
-    assert!(project.output("dump Main.hs").contains(": left-strict"));
-    assert!(project.output("dump Main.hs --stage optimised").contains("# !: "));
+    // Fusion would leave no list.
+    assert!(project.output("dump Main.hs --without fusion").contains(": left-strict"));
+    assert!(project.output("dump Main.hs --stage optimised --without fusion").contains("# !: "));
 }
 
 #[test]

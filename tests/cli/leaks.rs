@@ -101,7 +101,7 @@ fn a_list_that_is_appended_to_is_mostly_data() {
 
 #[test]
 fn a_deep_stack_and_a_list_that_is_walked_twice_are_leaks() {
-    let deep = "width :: [Int] -> Int\nwidth [] = 0\nwidth (k : ks) = length (show k) + width ks\nmain = print (width [1 .. 3000000])";
+    let deep = "width :: [Int] -> Int\nwidth [] = 0\nwidth (k : ks) = length (show k) - width ks\nmain = print (width [1 .. 3000000])";
     let twice = "import System.Environment\nmain = do\n  [n] <- map read <$> getArgs\n  let ks = map (gcd 360) [1 .. n :: Int]\n  print (sum ks `div` length ks)";
     for (source, kind, line) in [(deep, "stack", 2), (twice, "list", 5)] {
         let (report, json) = leaks(&Project::with_main(source), "-- 2000000");
