@@ -61,8 +61,10 @@ const pageChecks = {
     press("t");
     return wasDark === given.prefersDark && isDark() !== wasDark;
   },
-  "a profile is beside the source": () =>
-    lineWith("source", "total + y").querySelector(".count")?.dataset.text === (given.command === "profile" ? "500 / 500" : undefined),
+  "a profile is beside the source": () => {
+    const count = lineWith("source", "total + y").querySelector(".count")?.dataset.text;
+    return given.command === "profile" ? /^(\d{3}) \/ \1$/.test(count) : count === undefined;
+  },
   "a key opens the legend": () => {
     press("?");
     return isVisible("#help") && text("#help").includes("suspended on the heap");

@@ -49,7 +49,7 @@ impl Page<'_, '_, '_> {
             let bands = bands(samples, peak, sources);
             html += &chart(samples, peak, &bands, &href);
             html += "<ul class=\"bands\">\n";
-            for band in bands.iter().rev() {
+            for band in &bands {
                 let code = band.span.map_or(String::new(), |span| escape(&quote(span, sources)));
                 html += &format!(
                     "<li><a{} class=\"{}\"><i></i><b>{}</b><span>{}</span><code>{code}</code></a></li>\n",
