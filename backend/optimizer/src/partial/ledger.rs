@@ -45,7 +45,7 @@ impl Terms {
     /// The terms for a call that leads to loops with this much at stake.
     pub fn at_stake(stake: usize) -> Terms {
         Terms {
-            first_fuel: 800 + 120 * stake,
+            first_fuel: 500 + 250 * stake,
             most_fuel: 20_000 + 1_100 * stake * stake,
             free_growth: 80,
             growth_per_gain: 8,
