@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::{Alt, Atom, Binding, Expr, ExprKind, ExprRef, JoinPoint, Program, Var};
+use crate::{Atom, Binding, Expr, ExprKind, ExprRef, JoinPoint, Program, Var};
 
 impl<'a> Expr<'a> {
     /// Calls `visit` on each expression directly inside this one, in the order they are written.
@@ -131,7 +131,13 @@ impl<'a> Program<'a> {
         expr: ExprRef<'a>,
         mut map: impl FnMut(ExprRef<'a>) -> ExprRef<'a>,
     ) -> ExprRef<'a> {
-        let arena = self.arena;
+        // The arena frees nothing, so a node whose children are unchanged is not made again.
+        let mut changed = false;
+        let mut map = |child: ExprRef<'a>| {
+            let new = map(child);
+            changed |= !std::ptr::eq(new, child);
+            new
+        };
         let kind = match expr.kind {
             ExprKind::Lam(params, body) => ExprKind::Lam(params, map(body)),
             ExprKind::Cast(body) => ExprKind::Cast(map(body)),
@@ -139,23 +145,38 @@ impl<'a> Program<'a> {
                 ExprKind::Let(Binding { rhs: map(binding.rhs), ..binding }, map(body))
             }
             ExprKind::LetRec(bindings, body) => {
-                let bindings = bindings.iter().map(|binding| Binding { rhs: map(binding.rhs), ..*binding });
-                ExprKind::LetRec(arena.alloc_slice_fill_iter(bindings), map(body))
+                ExprKind::LetRec(self.map_parts(bindings, |it| &mut it.rhs, &mut map), map(body))
             }
             ExprKind::Case(scrutinee, binder, alts) => {
-                let scrutinee = map(scrutinee);
-                let alts = alts.iter().map(|alt| Alt { body: map(alt.body), ..*alt });
-                ExprKind::Case(scrutinee, binder, arena.alloc_slice_fill_iter(alts))
+                ExprKind::Case(map(scrutinee), binder, self.map_parts(alts, |it| &mut it.body, &mut map))
             }
             ExprKind::Join(point, body) => {
-                ExprKind::Join(arena.alloc(JoinPoint { body: map(point.body), ..*point }), map(body))
+                let points = self.map_parts(std::slice::from_ref(point), |it| &mut it.body, &mut map);
+                ExprKind::Join(&points[0], map(body))
             }
             ExprKind::JoinRec(points, body) => {
-                let points = points.iter().map(|point| JoinPoint { body: map(point.body), ..*point });
-                ExprKind::JoinRec(arena.alloc_slice_fill_iter(points), map(body))
+                ExprKind::JoinRec(self.map_parts(points, |it| &mut it.body, &mut map), map(body))
             }
             _ => return expr,
         };
-        self.expr(kind, expr.ty, expr.span)
+        if changed { self.expr(kind, expr.ty, expr.span) } else { expr }
+    }
+
+    /// `parts` with the expression in each mapped: the same slice if none changes.
+    fn map_parts<T: Copy>(
+        &self,
+        parts: &'a [T],
+        child: impl Fn(&mut T) -> &mut ExprRef<'a>,
+        map: &mut impl FnMut(ExprRef<'a>) -> ExprRef<'a>,
+    ) -> &'a [T] {
+        let mut copy: Option<&'a mut [T]> = None;
+        for (at, mut part) in parts.iter().copied().enumerate() {
+            let old = *child(&mut part);
+            let new = map(old);
+            if !std::ptr::eq(new, old) {
+                *child(&mut copy.get_or_insert_with(|| self.arena.alloc_slice_copy(parts))[at]) = new;
+            }
+        }
+        copy.map_or(parts, |copy| copy)
     }
 }

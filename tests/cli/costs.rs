@@ -44,6 +44,7 @@ fn invariant_work_is_done_once() {
 fn what_streams_in_the_source_streams_when_optimised() {
     check("lines_keeps_long_line", 2_000);
     check("carried_half_of_break", 1_000);
+    check("both_halves_of_break", 1_000);
     check("last_of_scanl_piles_thunks", 1);
     check("shared_list_is_dropped", 1_000);
     check("closed_handle_leak", 2_000);

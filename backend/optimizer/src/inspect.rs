@@ -1,8 +1,8 @@
 //! Small questions about expressions and types that several passes ask.
 
 use keen_ir::{
-    Alt, Atom, Binding, Con, Effect, ExprKind, ExprRef, Inlining, JoinPoint, Lit, Pattern, Prim, Program,
-    Renamer, Span, Type, TypeKind, Var,
+    Alt, Atom, Binding, Con, Effect, ExprKind, ExprRef, Field, Inlining, JoinPoint, Lit, Pattern, Prim,
+    Program, Renamer, Span, Type, TypeKind, Var,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -224,6 +224,16 @@ pub(crate) fn is_stream(program: &Program, ty: Type) -> bool {
 pub(crate) fn is_lazily_recursive(program: &Program, ty: Type) -> bool {
     let mut fields = program.types.constructors(ty).iter().flat_map(|&con| program.types.con(con).fields);
     fields.any(|field| field.ty == ty && !field.strict)
+}
+
+/// Whether `ty` recurs only through a mere wrapper, as in `Done a | Failed e | Committed (Result a)`. Such values are
+/// shallow as a rule, so copying functions for them would make much code and no loop.
+pub(crate) fn recurs_by_wrapper(program: &Program, ty: Type) -> bool {
+    let fields = || program.types.constructors(ty).iter().map(|&con| program.types.con(con).fields);
+    let recurs = |fields: &[Field]| fields.iter().any(|field| field.ty == ty);
+    fields().any(recurs)
+        && fields().all(|fields| !recurs(fields) || fields.len() == 1)
+        && fields().any(|fields| !recurs(fields) && !fields.is_empty())
 }
 
 /// Whether the source lets a binding be inlined, copied or moved.

@@ -10,7 +10,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::patience::waiting_lists;
 use super::results::unboxed_results;
-use crate::inspect::{any_scalar, field_vars, map_globals, map_tails, with_strictness};
+use crate::inspect::{
+    any_scalar, field_vars, is_selector, map_globals, map_tails, selects_beside_stream, with_strictness,
+};
 use crate::rewrites::Rewrite;
 
 /// Applies `demands` and returns the wrappers, which the next simplification must inline.
@@ -137,6 +139,11 @@ impl<'a> Splitter<'_, 'a> {
         }
     }
 
+    /// Whether evaluating a needed binding at once could build a list before its consumer has started.
+    fn must_wait(&self, Binding { var, rhs }: Binding<'a>) -> bool {
+        self.waiting.contains(&var) || (is_selector(rhs) && selects_beside_stream(self.program, rhs))
+    }
+
     fn changes_params(&self, params: &[Var]) -> bool {
         params.iter().any(|&param| matches!(self.passing(param), Passing::Absent | Passing::Unpacked(..)))
     }
@@ -145,7 +152,7 @@ impl<'a> Splitter<'_, 'a> {
         let program = self.program;
         match expr.kind {
             ExprKind::Let(binding, body)
-                if self.demands.is_strict(binding.var) && !self.waiting.contains(&binding.var) =>
+                if self.demands.is_strict(binding.var) && !self.must_wait(binding) =>
             {
                 Rewrite::EvaluateStrictBinding.fired();
                 program.eval(binding.var, self.rewrite(binding.rhs), self.rewrite(body))

@@ -20,7 +20,7 @@ use crate::rewrites::Rewrite;
 
 /// The largest expression, in nodes, that moves, with the local constants that it needs.
 const LARGEST_MOVED: usize = 1_500;
-/// A join point is copied to those of its jumps that pass only constants, up to this many nodes in all.
+/// A join point is copied to those of its jumps that pass only constants, up to this many nodes in each global.
 const MOST_COPIED: usize = 600;
 
 /// Unless `any_size`, it shares only values that cannot grow, which need not be transient.
@@ -37,6 +37,7 @@ pub(crate) fn share_constants(program: &mut Program, any_size: bool) {
             failing: &failing,
             generators: &generators,
             any_size,
+            room: MOST_COPIED,
             is_main,
             constants,
             jumps,
@@ -154,6 +155,8 @@ struct Pass<'p, 'a> {
     failing: &'p FxHashMap<Var, usize>,
     generators: &'p FxHashSet<Var>,
     any_size: bool,
+    /// How many more nodes of join points may be copied.
+    room: usize,
     is_main: bool,
     constants: FxHashMap<Var, Constant<'a>>,
     /// For each label, how many of its jumps pass only constants.
@@ -316,10 +319,11 @@ impl<'a> Pass<'_, 'a> {
             ExprKind::Join(point, body) => {
                 let mut body = self.rewrite(body, repeats);
                 let jumps = self.jumps.get(&point.label).copied().filter(|&jumps| repeats && jumps > 0);
-                if jumps.is_some_and(|jumps| {
-                    fits(point.body, MOST_COPIED / jumps) && self.awaits_constants(point)
-                }) {
+                if jumps
+                    .is_some_and(|jumps| fits(point.body, self.room / jumps) && self.awaits_constants(point))
+                {
                     Rewrite::CopyJoinForConstants.fired();
+                    self.room -= point.body.size() * jumps.unwrap_or(1);
                     body = self.copy_to_jumps(point, body);
                     if !body.free_vars().contains(&point.label) {
                         return body;

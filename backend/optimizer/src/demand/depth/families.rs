@@ -5,6 +5,8 @@ use std::rc::Rc;
 use keen_ir::{Con, Program, Type, TypeKind, strongly_connected};
 use rustc_hash::FxHashMap;
 
+use crate::inspect::recurs_by_wrapper;
+
 /// A family with more lifted fields than this is not looked into.
 const MOST_SLOTS: usize = 96;
 
@@ -108,7 +110,7 @@ impl Families {
         family.streams |= family.holds_streams;
         family.is_bulky |= family.holds_bulk;
         family.nests_streams |= family.is_recursive && family.holds_streams;
-        if family.slots.len() > MOST_SLOTS {
+        if family.slots.len() > MOST_SLOTS || members.iter().all(|&ty| recurs_by_wrapper(program, ty)) {
             family.slots.clear();
         }
         family

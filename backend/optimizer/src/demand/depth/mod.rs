@@ -34,6 +34,9 @@ use crate::first_order::endings::Endings;
 use crate::inspect::drop_unreachable;
 use crate::rewrites::Rewrite;
 
+/// A function gets no further copy once this many of its nodes have been copied.
+const MOST_COPIED: usize = 600;
+
 /// `head_strictness` says whether to use what is needed of a cell that may itself never be reached.
 pub(crate) fn build_needed(program: &mut Program, head_strictness: bool) {
     program.globals = with_copies(program, head_strictness);
@@ -47,8 +50,16 @@ fn with_copies<'a>(program: &Program<'a>, head_strictness: bool) -> Vec<Binding<
     let gaining = gaining_variants(program, &analysis);
     let pending =
         program.globals.iter().rev().map(|global| ((global.var, Depth::UNKNOWN), global.var)).collect();
-    let mut pass =
-        Pass { program, analysis, endings, hazards, gaining, copies: FxHashMap::default(), pending };
+    let mut pass = Pass {
+        program,
+        analysis,
+        endings,
+        hazards,
+        gaining,
+        copies: FxHashMap::default(),
+        copied: FxHashMap::default(),
+        pending,
+    };
     let mut globals = Vec::new();
     while let Some((variant, var)) = pass.pending.pop() {
         globals.push(Binding { var, rhs: Rewriter::new(&mut pass, variant).global() });
@@ -82,6 +93,8 @@ struct Pass<'p, 'a> {
     hazards: Hazards,
     gaining: FxHashSet<Variant>,
     copies: FxHashMap<Variant, Var>,
+    /// How many nodes of each function have been copied.
+    copied: FxHashMap<Var, usize>,
     pending: Vec<(Variant, Var)>,
 }
 
@@ -94,6 +107,13 @@ impl Pass<'_, '_> {
         let (params, body) =
             self.analysis.definitions[&function].as_lambda().filter(|it| it.0.len() == args)?;
         let (program, is_unbounded) = (self.program, self.analysis.depths.is_unbounded(depth));
+        if !self.copies.contains_key(&variant) {
+            let copied = self.copied.entry(function).or_default();
+            if *copied >= MOST_COPIED {
+                return None;
+            }
+            *copied += body.size();
+        }
         Some(*self.copies.entry(variant).or_insert_with(|| {
             Rewrite::CopyForResultDemand.fired();
             let mut info = program.var(function);

@@ -28,7 +28,7 @@ use super::globals::State;
 use super::scope::Meaning;
 use super::{Fusion, Simplifier};
 use crate::first_order::endings::appends;
-use crate::inspect::{fits, for_each_tail, is_lazily_recursive, is_stream, may_copy};
+use crate::inspect::{fits, for_each_tail, is_lazily_recursive, is_stream, may_copy, recurs_by_wrapper};
 use crate::rewrites::Rewrite;
 
 const LARGEST_PRODUCER: usize = 300;
@@ -89,7 +89,7 @@ impl<'a> Simplifier<'_, 'a> {
             else {
                 continue;
             };
-            if self.is_better_shared(thunk) {
+            if recurs_by_wrapper(self.program, thunk.ty) || self.is_better_shared(thunk) {
                 continue;
             }
             let others = [&args[..at], &args[at + 1..]].concat();
@@ -127,9 +127,11 @@ impl<'a> Simplifier<'_, 'a> {
         let Some(at) = params.iter().position(|&param| list.as_var() == Some(param)) else { return false };
         let thunk = self.resolve(args[at]).var().and_then(|var| self.unbound_thunk(var));
         let mut calls = false;
-        if let Some(thunk) =
-            thunk.filter(|it| is_stream(self.program, it.ty) && fits(lambda, LARGEST_AWAITED))
-        {
+        if let Some(thunk) = thunk.filter(|it| {
+            is_stream(self.program, it.ty)
+                && !recurs_by_wrapper(self.program, it.ty)
+                && fits(lambda, LARGEST_AWAITED)
+        }) {
             for_each_tail(thunk, &mut |tail| calls |= matches!(tail.kind, ExprKind::App(..)));
         }
         calls
