@@ -27,8 +27,8 @@ pub(super) fn merge<'a>(
     if !walked.may_restart || (walked.opens && cells > allowed) {
         return None;
     }
-    let mut merger =
-        Merger { program, consumer, params: walked.params, at, source, mentions: Mentions::default() };
+    let (mentions, may_repeat) = (Mentions::default(), most_repeated > 0);
+    let mut merger = Merger { program, consumer, params: walked.params, at, source, may_repeat, mentions };
     Some((merger.rewrite(walked.body), merger.mentions))
 }
 
@@ -90,6 +90,8 @@ struct Merger<'p, 'a> {
     params: &'a [Var],
     at: usize,
     source: ExprRef<'a>,
+    /// Whether parts of `source` may be copied. A thunk's may not: what it mentions may be postponed to that one use.
+    may_repeat: bool,
     mentions: Mentions,
 }
 
@@ -105,7 +107,7 @@ impl<'a> Merger<'_, 'a> {
         }
         self.mentions.opened += 1;
         let source = Renamer::new(program).copy(self.source);
-        let links = private_bindings(source);
+        let links = if self.may_repeat { private_bindings(source) } else { FxHashMap::default() };
         map_tails(program, source, expr.ty, &mut |tail| match tail.kind {
             ExprKind::Con(con, fields) => {
                 let mut taken = alts
