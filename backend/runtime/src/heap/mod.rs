@@ -39,6 +39,7 @@ use young::Young;
 const LARGE_WORDS: usize = 16 << 10;
 /// The old generation may always grow by this much before it is collected.
 const MIN_GROWTH: usize = MEGABYTE / 2;
+const SMALL_HEAP: usize = 32 * MEGABYTE;
 /// Soft cells and transient constants keep their contents while the heap is no larger than this. Major
 /// collections are frequent then, and a table that each of them dropped would never be of use.
 const SOFT_BYTES: usize = 16 * MEGABYTE;
@@ -259,10 +260,10 @@ impl Heap {
             exit::heap_limit_reached();
         }
         // Growth in proportion to all the work that a major collection does keeps the total cost linear.
-        // While little dies, collecting later costs little memory.
+        // While little dies, or little lives, collecting later costs little memory.
         let work = plan.live + marked.large_bytes_read;
         let is_growing = self.old_live >= size_before - size_before / 8;
-        let growth = if is_growing { 2 * work } else { work + work / 4 }
+        let growth = if is_growing || work < SMALL_HEAP { 2 * work } else { work + work / 4 }
             + (self.large.bytes() - marked.large_bytes_read) / 2
             + marked.stack_bytes
             + tables().nodes_length;
