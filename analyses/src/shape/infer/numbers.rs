@@ -26,6 +26,10 @@ impl<S: Scalars> Inference<'_, '_, S> {
             };
             return grammars.tuple(&[Shape::TOP, part]);
         }
+        // It does not evaluate its argument, and so answers even for one that has no value.
+        if prim == IsEvaluated {
+            return Shape::TOP;
+        }
         let mut ranges = [Interval::ALL; 2];
         args.iter().zip(&mut ranges).for_each(|(&arg, range)| *range = self.range_of(arg));
         if let Some(test) = Comparison::of(prim) {

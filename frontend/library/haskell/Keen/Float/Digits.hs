@@ -1,6 +1,7 @@
 -- | The shortest digits of a floating-point number, and 'show' with them.
 module Keen.Float.Digits where
 
+import Keen.Failure
 import Keen.Float
 import Keen.Integral
 import Keen.Number
@@ -67,7 +68,7 @@ showPointAt position digits rest = if position == 0 then '0' : go 0 digits else 
     go n (d : ds) = digitChar d : go (n - 1) ds
 
 digitChar :: Int -> Char
-digitChar d = unsafeChr (d + 48)
+digitChar d = if d < 0 || d > 9 then errorText "Char.intToDigit: not a digit"# else unsafeChr (d + 48)
 
 showsFloatPrec :: RealFloat a => Int -> a -> ShowS
 showsFloatPrec context x rest = showParen ((x < 0 || isNegativeZero x) && context > 6) (showFloat x) rest
