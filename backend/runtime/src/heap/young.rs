@@ -19,8 +19,10 @@ const UPPER: usize = NURSERY_END + GRAIN;
 
 /// The size while little survives, which stays in a core's own cache.
 const CACHED_SIZE: usize = MEGABYTE;
-/// The nursery grows past this only in proportion to the old generation.
+/// The nursery grows past this only if objects die when given longer,
 const MODEST_SIZE: usize = 2 * MEGABYTE;
+/// and past this only in proportion to the old generation.
+const AMPLE_SIZE: usize = 8 * MEGABYTE;
 const MAX_ADAPTED_SIZE: usize = 16 * MEGABYTE;
 /// How many collections tenure at once, after one that found ageing useless.
 const TENURING_RUN: usize = 7;
@@ -102,7 +104,7 @@ impl Young {
         let work = survivors.size() + tenured + stack;
         self.idle = if work < self.size / 512 { self.idle + 1 } else { 0 };
         // What lives on regardless is copied quickest from a nursery that is still in the cache.
-        let share = if self.tenuring > 0 { 0 } else { old_size / 4 };
+        let share = if self.tenuring > 0 { 0 } else { AMPLE_SIZE.max(old_size / 4) };
         let ceiling = share.clamp(MODEST_SIZE, MAX_ADAPTED_SIZE).min(settings().max_heap / 8);
         if work > self.size / 32 && 2 * self.size <= ceiling && self.map(2 * self.size) {
             self.size *= 2;
